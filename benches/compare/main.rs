@@ -1,0 +1,3 @@
+//! Runs blowtree and Singular side by side.
+
+fn main() {}

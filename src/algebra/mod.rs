@@ -1,0 +1,15 @@
+//! Exact commutative algebra over Q. Nothing here knows about singularities.
+
+pub mod factor;
+pub mod groebner;
+pub mod halt;
+mod ideal;
+mod monomial;
+mod number;
+mod poly;
+mod text;
+
+pub use ideal::Ideal;
+pub use monomial::{MAX_EXPONENT, Monomial};
+pub use number::{Integer, Rational, gcd, lcm, ratio};
+pub use poly::Poly;

@@ -1,0 +1,13 @@
+//! Resolution of singularities by weighted blow-ups.
+
+mod algebra;
+mod cli;
+mod export;
+mod input;
+mod job;
+mod resolution;
+mod session;
+#[cfg(test)]
+mod testing;
+mod tui;
+mod view;

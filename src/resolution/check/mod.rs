@@ -1,0 +1,1 @@
+//! Verifies a tree by means that do not share the logic of the search.

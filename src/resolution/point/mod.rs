@@ -1,0 +1,1 @@
+//! The invariant at one point, with its working.

@@ -1,0 +1,9 @@
+//! Text for people, shared by the command line and the explorer. Nothing here knows of files or key presses.
+
+pub mod chart;
+pub mod newton;
+pub mod notation;
+pub mod picture;
+pub mod strata;
+pub mod tree;
+pub mod working;
