@@ -16,3 +16,8 @@ pub fn squarefree_part(poly: &Poly) -> Poly {
 pub fn factor(poly: &Poly) -> Vec<(Poly, u32)> {
     todo!("{poly:?}")
 }
+
+/// The resultant with respect to `var`: the determinant of the Sylvester matrix, not made primitive.
+pub fn resultant(a: &Poly, b: &Poly, var: usize) -> Poly {
+    todo!("{a:?} {b:?} {var}")
+}
