@@ -1,1 +1,79 @@
-//! Gröbner bases.
+//! Gröbner bases over Q, by a fraction-free Buchberger algorithm on packed monomials.
+
+mod buchberger;
+mod lifter;
+mod packing;
+mod row;
+#[cfg(test)]
+pub(super) mod tests;
+
+use std::ops::ControlFlow;
+
+use buchberger::Buchberger;
+pub use lifter::Lifter;
+pub(super) use packing::Order;
+use packing::{Layout, Overflow, Packing, packed};
+use row::{Reduction, pack, unpack};
+
+use super::{Monomial, Poly, Rational};
+
+/// A reduced Gröbner basis: each element after its leading monomial, the least of those first.
+pub(super) type Basis = Vec<(Monomial, Poly)>;
+
+/// The reduced basis of the ideal of `known`, which is a minimal Gröbner basis for `order`, and `generators`.
+pub(super) fn basis(order: Order, known: &[Poly], generators: &[Poly]) -> Basis {
+    packed!(Layout::new(order, known.iter().chain(generators)), |packing| {
+        Buchberger::new(packing, known, generators).and_then(Buchberger::finish)
+    })
+}
+
+/// As [`basis`] for the graded order, but shows each new element to `interrupt`. If that returns true, the work
+/// breaks off with generators of the ideal, among them that element.
+pub(super) fn basis_until(
+    generators: &[Poly],
+    mut interrupt: impl FnMut(&Poly) -> bool,
+) -> ControlFlow<Vec<Poly>, Basis> {
+    fn run<P: Packing>(
+        packing: &P,
+        generators: &[Poly],
+        interrupt: &mut dyn FnMut(&Poly) -> bool,
+    ) -> Result<ControlFlow<Vec<Poly>, Basis>, Overflow> {
+        let mut state = Buchberger::new(packing, &[], generators)?;
+        while let Some(element) = state.advance()? {
+            if interrupt(&unpack(packing, &element.row())) {
+                return Ok(ControlFlow::Break(state.generators()));
+            }
+        }
+        state.finish().map(ControlFlow::Continue)
+    }
+    packed!(Layout::new(Order::GRADED, generators), |packing| run(packing, generators, &mut interrupt))
+}
+
+/// The remainders of `polys` on division by `basis`, which is a Gröbner basis for `order`.
+pub(super) fn normal_forms(order: Order, basis: &[Poly], polys: &[Poly]) -> Vec<Poly> {
+    fn run<P: Packing>(packing: &P, basis: &[Poly], polys: &[Poly]) -> Result<Vec<Poly>, Overflow> {
+        let state = Buchberger::new(packing, basis, &[])?;
+        let remainder = |poly: &Poly| {
+            let mut reduction = Reduction::new(packing, pack(packing, poly)?, 0);
+            state.reduce(&mut reduction)?;
+            let multiple = unpack(packing, &reduction.take());
+            let denominator = reduction.multiplier * poly.denominator();
+            Ok(if denominator == reduction.divisor {
+                multiple
+            } else {
+                multiple.scaled(&Rational::new(reduction.divisor, denominator))
+            })
+        };
+        polys.iter().map(remainder).collect()
+    }
+    packed!(Layout::new(order, basis.iter().chain(polys)), |packing| run(packing, basis, polys))
+}
+
+/// The greatest monomial of `poly` in the graded reverse lexicographic order.
+pub(super) fn leading_monomial(poly: &Poly) -> Option<&Monomial> {
+    poly.monomials().max_by(|a, b| {
+        let (a_exponents, b_exponents) = (a.exponents(), b.exponents());
+        let by_last_var = (a.degree(), b_exponents.len()).cmp(&(b.degree(), a_exponents.len()));
+        by_last_var.then_with(|| b_exponents.iter().rev().cmp(a_exponents.iter().rev()))
+    })
+}

@@ -1,78 +1,124 @@
-//! Ideals of polynomials.
-#![allow(unused_variables)]
+//! Ideals of polynomials: the type, membership and sums.
 
-use crate::algebra::Poly;
+mod dimension;
+mod elimination;
+mod finite;
+mod primes;
+#[cfg(test)]
+mod tests;
 
-/// An ideal, held as its reduced Gröbner basis for the graded reverse lexicographic order.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Ideal(Vec<Poly>);
+use std::fmt;
+
+use super::groebner::{self, Basis, Order};
+use super::{Monomial, Poly};
+
+/// An ideal, held as its reduced Gröbner basis for the graded reverse lexicographic order. Equal ideals are
+/// therefore equal as data.
+#[derive(Clone, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Ideal {
+    basis: Vec<Poly>,
+    /// The leading monomial of each element.
+    leads: Vec<Monomial>,
+}
+
+impl fmt::Debug for Ideal {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.basis.fmt(out)
+    }
+}
 
 impl Ideal {
     pub fn new(generators: impl IntoIterator<Item = Poly>) -> Self {
-        todo!()
+        Self::default().with(generators)
     }
+
+    /// The whole ring.
+    pub fn unit() -> Self {
+        Self { basis: vec![Poly::one()], leads: vec![Monomial::one()] }
+    }
+
+    fn from_basis(mut elements: Basis) -> Self {
+        elements.sort_by(|(m, f), (n, g)| (m.degree(), f.term_count(), n).cmp(&(n.degree(), g.term_count(), m)));
+        let (leads, basis) = elements.into_iter().map(|(lead, poly)| (lead, poly.primitive())).unzip();
+        Self { basis, leads }
+    }
+
+    /// The reduced basis. Its elements are primitive, and sorted by [`Poly::complexity`], then by falling leading
+    /// monomial in the lexicographic order.
     pub fn basis(&self) -> &[Poly] {
-        todo!()
+        &self.basis
     }
+
+    /// The leading monomials of [`Self::basis`], in the same order.
+    pub fn leading_monomials(&self) -> &[Monomial] {
+        &self.leads
+    }
+
     pub fn is_unit(&self) -> bool {
-        todo!()
+        self.leads.first().is_some_and(Monomial::is_one)
     }
+
     pub fn is_zero(&self) -> bool {
-        todo!()
+        self.basis.is_empty()
     }
+
+    fn is_monomial(&self) -> bool {
+        self.basis.iter().all(|poly| poly.term_count() == 1)
+    }
+
+    /// One more than the index of the last variable that occurs.
+    fn var_bound(&self) -> usize {
+        self.basis.iter().map(Poly::var_bound).max().unwrap_or(0)
+    }
+
+    /// The variables that occur, in order.
+    fn vars(&self) -> Vec<usize> {
+        (0..self.var_bound()).filter(|&var| self.basis.iter().any(|poly| poly.involves(var))).collect()
+    }
+
     /// The sum with more generators.
     pub fn with(&self, more: impl IntoIterator<Item = Poly>) -> Self {
-        todo!()
+        let more: Vec<Poly> = more.into_iter().filter(|poly| !poly.is_zero()).collect();
+        match &more[..] {
+            [] => self.clone(),
+            _ if self.is_unit() || more.iter().any(Poly::is_constant) => Self::unit(),
+            [only] if self.is_zero() => Self {
+                leads: groebner::leading_monomial(only).into_iter().cloned().collect(),
+                basis: vec![only.primitive()],
+            },
+            _ => Self::from_basis(groebner::basis(Order::GRADED, &self.basis, &more)),
+        }
     }
-    /// The normal form.
+
+    fn is_standard(&self, monomial: &Monomial) -> bool {
+        !self.leads.iter().any(|lead| lead.divides(monomial))
+    }
+
+    /// The normal form, which is linear over Q.
     pub fn reduce(&self, poly: &Poly) -> Poly {
-        todo!()
+        if self.is_monomial() {
+            poly.filter(|monomial| self.is_standard(monomial))
+        } else if poly.monomials().all(|monomial| self.is_standard(monomial)) {
+            poly.clone()
+        } else {
+            self.reduce_all(std::slice::from_ref(poly)).pop().unwrap_or_default()
+        }
     }
+
+    /// The normal form of each polynomial, at less cost than one by one.
+    pub fn reduce_all(&self, polys: &[Poly]) -> Vec<Poly> {
+        if self.is_monomial() {
+            return polys.iter().map(|poly| self.reduce(poly)).collect();
+        }
+        groebner::normal_forms(Order::GRADED, &self.basis, polys)
+    }
+
     pub fn contains(&self, poly: &Poly) -> bool {
-        todo!()
+        groebner::leading_monomial(poly).is_none_or(|lead| !self.is_standard(lead) && self.reduce(poly).is_zero())
     }
-    /// Whether a power of `poly` is in the ideal.
-    pub fn radical_contains(&self, poly: &Poly) -> bool {
-        todo!()
-    }
-    /// Whether the zero set has no point off the zeros of the `units`.
-    pub fn is_empty_off(&self, units: &[Poly]) -> bool {
-        todo!()
-    }
-    /// The dimension of the zero set in affine space of `vars` variables; `None` if it is empty.
-    pub fn dimension(&self, vars: usize) -> Option<usize> {
-        todo!()
-    }
-    pub fn eliminate(&self, vars: &[usize]) -> Self {
-        todo!()
-    }
-    pub fn saturate(&self, by: &Poly) -> Self {
-        todo!()
-    }
-    pub fn quotient(&self, by: &Poly) -> Self {
-        todo!()
-    }
-    pub fn intersect(&self, other: &Self) -> Self {
-        todo!()
-    }
-    /// The minimal primes over Q, sorted.
-    pub fn minimal_primes(&self) -> Vec<Self> {
-        todo!()
-    }
-    /// The minimal primes over Q of the ideal of `generators` that contain none of the `units`, sorted.
-    pub fn components(generators: &[Poly], units: &[Poly]) -> Vec<Self> {
-        todo!()
-    }
-    /// The dimension of the quotient ring as a vector space; `None` if it is infinite.
-    pub fn colength(&self, vars: usize) -> Option<u64> {
-        todo!()
-    }
-    /// The normal form of the inverse of `poly` in the quotient ring, if it has one.
-    pub fn inverse(&self, poly: &Poly) -> Option<Poly> {
-        todo!()
-    }
+
     /// Whether `other` is a subset.
     pub fn includes(&self, other: &Self) -> bool {
-        todo!()
+        !other.leads.iter().any(|lead| self.is_standard(lead)) && other.basis.iter().all(|poly| self.contains(poly))
     }
 }

@@ -1,0 +1,143 @@
+//! What elimination computes: projections, saturations, quotients, intersections and radical membership.
+
+use super::Ideal;
+use crate::algebra::groebner::{self, Order};
+use crate::algebra::halt::fault;
+use crate::algebra::{Monomial, Poly};
+
+impl Ideal {
+    /// The part without `vars` of the ideal of `known` and `generators`. `known` is a reduced basis without `vars`.
+    pub(super) fn eliminated(known: &[Poly], generators: &[Poly], vars: &[usize]) -> Self {
+        let mut basis = groebner::basis(Order::eliminating(vars), known, generators);
+        basis.retain(|(lead, _)| vars.iter().all(|&var| lead.exponent(var) == 0));
+        Self::from_basis(basis)
+    }
+
+    /// The elements in which none of `vars` occurs.
+    pub fn eliminate(&self, vars: &[usize]) -> Self {
+        let has_vars = |monomial: &Monomial| vars.iter().any(|&var| monomial.exponent(var) > 0);
+        let elements = || self.leads.iter().zip(&self.basis);
+        // An element without `vars` then reduces to zero by those without them alone.
+        if elements().all(|(lead, poly)| has_vars(lead) || !poly.monomials().any(has_vars)) {
+            let (leads, basis) =
+                elements().filter(|(lead, _)| !has_vars(lead)).map(|(m, p)| (m.clone(), p.clone())).unzip();
+            return Self { basis, leads };
+        }
+        Self::eliminated(&[], &self.basis, vars)
+    }
+
+    /// Whether `poly` is seen at a glance to be no zero divisor: its leading monomial is none modulo those here.
+    fn is_plainly_regular(&self, poly: &Poly) -> bool {
+        groebner::leading_monomial(poly).is_some_and(|m| self.leads.iter().all(|lead| lead.gcd(m).is_one()))
+    }
+
+    /// The equation of a new variable that is the inverse of `poly`, and that variable.
+    fn inverting(&self, poly: &Poly) -> (Poly, usize) {
+        let var = self.var_bound().max(poly.var_bound());
+        (poly * Poly::var(var) - Poly::one(), var)
+    }
+
+    /// The polynomials that some power of `by` multiplies into the ideal.
+    pub fn saturate(&self, by: &Poly) -> Self {
+        let by = &support(by);
+        let rest = self.reduce(by);
+        if rest.is_zero() {
+            return Self::unit();
+        }
+        if self.is_plainly_regular(&rest) || self.is_plainly_regular(by) {
+            return self.clone();
+        }
+        let by = if rest.term_count() < by.term_count() { &support(&rest) } else { by };
+        if let [(monomial, _)] = by.integer_terms() {
+            let divided = |poly: &Poly| {
+                let content = poly.monomial_content();
+                let shared = content.exponents().iter().zip(monomial.exponents()).map(|(&e, &inverted)| e * inverted);
+                poly.divided_by_monomial(&Monomial::new(shared))
+            };
+            let smaller: Vec<Poly> = self.basis.iter().map(divided).collect();
+            if smaller != self.basis {
+                return Self::new(smaller).saturate(by);
+            }
+            if self.basis.len() == 1 {
+                return self.clone();
+            }
+        }
+        let (inverse, var) = self.inverting(by);
+        Self::eliminated(&self.basis, &[inverse], &[var])
+    }
+
+    /// The saturation by the product of the `units`.
+    pub fn saturate_by_all(&self, units: &[Poly]) -> Self {
+        units.iter().fold(self.clone(), |ideal, unit| ideal.saturate(unit))
+    }
+
+    /// The polynomials that some power of the ideal `by` multiplies into this one.
+    pub fn saturate_by_ideal(&self, by: &Self) -> Self {
+        let mut common = Self::unit();
+        for generator in &by.basis {
+            common = common.intersect(&self.saturate(generator));
+            if common == *self {
+                break;
+            }
+        }
+        common
+    }
+
+    /// The polynomials that `by` multiplies into the ideal.
+    pub fn quotient(&self, by: &Poly) -> Self {
+        let by = self.reduce(by);
+        if by.is_zero() {
+            return Self::unit();
+        }
+        if self.is_plainly_regular(&by) {
+            return self.clone();
+        }
+        let multiples = self.intersect(&Self::new([by.clone()]));
+        Self::new(
+            multiples.basis.iter().map(|poly| poly.divided_by(&by).unwrap_or_else(|| fault("an inexact quotient"))),
+        )
+    }
+
+    pub fn intersect(&self, other: &Self) -> Self {
+        if self.includes(other) {
+            return other.clone();
+        }
+        if other.includes(self) {
+            return self.clone();
+        }
+        if self.is_monomial() && other.is_monomial() {
+            return Self::new(self.leads.iter().flat_map(|m| other.leads.iter().map(|n| Poly::monomial(m.lcm(n)))));
+        }
+        let var = self.var_bound().max(other.var_bound());
+        let (t, rest) = (Poly::var(var), Poly::one() - Poly::var(var));
+        let generators: Vec<Poly> =
+            self.basis.iter().map(|f| f * &t).chain(other.basis.iter().map(|g| g * &rest)).collect();
+        Self::eliminated(&[], &generators, &[var])
+    }
+
+    /// Whether a power of `poly` is in the ideal.
+    pub fn radical_contains(&self, poly: &Poly) -> bool {
+        let rest = support(&self.reduce(&support(poly)));
+        let Some(lead) = groebner::leading_monomial(&rest) else { return true };
+        // The leading monomial of a power that lies in the ideal is divisible by one of those here.
+        if !self.leads.iter().any(|m| m.powers().all(|(var, _)| lead.exponent(var) > 0)) {
+            return false;
+        }
+        if self.is_monomial() {
+            let is_nilpotent = |m: &Monomial| self.leads.iter().any(|n| n.powers().all(|(var, _)| m.exponent(var) > 0));
+            return rest.monomials().all(is_nilpotent);
+        }
+        self.with([self.inverting(&rest).0]).is_unit()
+    }
+
+    /// Whether the zero set has no point off the zeros of the `units`.
+    pub fn is_empty_off(&self, units: &[Poly]) -> bool {
+        self.radical_contains(&units.iter().fold(Poly::one(), |product, unit| self.reduce(&support(&(product * unit)))))
+    }
+}
+
+/// A polynomial with the same zeros, in which no variable is a repeated factor.
+fn support(poly: &Poly) -> Poly {
+    let content = poly.monomial_content();
+    poly.divided_by_monomial(&Monomial::new(content.exponents().iter().map(|e| e.saturating_sub(1))))
+}

@@ -1,0 +1,152 @@
+//! Proving an ideal prime, or finding polynomials along which its zero set splits.
+//!
+//! This is the method of Gianni, Trager and Zacharias. Over the field Q(U) of a greatest set U of independent
+//! variables the quotient ring has finite dimension, and it is a field if some element has an irreducible minimal
+//! polynomial of that degree.
+
+use num_traits::Zero;
+
+use super::{Branch, Search};
+use crate::algebra::groebner::{self, Basis, Order};
+use crate::algebra::halt::{checkpoint, fault};
+use crate::algebra::ideal::dimension::count_standard;
+use crate::algebra::{Ideal, Monomial, Poly};
+
+/// The variables themselves, then the forms Σ k^i x_i for k = 1, 2, ... In a ring of finite dimension, some variable
+/// has a minimal polynomial with a repeated factor, or else the ring is reduced (Seidenberg) and all but finitely
+/// many of the forms generate it.
+fn linear_forms(vars: &[usize]) -> impl Iterator<Item = Poly> {
+    let form = |k: u64| vars.iter().fold(Poly::zero(), |sum, &var| sum * Poly::integer(k) + Poly::var(var));
+    vars.iter().rev().map(|&var| Poly::var(var)).chain((1..).map(form))
+}
+
+/// The structure of an ideal over the field of its independent variables.
+struct Generic {
+    /// Elements that form a minimal Gröbner basis over that field.
+    basis: Vec<Poly>,
+    /// Their leading coefficients. Where none vanishes, the quotient ring is a free module.
+    coefficients: Vec<Poly>,
+    /// The rank of that module.
+    degree: u64,
+}
+
+impl Generic {
+    /// `elements` is a Gröbner basis whose leading terms stay so when the other variables count as coefficients.
+    fn new(elements: &Basis, dependent: &[usize]) -> Self {
+        let part = |m: &Monomial| {
+            Monomial::new((0..m.exponents().len()).map(|v| m.exponent(v) * u32::from(dependent.contains(&v))))
+        };
+        let mut candidates: Vec<(Monomial, Poly, &Poly)> = Vec::new();
+        for (lead, poly) in elements {
+            let lead = part(lead);
+            let coefficient = poly.filter(|m| part(m) == lead).divided_by_monomial(&lead).primitive();
+            candidates.push((lead, coefficient, poly));
+        }
+        candidates.sort_by_key(|(lead, coefficient, _)| (lead.degree(), coefficient.complexity()));
+        let (mut leads, mut basis, mut coefficients) = (Vec::<&Monomial>::new(), Vec::new(), Vec::new());
+        for (lead, coefficient, poly) in &candidates {
+            if !leads.iter().any(|lesser| lesser.divides(lead)) {
+                leads.push(lead);
+                basis.push((*poly).clone());
+                coefficients.push(coefficient.clone());
+            }
+        }
+        let degree = count_standard(&leads, dependent).unwrap_or_else(|| fault("an infinite generic fibre"));
+        Self { basis, coefficients, degree }
+    }
+}
+
+impl Search {
+    /// Ends or splits a branch whose equations are the basis of `ideal`, a proper one.
+    pub(super) fn certify(&mut self, mut branch: Branch, ideal: &Ideal) {
+        let dependent = ideal.dependent_vars().unwrap_or_default();
+        let free: Vec<usize> = ideal.vars().into_iter().filter(|var| !dependent.contains(var)).collect();
+        if free.is_empty() {
+            return match self.split_points(ideal, &dependent) {
+                Some(factors) => self.split(branch, &factors),
+                None => self.record(&branch, ideal),
+            };
+        }
+        if let Some((var, value)) = branch.solvable(|_| true) {
+            branch.solve(var, value);
+            return self.pending.push(branch);
+        }
+        let elements = groebner::basis(Order::eliminating(&dependent), &[], &ideal.basis);
+        if let Some(factors) = elements.iter().find_map(|(_, poly)| self.proper_factors(&poly.primitive())) {
+            // No factor is in the ideal, since the basis is reduced.
+            return self.split(branch, &factors);
+        }
+        let generic = Generic::new(&elements, &dependent);
+        if generic.degree > 1
+            && !self.has_prime_fibre(&generic, &dependent, &free)
+            && let Some(factors) = self.split_generically(ideal, &dependent, generic.degree)
+        {
+            return self.split(branch, &factors);
+        }
+        let mut denominators: Vec<Poly> = generic.coefficients.iter().flat_map(|c| self.factors(c).to_vec()).collect();
+        denominators.sort_by_cached_key(|poly| (poly.complexity(), poly.clone()));
+        denominators.dedup();
+        // Every other component lies in the zeros of a denominator that changes the ideal.
+        let mut prime = ideal.clone();
+        denominators.retain(|denominator| {
+            let saturated = prime.saturate(denominator);
+            std::mem::replace(&mut prime, saturated) != prime
+        });
+        self.record(&branch, &prime);
+        self.split(branch, &denominators);
+    }
+
+    /// For an ideal of finite colength in `vars`: `None` if it is prime, and otherwise polynomials outside it
+    /// whose product vanishes on its zeros.
+    fn split_points(&mut self, ideal: &Ideal, vars: &[usize]) -> Option<Vec<Poly>> {
+        let colength = count_standard(&ideal.leads.iter().collect::<Vec<_>>(), vars);
+        for form in linear_forms(vars) {
+            let minimal = ideal.minimal_polynomial(&form).primitive();
+            if let Some(factors) = self.proper_factors(&minimal) {
+                return Some(
+                    factors.iter().map(|factor| ideal.reduce(&factor.substitute(0, &form)).primitive()).collect(),
+                );
+            }
+            if Some(minimal.degree()) == colength {
+                break;
+            }
+        }
+        None
+    }
+
+    /// Whether the fibre over one of a few integer points is a field. The generic fibre then is one too: a
+    /// characteristic polynomial that factors over Q(U) would factor at each point where the module is free.
+    fn has_prime_fibre(&mut self, generic: &Generic, dependent: &[usize], free: &[usize]) -> bool {
+        let mut random = fastrand::Rng::with_seed(0);
+        (1..=2).any(|attempt| {
+            let point: Vec<Poly> = free.iter().map(|_| Poly::integer(random.i32(2..12 * attempt))).collect();
+            let at_point =
+                |poly: &Poly| free.iter().zip(&point).fold(poly.clone(), |p, (&var, value)| p.substitute(var, value));
+            generic.coefficients.iter().all(|coefficient| !at_point(coefficient).constant_term().is_zero())
+                && self.split_points(&Ideal::new(generic.basis.iter().map(at_point)), dependent).is_none()
+        })
+    }
+
+    /// As [`Self::split_points`], over the field of the independent variables, where the colength is `degree`.
+    fn split_generically(&mut self, ideal: &Ideal, dependent: &[usize], degree: u64) -> Option<Vec<Poly>> {
+        let image = ideal.var_bound();
+        for form in linear_forms(dependent) {
+            checkpoint();
+            let (var, projection) = match form.as_var() {
+                Some(var) => {
+                    (var, ideal.eliminate(&dependent.iter().copied().filter(|&v| v != var).collect::<Vec<_>>()))
+                }
+                None => (image, ideal.with([Poly::var(image) - &form]).eliminate(dependent)),
+            };
+            // An irreducible element involves `var`, since the others are independent. So it is the minimal polynomial.
+            let Some(element) = projection.basis.first() else { fault("a dependent variable without an equation") };
+            if let Some(factors) = self.proper_factors(element) {
+                return Some(factors.iter().map(|factor| factor.substitute(var, &form).primitive()).collect());
+            }
+            if u64::from(element.degree_in(var)) == degree {
+                break;
+            }
+        }
+        None
+    }
+}

@@ -1,0 +1,203 @@
+//! Minimal primes over Q.
+//!
+//! Only the zero set matters, so the search may replace its equations by any with the same zeros. It splits the set
+//! along factors, solves for variables, and turns to Gröbner bases only when neither helps. What is left is proved
+//! prime, or split further, in [`certify`].
+
+mod certify;
+
+use std::ops::ControlFlow;
+use std::rc::Rc;
+
+use rustc_hash::FxHashMap;
+
+use super::Ideal;
+use crate::algebra::halt::checkpoint;
+use crate::algebra::{Poly, factor, groebner};
+
+impl Ideal {
+    /// The minimal primes over Q, sorted.
+    pub fn minimal_primes(&self) -> Vec<Self> {
+        Self::components(&self.basis, &[])
+    }
+
+    /// The minimal primes over Q of the ideal of `generators` that contain none of the `units`, sorted: those of
+    /// greatest dimension first.
+    pub fn components(generators: &[Poly], units: &[Poly]) -> Vec<Self> {
+        let mut search = Search::default();
+        search.pending.push(Branch { equations: generators.to_vec(), nonzero: units.to_vec(), solved: Vec::new() });
+        while let Some(branch) = search.pending.pop() {
+            checkpoint();
+            search.explore(branch);
+        }
+        let mut primes = search.primes;
+        primes.sort_by_cached_key(|prime| {
+            let simplicity: Vec<_> = prime.basis.iter().map(Poly::complexity).collect();
+            (prime.dependent_vars().map(|vars| vars.len()), simplicity, std::cmp::Reverse(prime.clone()))
+        });
+        primes
+    }
+}
+
+/// The points where all the `equations` vanish and no element of `nonzero` does.
+#[derive(Clone)]
+struct Branch {
+    equations: Vec<Poly>,
+    nonzero: Vec<Poly>,
+    /// Variables that no longer occur, each with its value in terms of those that were left at the time.
+    solved: Vec<(usize, Poly)>,
+}
+
+impl Branch {
+    /// Brings the lists to a normal form, simplest first. Returns false if the branch is plainly empty.
+    fn tidy(&mut self) -> bool {
+        if self.equations.iter().any(Poly::is_nonzero_constant) || self.nonzero.iter().any(Poly::is_zero) {
+            return false;
+        }
+        for list in [&mut self.equations, &mut self.nonzero] {
+            let mut keyed: Vec<_> =
+                list.iter().filter(|p| !p.is_constant()).map(|p| (p.complexity(), p.primitive())).collect();
+            keyed.sort_unstable();
+            keyed.dedup();
+            *list = keyed.into_iter().map(|(_, poly)| poly).collect();
+        }
+        !self.equations.iter().any(|equation| self.nonzero.contains(equation))
+    }
+
+    fn solve(&mut self, var: usize, value: Poly) {
+        for poly in self.equations.iter_mut().chain(&mut self.nonzero).filter(|poly| poly.involves(var)) {
+            *poly = poly.substitute(var, &value);
+        }
+        self.solved.push((var, value));
+    }
+
+    /// The variable that is cheapest to solve for, among those whose value passes the test.
+    fn solvable(&self, accept: impl Fn(&Poly) -> bool) -> Option<(usize, Poly)> {
+        self.equations.iter().find_map(|equation| {
+            let linear = equation.monomials().filter(|m| m.degree() == 1).map(|m| m.exponents().len() - 1);
+            let values =
+                linear.filter_map(|var| Some((var, equation.solved_for(var)?))).filter(|(_, value)| accept(value));
+            values.min_by_key(|(var, _)| self.equations.iter().map(|poly| poly.degree_in(*var)).max())
+        })
+    }
+
+    /// What `poly` becomes on the branch.
+    fn restricted(&self, poly: &Poly) -> Poly {
+        self.solved.iter().fold(poly.clone(), |poly, (var, value)| poly.substitute(*var, value))
+    }
+}
+
+/// The primes found so far and the pending branches cover the zero set, and lie in it.
+#[derive(Default)]
+struct Search {
+    pending: Vec<Branch>,
+    /// None of these contains another.
+    primes: Vec<Ideal>,
+    factors: FxHashMap<Poly, Rc<[Poly]>>,
+}
+
+impl Search {
+    /// The distinct irreducible factors of a primitive polynomial, simplest first.
+    fn factors(&mut self, poly: &Poly) -> Rc<[Poly]> {
+        if let Some(known) = self.factors.get(poly) {
+            return known.clone();
+        }
+        let mut factors: Vec<Poly> = factor::factor(poly).into_iter().map(|(factor, _)| factor).collect();
+        factors.sort_by_key(Poly::complexity);
+        for factor in factors.iter().filter(|&factor| factor != poly) {
+            self.factors.insert(factor.clone(), [factor.clone()].into());
+        }
+        self.factors.entry(poly.clone()).or_insert(factors.into()).clone()
+    }
+
+    /// The factors of a primitive polynomial, if it is reducible.
+    fn proper_factors(&mut self, poly: &Poly) -> Option<Rc<[Poly]>> {
+        if poly.degree() <= 1 {
+            return None;
+        }
+        Some(self.factors(poly)).filter(|factors| !matches!(&factors[..], [only] if only == poly))
+    }
+
+    /// Queues a branch for each of the `factors`, whose product vanishes on `branch`. Each leaves out the zeros of
+    /// the factors before it.
+    fn split(&mut self, mut branch: Branch, factors: &[Poly]) {
+        let start = self.pending.len();
+        for factor in factors {
+            if !branch.nonzero.contains(factor) {
+                let mut part = branch.clone();
+                part.equations.push(factor.clone());
+                self.pending.push(part);
+                branch.nonzero.push(factor.clone());
+            }
+        }
+        self.pending[start..].reverse();
+    }
+
+    /// Splits the branch along its simplest reducible equation, if it has one.
+    fn split_equation(&mut self, branch: &mut Branch) -> bool {
+        let found = branch.equations.iter().enumerate().find_map(|(i, poly)| Some((i, self.proper_factors(poly)?)));
+        let Some((place, factors)) = found else { return false };
+        branch.equations.remove(place);
+        self.split(branch.clone(), &factors);
+        true
+    }
+
+    fn explore(&mut self, mut branch: Branch) {
+        loop {
+            if !branch.tidy() {
+                return;
+            }
+            if let Some((var, value)) = branch.solvable(|value| value.degree() <= 1) {
+                branch.solve(var, value);
+                continue;
+            }
+            if let Some(place) = branch.equations.iter().position(|poly| poly.term_count() == 1) {
+                let vars: Vec<Poly> = branch.equations.remove(place).vars().into_iter().map(Poly::var).collect();
+                return self.split(branch, &vars);
+            }
+            if self.split_equation(&mut branch) {
+                return;
+            }
+            if branch.equations.len() <= 1 {
+                return self.record(&branch, &Ideal::new(branch.equations.clone()));
+            }
+            let is_news = |poly: &Poly| poly.degree() == 1 || self.proper_factors(&poly.primitive()).is_some();
+            match groebner::basis_until(&branch.equations, is_news) {
+                ControlFlow::Break(generators) => branch.equations = generators,
+                ControlFlow::Continue(basis) => return self.conclude(branch, &Ideal::from_basis(basis)),
+            }
+        }
+    }
+
+    /// Goes on with a branch whose equations generate `ideal`.
+    fn conclude(&mut self, mut branch: Branch, ideal: &Ideal) {
+        if ideal.is_unit() || branch.nonzero.iter().any(|poly| ideal.contains(poly)) || self.covers(&branch, ideal) {
+            return;
+        }
+        branch.equations.clone_from(&ideal.basis);
+        if self.split_equation(&mut branch) {
+            return;
+        }
+        if ideal.basis.len() == 1 {
+            return self.record(&branch, ideal);
+        }
+        self.certify(branch, ideal);
+    }
+
+    /// Whether the zeros of `ideal` on the branch are plainly within a prime that is already found.
+    fn covers(&self, branch: &Branch, ideal: &Ideal) -> bool {
+        self.primes.iter().any(|prime| prime.basis.iter().all(|poly| ideal.contains(&branch.restricted(poly))))
+    }
+
+    /// Keeps a prime in the unsolved variables of the branch, unless it is excluded or not minimal.
+    fn record(&mut self, branch: &Branch, prime: &Ideal) {
+        if branch.nonzero.iter().any(|poly| prime.contains(poly)) {
+            return;
+        }
+        let prime = prime.with(branch.solved.iter().map(|(var, value)| Poly::var(*var) - value));
+        if !self.primes.iter().any(|known| prime.includes(known)) {
+            self.primes.retain(|known| !known.includes(&prime));
+            self.primes.push(prime);
+        }
+    }
+}
