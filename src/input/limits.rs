@@ -1,0 +1,144 @@
+//! The limits on input, and arithmetic that stays within them.
+
+use dashu_int::ops::{BitTest, UnsignedAbs};
+use num_traits::{One, Zero};
+
+use super::{InputError, Result};
+use crate::algebra::{Integer, Monomial, Poly, Rational, lcm};
+
+/// The longest text of an ideal, in bytes of UTF-8.
+pub const MAX_BYTES: usize = 4 << 20;
+/// The most variables.
+pub const MAX_VARS: usize = 256;
+pub(super) const MAX_NAME: usize = 64;
+pub(super) const MAX_NESTING: usize = 200;
+pub(super) const MAX_DEGREE: u64 = 1_000_000_000;
+pub(super) const MAX_DIGITS: usize = 100_000;
+pub(super) const MAX_GENERATORS: usize = 100_000;
+/// Machine words that hold `MAX_DIGITS` digits.
+const MAX_WORDS: u64 = 5191;
+
+/// The steps that any text may take. A step is about one operation on a machine word, or one word stored.
+const STEPS: u64 = 30_000_000;
+/// The steps that handling a term takes, whatever its size.
+const TERM_STEPS: u64 = 12;
+
+/// The error for a `quantity` that is greater than `limit`.
+pub(super) fn past(quantity: &str, limit: impl std::fmt::Display) -> InputError {
+    InputError::new(format!("{quantity} is past the limit of {limit}"))
+}
+
+/// A monomial with a fraction that need not be in lowest terms. The denominator is positive.
+pub(super) struct Term {
+    pub monomial: Monomial,
+    pub numerator: Integer,
+    pub denominator: Integer,
+}
+
+/// The work that reading a text may still take. Each operation is paid for before it is done.
+pub(super) struct Budget(u64);
+
+impl Budget {
+    pub fn for_expansion() -> Self {
+        Self(STEPS)
+    }
+
+    /// For text that is expanded already. A session has many such texts, so each gets only its share.
+    pub fn in_proportion(bytes: usize) -> Self {
+        Self(4096 + 64 * bytes as u64)
+    }
+
+    pub fn spend(&mut self, steps: u64) -> Result<()> {
+        self.0 = self.0.checked_sub(steps).ok_or_else(|| {
+            InputError::new("multiplying this out is past the limit on the growth of an expansion")
+                .with_cure("check the exponents: the expanded form would take megabytes")
+        })?;
+        Ok(())
+    }
+
+    pub fn copy(&mut self, poly: &Poly) -> Result<Poly> {
+        self.spend(TERM_STEPS + size(poly))?;
+        Ok(poly.clone())
+    }
+
+    pub fn multiply_numbers(&mut self, product: &mut Integer, factor: &Integer) -> Result<()> {
+        let (a, b) = (words(product), words(factor));
+        check_words(a + b - 1)?;
+        self.spend(a + b + a * b / 8 - 2)?;
+        *product *= factor;
+        Ok(())
+    }
+
+    pub fn product(&mut self, a: &Poly, b: &Poly) -> Result<Poly> {
+        check_degree(a.degree() + b.degree())?;
+        let (a_words, b_words) = (widest(a), widest(b));
+        check_words(a_words + b_words - 1)?;
+        let fractions = words(a.denominator()) + words(b.denominator()) - 2;
+        let width = a.var_bound().max(b.var_bound()) as u64;
+        let pair = TERM_STEPS + width / 2 + (a_words + b_words) / 2 + a_words * b_words / 8 + fractions * fractions / 8;
+        self.spend((a.term_count() as u64 * b.term_count() as u64).saturating_mul(pair) + size(a) + size(b))?;
+        Ok(a * b)
+    }
+
+    pub fn power(&mut self, base: &Poly, exponent: u32) -> Result<Poly> {
+        check_degree(base.degree() * u64::from(exponent))?;
+        if base.term_count() > 1 {
+            return (0..exponent).try_fold(Poly::one(), |power, _| self.product(&power, base));
+        }
+        let numbers = base.integer_terms().iter().map(|(_, c)| c).chain([base.denominator()]);
+        let bits = numbers.map(bits).filter(|&bits| bits > 1).max().unwrap_or(0);
+        let words = bits * u64::from(exponent) / 64;
+        check_words(words)?;
+        self.spend(TERM_STEPS + size(base) + words + words * words / 16)?;
+        Ok(base.pow(exponent))
+    }
+
+    /// The sum of the terms. Over a common denominator it can be far larger than its text.
+    pub fn sum(&mut self, terms: Vec<Term>) -> Result<Poly> {
+        let mut common = Integer::one();
+        for term in terms.iter().filter(|term| !term.denominator.is_one()) {
+            let (have, new) = (words(&common), words(&term.denominator));
+            self.spend(have + have * new / 4)?;
+            if !(&common % &term.denominator).is_zero() {
+                common = lcm(&common, &term.denominator);
+            }
+        }
+        if common.is_one() {
+            return Ok(Poly::from_integer_terms(terms.into_iter().map(|term| (term.monomial, term.numerator))));
+        }
+        let words = words(&common);
+        self.spend((terms.len() as u64).saturating_mul(words + words * words / 16))?;
+        let scaled = terms.into_iter().map(|term| (term.monomial, term.numerator * (&common / term.denominator)));
+        Ok(Poly::from_integer_terms(scaled).scaled(&Rational::new_raw(Integer::one(), common)))
+    }
+}
+
+pub(super) fn check_degree(degree: u64) -> Result<()> {
+    if degree > MAX_DEGREE { Err(past("an exponent, or the degree of a term,", MAX_DEGREE)) } else { Ok(()) }
+}
+
+fn check_words(words: u64) -> Result<()> {
+    if words > MAX_WORDS { Err(past("the size of a number", format!("{MAX_DIGITS} digits"))) } else { Ok(()) }
+}
+
+fn bits(number: &Integer) -> u64 {
+    number.unsigned_abs().bit_len() as u64
+}
+
+fn words(number: &Integer) -> u64 {
+    number.as_sign_words().1.len().max(1) as u64
+}
+
+fn widest(poly: &Poly) -> u64 {
+    poly.integer_terms().iter().map(|(_, c)| words(c)).fold(words(poly.denominator()), u64::max)
+}
+
+fn size(poly: &Poly) -> u64 {
+    let shared = TERM_STEPS / 4 + words(poly.denominator());
+    poly.integer_terms().iter().map(|(m, c)| shared + m.exponents().len() as u64 / 2 + words(c)).sum()
+}
+
+/// The value of a string of ASCII digits.
+pub(super) fn natural(digits: &str) -> Integer {
+    digits.parse::<u64>().map_or_else(|_| digits.parse().unwrap_or_default(), Integer::from)
+}
