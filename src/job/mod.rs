@@ -1,1 +1,185 @@
-//! The job layer.
+//! Computation in the background: the steps of a tree on several threads, and single questions.
+//!
+//! Workers never touch the caller's [`Tree`]. They pile up finished steps, which [`Job::collect`] puts into it. A step
+//! is a function of its chart alone, so the tree is the same for any number of threads and any order.
+
+mod budget;
+mod query;
+mod schedule;
+#[cfg(test)]
+mod tests;
+mod worker;
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::thread;
+use std::time::{Duration, Instant};
+
+pub use budget::Budget;
+pub use query::{Query, supervise};
+use schedule::Schedule;
+use worker::Shared;
+
+use crate::algebra::halt::Halt;
+use crate::resolution::{self, Chart, ChartId, Growth, State, Tree};
+
+/// How often a waiting thread looks at the budget. The end of the work wakes it at once.
+const TICK: Duration = Duration::from_millis(20);
+
+/// How a job goes about its charts.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Mode {
+    #[default]
+    Running,
+    /// No step runs. Those that were in hand start again afterwards.
+    Paused,
+    /// Each blow-up is held back until [`Job::step`] asks for it.
+    Stepping,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Settings {
+    /// The greatest number of worker threads; by default, one for each core.
+    pub threads: Option<usize>,
+    pub budget: Budget,
+    pub mode: Mode,
+    /// Pending charts to leave alone.
+    pub set_aside: BTreeSet<ChartId>,
+}
+
+/// What a job is doing.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Progress {
+    pub mode: Mode,
+    /// Whether any step runs or is about to.
+    pub busy: bool,
+    /// The charts that this job has settled.
+    pub done: usize,
+    /// The charts that it has yet to settle, those in hand included, and those set aside or failed not.
+    pub pending: usize,
+    /// The charts being worked on, each with its time so far, longest first.
+    pub in_hand: Vec<(ChartId, Duration)>,
+    /// The time for which the job has been busy.
+    pub elapsed: Duration,
+    /// Why the job paused, if it was stopped or ran out of its budget.
+    pub stopped: Option<Halt>,
+    /// The charts that stay pending because their step met a limit or a fault.
+    pub failed: BTreeMap<ChartId, Halt>,
+}
+
+/// The resolution of the pending charts of a tree. Dropping it stops the workers without waiting for them.
+pub struct Job {
+    shared: Arc<Shared>,
+}
+
+impl Job {
+    /// Starts on the pending charts. The budget is enforced by [`Job::wait`] or [`Job::watch`].
+    pub fn start(tree: &Tree, settings: Settings) -> Self {
+        Self::start_with(resolution::step, tree, settings)
+    }
+
+    fn start_with(step: fn(&Chart) -> Growth, tree: &Tree, settings: Settings) -> Self {
+        let Settings { threads, budget, mode, set_aside } = settings;
+        let job = Self { shared: Shared::new(step, threads, budget, Schedule::new(mode)) };
+        job.add(tree, tree.pending().filter(|id| !set_aside.contains(id)));
+        job
+    }
+
+    /// Starts a thread that enforces the budget, and calls `wake` about 20 times a second while the job is busy and
+    /// once when it comes to rest.
+    pub fn watch(&self, wake: impl Fn() + Send + 'static) {
+        let shared = Arc::clone(&self.shared);
+        let watcher = move || {
+            while shared.wait_for_news() {
+                while !shared.wait(Duration::from_millis(50)) {
+                    wake();
+                }
+                wake();
+            }
+        };
+        if let Err(error) = thread::Builder::new().spawn(watcher) {
+            self.stop(worker::no_thread(&error));
+        }
+    }
+
+    /// Waits until the job comes to rest, but no longer than `patience`, and says whether it has.
+    pub fn wait(&self, patience: Duration) -> bool {
+        self.shared.wait(patience)
+    }
+
+    /// Puts the steps finished since the last call into the tree, and returns the charts that they settled.
+    pub fn collect(&self, tree: &mut Tree) -> Vec<ChartId> {
+        let finished = self.shared.schedule().take_finished();
+        let grow = |(id, growth)| {
+            tree.grow(&id, growth);
+            id
+        };
+        finished.into_iter().map(grow).collect()
+    }
+
+    pub fn progress(&self) -> Progress {
+        self.shared.schedule().progress()
+    }
+
+    /// Pauses, resumes or enters step mode. This also lifts a stop.
+    pub fn set_mode(&self, mode: Mode) {
+        self.shared.change(|schedule| schedule.set_mode(mode));
+    }
+
+    /// Enters step mode and makes one blow-up: that of the greatest invariant, once those of all pending charts are
+    /// known. A second call in the meantime takes the greatest known so far.
+    pub fn step(&self) {
+        self.shared.change(Schedule::ask_for_step);
+    }
+
+    /// Pauses for the reason given. It returns at once: what the workers still have in hand is thrown away.
+    pub fn stop(&self, reason: Halt) {
+        self.shared.change(|schedule| schedule.stop(reason));
+    }
+
+    /// Takes up pending charts of the tree, ahead of the others: those of a new side branch, or ones that were set
+    /// aside or failed.
+    pub fn add<'a>(&self, tree: &Tree, ids: impl IntoIterator<Item = &'a ChartId>) {
+        let pending = |id: &ChartId| {
+            tree.get(id).filter(|node| node.state == State::Pending).map(|node| (id.clone(), node.chart.clone()))
+        };
+        let tasks = ids.into_iter().filter_map(pending).collect();
+        self.shared.change(|schedule| schedule.add(tasks));
+    }
+
+    /// Drops all work at and under a chart, to set it aside or because its side branch is gone.
+    pub fn remove(&self, top: &ChartId) {
+        self.shared.change(|schedule| schedule.remove(top));
+    }
+}
+
+impl Drop for Job {
+    fn drop(&mut self) {
+        self.shared.change(Schedule::close);
+    }
+}
+
+/// No code panics while it holds one of the locks here, so poison means nothing.
+fn locked<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+/// A clock that runs only while there is work.
+#[derive(Debug, Default)]
+struct Stopwatch {
+    before: Duration,
+    since: Option<Instant>,
+}
+
+impl Stopwatch {
+    fn set_running(&mut self, running: bool) {
+        if running != self.since.is_some() {
+            self.before = self.elapsed();
+            self.since = running.then(Instant::now);
+        }
+    }
+
+    fn elapsed(&self) -> Duration {
+        self.before + self.since.map_or(Duration::ZERO, |since| since.elapsed())
+    }
+}

@@ -1,0 +1,161 @@
+//! The session format, version 1, as `docs/sessions.md` describes it. These types change only with the version.
+
+use std::collections::BTreeMap;
+
+use serde::de::Error as _;
+use serde::{Deserialize, Deserializer, Serialize};
+
+pub const VERSION: u64 = 1;
+
+/// The word with which a session file begins, after any comments.
+pub const NAME: &str = "BlowtreeSession";
+
+#[derive(Serialize, Deserialize)]
+#[serde(rename = "BlowtreeSession", deny_unknown_fields)]
+pub struct File {
+    #[serde(deserialize_with = "known_version")]
+    pub version: u64,
+    pub input: Input,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub view: View,
+    #[serde(default, skip_serializing_if = "is_default", deserialize_with = "without_repeats")]
+    pub notes: BTreeMap<String, String>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub bookmarks: Vec<String>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub set_aside: Vec<String>,
+    pub charts: Vec<Chart>,
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Input {
+    pub vars: Vec<String>,
+    pub ideal: Vec<String>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub at: Option<Vec<String>>,
+}
+
+/// Unknown fields are let through here, so that the explorer can learn to remember more within one version.
+#[derive(Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct View {
+    #[serde(skip_serializing_if = "is_default")]
+    pub selected: String,
+    #[serde(skip_serializing_if = "is_default")]
+    pub folded: Vec<String>,
+    #[serde(skip_serializing_if = "is_default")]
+    pub pane: String,
+    #[serde(skip_serializing_if = "is_default")]
+    pub hide_smooth: bool,
+    #[serde(skip_serializing_if = "is_default")]
+    pub steps: bool,
+    #[serde(skip_serializing_if = "is_default")]
+    pub zoomed: bool,
+    #[serde(skip_serializing_if = "is_default")]
+    pub scroll: u32,
+    #[serde(skip_serializing_if = "is_default")]
+    pub top: u32,
+    #[serde(skip_serializing_if = "is_default")]
+    pub newton_step: u32,
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Chart {
+    pub id: String,
+    pub origin: Origin,
+    pub vars: Vec<String>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub map: Vec<String>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub relations: Vec<String>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub units: Vec<String>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub part: Vec<String>,
+    pub ideal: Vec<String>,
+    pub codimension: usize,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub weak_transform: Option<Vec<String>>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub group: Option<Group>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub divisors: Vec<Divisor>,
+    pub state: State,
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub enum Origin {
+    Root,
+    Piece,
+    /// `parameter` counts from 1.
+    BlowUp {
+        parameter: usize,
+        exceptional: String,
+        coordinates: Vec<String>,
+    },
+}
+
+#[derive(PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Group {
+    pub orders: Vec<u64>,
+    pub characters: Vec<Vec<u64>>,
+}
+
+#[derive(PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Divisor {
+    pub equation: String,
+    pub step: Vec<String>,
+    pub multiplicity: u64,
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub enum State {
+    Pending,
+    Smooth,
+    Split,
+    BlownUp { parameters: Vec<String>, weights: Vec<u64>, marking: u64 },
+}
+
+fn is_default<T: Default + PartialEq>(value: &T) -> bool {
+    *value == T::default()
+}
+
+/// The version comes first in a file, so a newer one is named as such before any field that is new in it.
+fn known_version<'de, D: Deserializer<'de>>(deserializer: D) -> Result<u64, D::Error> {
+    match u64::deserialize(deserializer)? {
+        VERSION => Ok(VERSION),
+        0 => Err(D::Error::custom("there is no format version 0")),
+        newer => Err(D::Error::custom(format!(
+            "it has format version {newer}, and this blowtree reads version {VERSION}; a newer blowtree is needed"
+        ))),
+    }
+}
+
+/// A map would keep only the last of two notes on one chart, and the next save would lose the other.
+fn without_repeats<'de, D: Deserializer<'de>>(deserializer: D) -> Result<BTreeMap<String, String>, D::Error> {
+    struct Notes;
+    impl<'de> serde::de::Visitor<'de> for Notes {
+        type Value = BTreeMap<String, String>;
+
+        fn expecting(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+            out.write_str("a map from chart ids to notes")
+        }
+
+        fn visit_map<A: serde::de::MapAccess<'de>>(self, mut entries: A) -> Result<Self::Value, A::Error> {
+            let mut notes = BTreeMap::new();
+            while let Some((id, note)) = entries.next_entry::<String, String>()? {
+                if notes.insert(id.clone(), note).is_some() {
+                    return Err(A::Error::custom(format!("chart {id:?} has two notes")));
+                }
+            }
+            Ok(notes)
+        }
+    }
+    deserializer.deserialize_map(Notes)
+}

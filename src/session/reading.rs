@@ -1,0 +1,237 @@
+//! From the text of a file to a session.
+//!
+//! Shapes are verified, so that no later code can index out of range. Mathematics is not: a tree that is wrong must
+//! load for `check` to say how.
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::fmt;
+
+use super::polynomial::{Reader, excerpt, rational};
+use super::{Input, Session, View, format, writing};
+use crate::algebra::halt::checkpoint;
+use crate::resolution::{Chart, ChartId, Divisor, Group, Invariant, MarkedCentre, Node, Origin, Segment, State, Tree};
+
+const MAX_DEPTH: usize = 1000;
+/// Blow-ups add variables to those of the input.
+const MAX_VARS: usize = 4 * crate::input::MAX_VARS;
+const MAX_NAME: usize = 1000;
+
+/// Why a text is not a session, and where.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+pub struct Damage {
+    line: Option<usize>,
+    cause: String,
+}
+
+impl fmt::Display for Damage {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if let Some(line) = self.line {
+            write!(out, "line {line}: ")?;
+        }
+        out.write_str(&self.cause)
+    }
+}
+
+/// Whether a text sets out to be a session, however it goes on.
+pub fn looks_like_session(text: &str) -> bool {
+    let mut rest = text.trim_start_matches('\u{feff}');
+    loop {
+        rest = rest.trim_start();
+        let ends = [("//", "\n"), ("/*", "*/"), ("#![", "]")];
+        match ends.iter().find_map(|(open, close)| rest.strip_prefix(open)?.split_once(close)) {
+            Some((_, after)) => rest = after,
+            None => break,
+        }
+    }
+    // RON lets the name of a struct be left out.
+    let first_field = rest.strip_prefix('(').and_then(|fields| fields.trim_start().strip_prefix("version"));
+    rest.starts_with(format::NAME) || first_field.is_some_and(|value| value.trim_start().starts_with(':'))
+}
+
+impl Session {
+    /// Reads the text of a session file. Nothing is recomputed.
+    pub fn from_ron(text: &str) -> Result<Self, Damage> {
+        let text = text.trim_start_matches('\u{feff}');
+        let file: format::File = writing::options().from_str(text).map_err(|error| syntax_damage(text, &error))?;
+        let at = |word: &str, cause| Damage { line: line_of(text, word), cause };
+        let in_field = |field: &'static str| move |cause| at(&format!("{field}:"), format!("in `{field}`: {cause}"));
+        let in_chart = |id: &str, cause| at(&format!("id: \"{id}\""), format!("chart {:?}: {cause}", excerpt(id)));
+
+        let mut reader = Reader::default();
+        let input = input(file.input, &mut reader).map_err(in_field("input"))?;
+        let mut nodes = BTreeMap::new();
+        for mut chart in file.charts {
+            let name = std::mem::take(&mut chart.id);
+            let id = id(&name).map_err(|cause| in_chart(&name, cause))?;
+            if nodes.insert(id, node(chart, &mut reader).map_err(|cause| in_chart(&name, cause))?).is_some() {
+                return Err(in_chart(&name, "the id occurs twice".to_owned()));
+            }
+        }
+        for (id, node) in &nodes {
+            fits_parent(id, node, &nodes).map_err(|cause| in_chart(&id.to_string(), cause))?;
+        }
+        let tree = Tree::from_nodes(nodes).map_err(|id| in_field("charts")(format!("chart {id} is missing")))?;
+
+        let notes = file.notes.into_iter().map(|(name, note)| Ok((id(&name)?, note)));
+        Ok(Self {
+            input,
+            view: view(file.view, &tree).map_err(in_field("view"))?,
+            notes: notes.collect::<Result<_, _>>().map_err(in_field("notes"))?,
+            bookmarks: ids_in(&tree, &file.bookmarks).map_err(in_field("bookmarks"))?,
+            set_aside: ids_in(&tree, &file.set_aside).map_err(in_field("set_aside"))?,
+            tree,
+        })
+    }
+}
+
+fn syntax_damage(text: &str, error: &ron::error::SpannedError) -> Damage {
+    let place = error.span.end;
+    let last_line = text.trim_end().lines().count();
+    let said: String = error.code.to_string().chars().take(300).collect();
+    let cause = match error.code {
+        ron::Error::Message(_) => said,
+        _ if place.line >= last_line && text.trim_end().lines().last() != Some(")") => {
+            format!("the file is cut off ({said})")
+        }
+        _ => format!("column {}: {said}", place.col),
+    };
+    Damage { line: Some(place.line), cause }
+}
+
+fn line_of(text: &str, start: &str) -> Option<usize> {
+    text.lines().position(|line| line.trim_start().starts_with(start)).map(|index| index + 1)
+}
+
+fn require(holds: bool, cause: impl FnOnce() -> String) -> Result<(), String> {
+    if holds { Ok(()) } else { Err(cause()) }
+}
+
+fn same_length(these: (&str, usize), those: (&str, usize)) -> Result<(), String> {
+    require(these.1 == those.1, || {
+        format!("the number of {} is {}, but the number of {} is {}", these.0, these.1, those.0, those.1)
+    })
+}
+
+fn id(text: &str) -> Result<ChartId, String> {
+    let id: ChartId = text.parse().map_err(|_| format!("{:?} is not an id such as root or 3.1", excerpt(text)))?;
+    require(id.depth() <= MAX_DEPTH, || format!("the depth of the tree passes the limit of {MAX_DEPTH}"))?;
+    require(!id.segments().contains(&Segment::Branch(u32::MAX)), || "the name of a branch is too long".to_owned())?;
+    Ok(id)
+}
+
+/// Marks on charts that have gone from the tree are dropped.
+fn ids_in(tree: &Tree, texts: &[String]) -> Result<BTreeSet<ChartId>, String> {
+    let mut ids = texts.iter().map(|text| id(text)).collect::<Result<BTreeSet<_>, _>>()?;
+    ids.retain(|id| tree.get(id).is_some());
+    Ok(ids)
+}
+
+fn verify_names(vars: &[String]) -> Result<(), String> {
+    require(vars.len() <= MAX_VARS, || format!("the number of variables passes the limit of {MAX_VARS}"))?;
+    for (index, name) in vars.iter().enumerate() {
+        let valid = name.starts_with(|c: char| c.is_ascii_alphabetic())
+            && name.len() <= MAX_NAME
+            && name.bytes().all(|b| b.is_ascii_alphanumeric() || b == b'_');
+        require(valid, || format!("{:?} is not the name of a variable", excerpt(name)))?;
+        require(!vars[..index].contains(name), || format!("the variable {name} occurs twice"))?;
+    }
+    Ok(())
+}
+
+fn input(input: format::Input, reader: &mut Reader) -> Result<Input, String> {
+    verify_names(&input.vars)?;
+    let at = input.at.map(|point| {
+        same_length(("coordinates", point.len()), ("variables", input.vars.len()))?;
+        point.iter().map(|text| rational(text)).collect()
+    });
+    Ok(Input { ideal: reader.polys(&input.ideal, &input.vars)?, at: at.transpose()?, vars: input.vars })
+}
+
+fn view(view: format::View, tree: &Tree) -> Result<View, String> {
+    let selected = if view.selected.is_empty() { ChartId::root() } else { id(&view.selected)? };
+    Ok(View {
+        selected: selected.lineage().rfind(|id| tree.get(id).is_some()).unwrap_or_default(),
+        folded: ids_in(tree, &view.folded)?,
+        pane: view.pane,
+        hide_smooth: view.hide_smooth,
+        steps: view.steps,
+        zoomed: view.zoomed,
+        scroll: view.scroll as usize,
+        top: view.top as usize,
+        newton_step: view.newton_step as usize,
+    })
+}
+
+fn node(chart: format::Chart, reader: &mut Reader) -> Result<Node, String> {
+    let vars = chart.vars;
+    verify_names(&vars)?;
+    require(chart.codimension <= MAX_VARS, || format!("the codimension passes the limit of {MAX_VARS}"))?;
+    let mut polys =
+        |field: &str, texts: &[String]| reader.polys(texts, &vars).map_err(|cause| format!("in `{field}`: {cause}"));
+    let state = match chart.state {
+        format::State::Pending => State::Pending,
+        format::State::Smooth => State::Smooth,
+        format::State::Split => State::Split,
+        format::State::BlownUp { parameters, weights, marking } => {
+            same_length(("weights", weights.len()), ("parameters", parameters.len()))?;
+            require(!weights.is_empty(), || "the centre has no parameters".to_owned())?;
+            require(marking > 0 && !weights.contains(&0), || "weights and marking must be positive".to_owned())?;
+            State::BlownUp(MarkedCentre { parameters: polys("parameters", &parameters)?, weights, marking })
+        }
+    };
+    let origin = match chart.origin {
+        format::Origin::Root => Origin::Root,
+        format::Origin::Piece => Origin::Piece,
+        format::Origin::BlowUp { parameter, exceptional, coordinates } => {
+            let count = coordinates.len();
+            require((1..=count).contains(&parameter), || format!("there is no parameter {parameter} among {count}"))?;
+            Origin::BlowUp {
+                index: parameter - 1,
+                exceptional: polys("exceptional", &[exceptional])?.pop().unwrap_or_default(),
+                coordinates: polys("coordinates", &coordinates)?,
+            }
+        }
+    };
+    let divisor = |format::Divisor { equation, step, multiplicity }| {
+        let entries = step.iter().map(|entry| rational(entry)).collect::<Result<_, _>>()?;
+        let step = Invariant::new(entries).ok_or("the step of a divisor is not positive and non-decreasing")?;
+        Ok(Divisor { equation: polys("divisors", &[equation])?.pop().unwrap_or_default(), step, multiplicity })
+    };
+    let chart = Chart {
+        divisors: chart.divisors.into_iter().map(divisor).collect::<Result<_, String>>()?,
+        relations: polys("relations", &chart.relations)?,
+        units: polys("units", &chart.units)?,
+        part: polys("part", &chart.part)?,
+        ideal: polys("ideal", &chart.ideal)?,
+        codimension: chart.codimension,
+        weak_transform: chart.weak_transform.map(|texts| polys("weak_transform", &texts)).transpose()?,
+        map: polys("map", &chart.map)?,
+        group: chart.group.map_or_else(|| Ok(Group::trivial(vars.len())), |given| group(given, vars.len()))?,
+        origin,
+        vars,
+    };
+    Ok(Node { chart, state })
+}
+
+fn group(format::Group { orders, mut characters }: format::Group, vars: usize) -> Result<Group, String> {
+    require(!orders.contains(&0), || "a factor of the group has order 0".to_owned())?;
+    same_length(("characters", characters.len()), ("variables", vars))?;
+    for character in &mut characters {
+        same_length(("entries of a character", character.len()), ("orders", orders.len()))?;
+        character.iter_mut().zip(&orders).for_each(|(residue, order)| *residue %= order);
+    }
+    Ok(Group { orders, characters })
+}
+
+/// An id is the path from the root, so a cycle cannot even be written.
+fn fits_parent(id: &ChartId, node: &Node, nodes: &BTreeMap<ChartId, Node>) -> Result<(), String> {
+    checkpoint();
+    let images = node.chart.map.len();
+    let Some(parent_id) = id.parent() else {
+        return require(images == 0, || "the root has no parent to map to".to_owned());
+    };
+    let parent = nodes.get(&parent_id).ok_or_else(|| format!("its parent, chart {parent_id}, is missing"))?;
+    let is_child = matches!(id.segments().last(), Some(Segment::Child(_)));
+    require(!is_child || parent.state != State::Pending, || format!("its parent, chart {parent_id}, is pending"))?;
+    same_length(("images in `map`", images), ("the parent's variables", parent.chart.vars.len()))
+}

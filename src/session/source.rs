@@ -1,0 +1,142 @@
+//! The INPUT argument: equations as text, in a file or on standard input, a gallery name, or a session.
+
+use std::fs::{self, File};
+use std::io::{self, Read};
+use std::path::{Path, PathBuf};
+
+use super::reading::looks_like_session;
+use super::{Error, Input, Session};
+use crate::input::{self, Parsed, decode, gallery, looks_like_name, parse_ideal, parse_point, parse_vars};
+
+const MAX_SESSION_BYTES: u64 = 1 << 30;
+
+/// Equations in UTF-16 take twice their bytes in UTF-8.
+const MAX_OTHER_BYTES: u64 = 2 * input::MAX_BYTES as u64;
+
+const STANDARD_INPUT: &str = "standard input";
+
+/// What an INPUT argument turned out to be.
+pub enum Source {
+    Ideal {
+        input: Input,
+        notices: Vec<String>,
+    },
+    Session {
+        session: Box<Session>,
+        /// The file, unless the session came through a pipe.
+        path: Option<PathBuf>,
+    },
+}
+
+impl Source {
+    /// Reads an argument as `-`, a file, a gallery name or equations: the first of these that it is. `vars` and `at`
+    /// are the texts of `--vars` and of the `--at` that asks for a germ.
+    pub fn read(argument: &str, vars: Option<&str>, at: Option<&str>) -> Result<Self, Error> {
+        let path = Path::new(argument);
+        let found = fs::metadata(path);
+        if argument == "-" || found.as_ref().is_ok_and(|found| !found.is_dir()) {
+            let (name, text) = read_text(path)?;
+            if !looks_like_session(&text) && path.extension().is_none_or(|extension| extension != "ron") {
+                let source =
+                    Self::from_text(&text, vars, at, &|error| Error::SyntaxInFile { path: name.into(), error });
+                return source.map(|source| source.noting_namesake(argument));
+            }
+            let session = parse_session(name, &text)?;
+            let Input { vars: own_vars, at: own_point, .. } = &session.input;
+            if vars.map(parse_vars).transpose()?.is_some_and(|vars| vars != *own_vars) {
+                return Err(Error::OptionForSession("--vars"));
+            }
+            if at.is_some() && at.map(|at| parse_point(at, own_vars)).transpose()? != *own_point {
+                return Err(Error::OptionForSession("--at"));
+            }
+            let path = (name == path && found.is_ok_and(|found| found.is_file())).then(|| path.to_owned());
+            return Ok(Self::Session { session: Box::new(session), path });
+        }
+        if let Some(entry) = gallery_entry(argument) {
+            return Self::from_text(&entry.ideal, vars.or(Some(&entry.vars)), at, &Error::Syntax);
+        }
+        match found {
+            Ok(_) => Err(Error::Read { path: path.to_owned(), cause: io::Error::other("it is a folder") }),
+            Err(cause) if looks_like_name(argument) => Err(match cause.kind() {
+                io::ErrorKind::NotFound => Error::UnknownName(argument.to_owned()),
+                _ => Error::Read { path: path.to_owned(), cause },
+            }),
+            Err(_) => Self::from_text(argument, vars, at, &Error::Syntax),
+        }
+    }
+
+    /// Reads equations, and never looks for a file.
+    pub fn from_equations(text: &str, vars: Option<&str>, at: Option<&str>) -> Result<Self, Error> {
+        Self::from_text(text, vars, at, &Error::Syntax)
+    }
+
+    fn from_text(
+        text: &str,
+        vars: Option<&str>,
+        at: Option<&str>,
+        blame: &dyn Fn(input::InputError) -> Error,
+    ) -> Result<Self, Error> {
+        let in_option = |option| move |error| Error::SyntaxInOption { option, error };
+        let vars = vars.map(parse_vars).transpose().map_err(in_option("--vars"))?;
+        let Parsed { vars, generators, notices } = parse_ideal(text, vars.as_deref()).map_err(blame)?;
+        let at = at.map(|at| parse_point(at, &vars)).transpose().map_err(in_option("--at"))?;
+        Ok(Self::Ideal { input: Input { vars, ideal: generators, at }, notices })
+    }
+
+    fn noting_namesake(mut self, argument: &str) -> Self {
+        if let (Self::Ideal { notices, .. }, Some(_)) = (&mut self, gallery_entry(argument)) {
+            notices.push(format!("{argument} is read as the file of that name, not as the gallery's entry"));
+        }
+        self
+    }
+}
+
+/// Most equations are told from a name at a glance, which spares reading the gallery.
+fn gallery_entry(argument: &str) -> Option<&'static gallery::Entry> {
+    if argument.contains(['^', '*']) { None } else { gallery::find(argument) }
+}
+
+/// Reads a session from a file, or from standard input for `-`. It takes no lock: a save replaces the file whole.
+pub fn load(path: &Path) -> Result<Session, Error> {
+    let (name, text) = match read_text(path) {
+        Err(Error::SyntaxInFile { path, .. }) if path.extension().is_none_or(|extension| extension != "ron") => {
+            return Err(Error::NotASession(path));
+        }
+        other => other?,
+    };
+    parse_session(name, &text)
+}
+
+fn parse_session(name: &Path, text: &str) -> Result<Session, Error> {
+    if !looks_like_session(text) {
+        return Err(Error::NotASession(name.to_owned()));
+    }
+    Session::from_ron(text).map_err(|damage| Error::Damaged { path: name.to_owned(), damage })
+}
+
+/// The text at a path, with the name to use for it in messages.
+fn read_text(path: &Path) -> Result<(&Path, String), Error> {
+    let (name, size, mut stream): (_, _, Box<dyn Read>) = if path == Path::new("-") {
+        (Path::new(STANDARD_INPUT), 0, Box::new(io::stdin().lock()))
+    } else {
+        let file = File::open(path).map_err(Error::reading(path))?;
+        (path, file.metadata().map_or(0, |metadata| metadata.len()), Box::new(file))
+    };
+    let mut bytes = Vec::with_capacity(size.min(MAX_OTHER_BYTES) as usize + 1);
+    let mut read_past = |limit: u64, bytes: &mut Vec<u8>| {
+        let rest = limit + 1 - bytes.len() as u64;
+        stream.by_ref().take(rest).read_to_end(bytes).map(|_| bytes.len() as u64 > limit).map_err(Error::reading(name))
+    };
+    let too_large = |limit: u64| Err(Error::TooLarge { path: name.to_owned(), megabytes: limit >> 20 });
+    if read_past(MAX_OTHER_BYTES, &mut bytes)? {
+        // The ASCII of the head is enough to know a session in any of the encodings.
+        let head = bytes.iter().take(1 << 16).filter(|byte| matches!(byte, 1..128)).map(|&byte| char::from(byte));
+        if !looks_like_session(&head.collect::<String>()) {
+            return too_large(input::MAX_BYTES as u64);
+        }
+        if size > MAX_SESSION_BYTES || read_past(MAX_SESSION_BYTES, &mut bytes)? {
+            return too_large(MAX_SESSION_BYTES);
+        }
+    }
+    Ok((name, decode(&bytes).map_err(|error| Error::SyntaxInFile { path: name.to_owned(), error })?))
+}
