@@ -1,1 +1,49 @@
-//! What can be read off a blow-up.
+//! The geometry of a chart that a tree does not store: worked out from the tree, for display and for the checker.
+//! The search uses none of it.
+
+mod degeneration;
+mod descent;
+pub(super) mod expansion;
+mod gluing;
+pub(super) mod lattice;
+pub(super) mod locus;
+mod stabiliser;
+mod whereabouts;
+
+pub use degeneration::Degeneration;
+pub(super) use gluing::Slice;
+pub use gluing::Transition;
+pub use stabiliser::Stabiliser;
+pub use whereabouts::{Whereabouts, locate, locate_point};
+
+use super::{ChartId, State, Tree};
+use crate::algebra::Poly;
+
+/// What takes computation to say about one chart.
+#[derive(Clone, Debug, Default)]
+pub struct Geometry {
+    /// The degeneration to the weighted normal cone of the centre, if the chart is blown up.
+    pub degeneration: Option<Degeneration>,
+    pub stabilisers: Vec<Stabiliser>,
+    /// To each other chart of the same blow-up.
+    pub transitions: Vec<Transition>,
+    /// The image of each of the root's variables, unless that is too large to write out.
+    pub map_to_root: Option<Vec<Poly>>,
+}
+
+impl Geometry {
+    /// This may take long, and belongs inside `guarded`. A chart that is not in the tree has an empty geometry.
+    pub fn of(tree: &Tree, id: &ChartId) -> Self {
+        let Some(node) = tree.get(id) else { return Self::default() };
+        let degeneration = match &node.state {
+            State::BlownUp(centre) => Degeneration::new(&node.chart, centre),
+            _ => None,
+        };
+        Self {
+            degeneration,
+            stabilisers: stabiliser::stabilisers(&node.chart),
+            transitions: gluing::transitions(tree, id),
+            map_to_root: descent::map_to_root(tree, id),
+        }
+    }
+}

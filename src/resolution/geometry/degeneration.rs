@@ -1,0 +1,77 @@
+//! The degeneration of X to the weighted normal cone of a centre.
+
+use super::expansion::Expander;
+use super::locus::Locus;
+use crate::algebra::Poly;
+use crate::resolution::{Chart, MarkedCentre};
+
+/// The paper's BX ⊂ B, in the chart's variables followed by s and one u_j for each parameter p_j. The space B is
+/// given by the chart's relations and p_j = s^w_j u_j, and its vertex by u = 0.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Degeneration {
+    /// The ideal of BX in B: that of X, saturated by s.
+    pub ideal: Vec<Poly>,
+    /// The ideal of the weighted normal cone in the fibre s = 0.
+    pub initial_ideal: Vec<Poly>,
+}
+
+/// With more generators than this, a list is not searched for needless ones.
+const FEW_GENERATORS: usize = 24;
+
+impl Degeneration {
+    /// `None` if the centre is malformed.
+    pub(super) fn new(chart: &Chart, centre: &MarkedCentre) -> Option<Self> {
+        if centre.parameters.len() != centre.weights.len() || centre.weights.contains(&0) {
+            return None;
+        }
+        let expander = Expander::new(chart, centre);
+        let (space, s) = (expander.space(), Poly::var(chart.vars.len()));
+        let transforms: Vec<Poly> = chart.ideal.iter().map(|f| expander.expand(f, centre.marking).transform).collect();
+        // The variables that were solved for are still counted, as free ones.
+        let vars = chart.vars.len() + 1 + centre.weights.len();
+        let dimension = vars.saturating_sub(space.equations().len());
+        let ideal = without_needless(&space, space.saturation(&transforms, &s, vars, dimension));
+        let initial_forms = ideal.iter().map(|poly| expander.initial_form(poly).primitive()).collect();
+        Some(Self { initial_ideal: without_needless(&space.and([&s]), initial_forms), ideal })
+    }
+}
+
+fn without_needless(space: &Locus, mut generators: Vec<Poly>) -> Vec<Poly> {
+    generators.retain(|poly| !poly.is_zero());
+    generators.sort_by_key(Poly::complexity);
+    if (2..=FEW_GENERATORS).contains(&generators.len()) {
+        for place in (0..generators.len()).rev() {
+            let poly = generators.remove(place);
+            if !space.and(&generators).kills(&poly) {
+                generators.insert(place, poly);
+            }
+        }
+    }
+    generators
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::testing::polys;
+
+    /// For an ideal in x, y and z. The variables w, a, b and c are then s and the u_j.
+    fn at_origin(ideal: &str, weights: [u64; 3], marking: u64) -> Degeneration {
+        let chart = Chart::affine(["x", "y", "z"].map(String::from).to_vec(), polys(ideal), 1);
+        Degeneration::new(&chart, &MarkedCentre { parameters: polys("x,y,z"), weights: weights.to_vec(), marking })
+            .unwrap()
+    }
+
+    #[test]
+    fn terms_above_the_marking_keep_a_power_of_s() {
+        let degeneration = at_origin("x^2-y^2*z+z^4", [3, 2, 2], 6);
+        assert_eq!(degeneration.ideal, polys("a^2-b^2*c+w^2*c^4"));
+        assert_eq!(degeneration.initial_ideal, polys("a^2-b^2*c"));
+    }
+
+    #[test]
+    fn the_initial_ideal_is_more_than_the_initial_forms_of_the_generators() {
+        let degeneration = at_origin("x*y-z^3,x*z-y^3", [1, 1, 1], 2);
+        assert!(Locus::default().same_ideal(&degeneration.initial_ideal, &polys("a*b,a*c,b^4-c^4")));
+    }
+}

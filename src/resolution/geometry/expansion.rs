@@ -1,0 +1,179 @@
+//! Expanding a function in the parameters of a centre, to read off its valuation and its initial form.
+//!
+//! With n variables in the chart, the degeneration has the variables x_0, .., x_(n-1), then s, then one u_j for each
+//! parameter p_j. An expansion of f is a polynomial F(x, u) with F(x, p) = f up to a unit, in which the terms of
+//! least weight do not all vanish on the centre Z. The graded ring of the centre is the polynomial ring O_Z[u], so
+//! that weight is the valuation of f, and those terms are its initial form.
+
+use std::cmp::Reverse;
+use std::collections::BTreeMap;
+
+use num_traits::Zero;
+
+use super::locus::Locus;
+use crate::algebra::halt::checkpoint;
+use crate::algebra::{Monomial, Poly, Rational};
+use crate::resolution::{Chart, MarkedCentre};
+
+/// Orders terms by falling weight, then by degree and lexicographically: the greatest is reduced first.
+type Rank = (Reverse<u64>, u64, Monomial);
+
+/// A centre with independent parameters, ready to expand functions.
+pub struct Expander {
+    /// The number of the chart's variables, which is also the index of s.
+    vars: usize,
+    weights: Vec<u64>,
+    /// The relations and p_j = u_j, solved for as many of the chart's variables as possible.
+    graph: Locus,
+    /// Z, in the variables that are left.
+    centre: Locus,
+    /// Monic equations of `graph` whose terms of weight 0 are a Gröbner basis of Z, each with its leading monomial.
+    basis: Vec<(Monomial, Poly)>,
+}
+
+/// A function as a polynomial in the parameters.
+pub struct Expansion {
+    /// The valuation, if that is at most the bound that was asked for; otherwise a lower bound for it, above that one.
+    pub order: u64,
+    /// F(x, s^w u) / s^order.
+    pub transform: Poly,
+}
+
+impl Expander {
+    pub fn new(chart: &Chart, centre: &MarkedCentre) -> Self {
+        let vars = chart.vars.len();
+        let graph: Vec<Poly> = centre.parameters.iter().zip(vars + 1..).map(|(p, u)| p - Poly::var(u)).collect();
+        let graph = Locus::open(&chart.units).and_solving(chart.relations.iter().chain(&graph), |var, _| var < vars);
+        let on_centre = |polys: &[Poly]| -> Vec<Poly> {
+            polys.iter().map(|poly| poly.filter(|m| m.exponents().len() <= vars)).collect()
+        };
+        let locus = Locus::open(&on_centre(graph.units())).and(&on_centre(graph.equations()));
+        let mut expander = Self { vars, weights: centre.weights.clone(), graph, centre: locus, basis: Vec::new() };
+        expander.complete_basis();
+        expander
+    }
+
+    /// Expands `poly` until its valuation is found or is seen to exceed `bound`.
+    pub fn expand(&self, poly: &Poly, bound: u64) -> Expansion {
+        let mut expanded = self.reduce(&self.graph.simplify(poly), bound);
+        // Terms that vanish on Z only off the zeros of the units are cleared by a power of those.
+        while !self.graph.units().is_empty() && self.order(&expanded) <= bound && self.starts_with_zero(&expanded) {
+            expanded = self.reduce(&self.graph.units().iter().fold(expanded, |poly, unit| poly * unit), bound);
+        }
+        let order = self.order(&expanded);
+        let transform = expanded.map_monomials(|m| m.times(&Monomial::power(self.vars, self.weight(m) - order)));
+        Expansion { order, transform }
+    }
+
+    /// The degeneration B, without the variables that its equations give.
+    pub fn space(&self) -> Locus {
+        let deform = |polys: &[Poly]| -> Vec<Poly> {
+            let deformed = |m: &Monomial| m.times(&Monomial::power(self.vars, self.weight(m)));
+            polys.iter().map(|poly| poly.map_monomials(deformed)).collect()
+        };
+        Locus::open(&deform(self.graph.units())).and_solving(&deform(self.graph.equations()), |_, _| false)
+    }
+
+    /// The restriction of a function on B to the weighted normal bundle s = 0, in a normal form.
+    pub fn initial_form(&self, transform: &Poly) -> Poly {
+        self.centre.reduce(&transform.substitute(self.vars, &Poly::zero()))
+    }
+
+    fn weight(&self, monomial: &Monomial) -> u64 {
+        let exponents = monomial.exponents().iter().skip(self.vars + 1);
+        exponents.zip(&self.weights).fold(0, |sum, (&e, w)| w.saturating_mul(e.into()).saturating_add(sum))
+    }
+
+    fn order(&self, poly: &Poly) -> u64 {
+        poly.monomials().map(|m| self.weight(m)).min().unwrap_or(u64::MAX)
+    }
+
+    fn rank(&self, monomial: Monomial) -> Rank {
+        (Reverse(self.weight(&monomial)), monomial.degree(), monomial)
+    }
+
+    fn starts_with_zero(&self, poly: &Poly) -> bool {
+        let order = self.order(poly);
+        !poly.is_zero() && self.centre.kills(&poly.filter(|m| self.weight(m) == order)) && !self.centre.is_empty()
+    }
+
+    /// Divides by the basis, one weight after another, up to `bound` or the first weight that leaves a remainder.
+    fn reduce(&self, poly: &Poly, mut bound: u64) -> Poly {
+        if self.basis.is_empty() {
+            return poly.clone();
+        }
+        let mut rest: BTreeMap<Rank, Rational> = poly.terms().map(|(m, c)| (self.rank(m.clone()), c)).collect();
+        let mut remainder = Vec::new();
+        while let Some(top) = rest.last_entry().filter(|top| top.key().0.0 <= bound) {
+            checkpoint();
+            let ((Reverse(weight), _, monomial), coefficient) = top.remove_entry();
+            let divisor = self.basis.iter().find_map(|(lead, poly)| Some((monomial.divided_by(lead)?, lead, poly)));
+            let Some((shift, lead, divisor)) = divisor else {
+                bound = weight;
+                remainder.push((monomial, coefficient));
+                continue;
+            };
+            for (m, c) in divisor.terms().filter(|(m, _)| *m != lead) {
+                let rank = self.rank(m.times(&shift));
+                let sum = rest.remove(&rank).unwrap_or_else(Rational::zero) - c * &coefficient;
+                if !sum.is_zero() {
+                    rest.insert(rank, sum);
+                }
+            }
+        }
+        Poly::from_terms(rest.into_iter().map(|((_, _, m), c)| (m, c)).chain(remainder))
+    }
+
+    /// Buchberger's algorithm on the terms of weight 0, with the other terms carried along as cofactors.
+    fn complete_basis(&mut self) {
+        let mut waiting: Vec<(u64, Poly)> = self.graph.equations().iter().map(|poly| (0, poly.clone())).collect();
+        while let Some(next) = (0..waiting.len()).min_by_key(|&i| waiting[i].0) {
+            let poly = self.reduce(&waiting.remove(next).1, 0);
+            let lead = poly.terms().max_by_key(|(m, _)| self.rank((*m).clone()));
+            let Some((lead, coefficient)) = lead.filter(|(m, _)| self.weight(m) == 0) else { continue };
+            let (lead, poly) = (lead.clone(), poly.scaled(&coefficient.recip()));
+            for (other_lead, other) in self.basis.iter().filter(|(other, _)| !other.gcd(&lead).is_one()) {
+                let multiple = lead.lcm(other_lead);
+                let raised = |poly: &Poly, lead| poly.times_monomial(&multiple.divided_by(lead).unwrap_or_default());
+                waiting.push((multiple.degree(), raised(&poly, &lead) - raised(other, other_lead)));
+            }
+            self.basis.push((lead, poly));
+        }
+        // An empty centre would divide for ever.
+        if self.basis.iter().any(|(lead, _)| lead.is_one()) {
+            self.basis.clear();
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::testing::{poly, polys};
+
+    /// The order and initial form of a function of x and y. The variables z, w and a are then s, u_1 and u_2.
+    fn leading(function: &str, parameters: &str, weights: &[u64], units: &str) -> (u64, Poly) {
+        let chart = Chart { units: polys(units), ..Chart::affine(vec!["x".into(), "y".into()], Vec::new(), 1) };
+        let centre = MarkedCentre { parameters: polys(parameters), weights: weights.to_vec(), marking: 1 };
+        let expander = Expander::new(&chart, &centre);
+        let expansion = expander.expand(&poly(function), 100);
+        (expansion.order, expander.initial_form(&expansion.transform))
+    }
+
+    #[test]
+    fn parameters_that_are_coordinates_are_substituted() {
+        assert_eq!(leading("(y-x^2)^2-x^5+x^6", "y-x^2,x", &[5, 2], ""), (10, poly("w^2-a^5")));
+    }
+
+    #[test]
+    fn coefficients_at_irrational_points_lie_in_their_field() {
+        assert_eq!(leading("y^2+x^3*(x^2-2)^3", "y,x^2-2", &[3, 2], ""), (6, poly("w^2+2*x*a^3")));
+        assert_eq!(leading("(x^2+y^2-1)^2*(x*y-2)", "x^2+y^2-1,x*y-2", &[3, 2], ""), (8, poly("w^2*a")));
+    }
+
+    #[test]
+    fn zeros_of_the_parameters_where_a_unit_vanishes_do_not_count() {
+        assert_eq!(leading("y^2+x^3", "y,x^2-x", &[3, 2], "").0, 0);
+        assert_eq!(leading("y^2+x^3", "y,x^2-x", &[3, 2], "x-1").0, 6);
+    }
+}

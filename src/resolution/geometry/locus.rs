@@ -1,0 +1,249 @@
+//! Locally closed subschemes of affine space, with the questions that can be put to them.
+
+use std::sync::OnceLock;
+
+use crate::algebra::halt::checkpoint;
+use crate::algebra::{Ideal, Monomial, Poly};
+use crate::resolution::Chart;
+
+/// V(equations) off the zeros of the units.
+///
+/// An equation that gives a variable is solved at once. A Gröbner basis of the others is made only for a question
+/// that nothing cheaper answers.
+#[derive(Clone, Debug, Default)]
+pub struct Locus {
+    /// Variables with their values, in the order in which they are to be substituted.
+    solved: Vec<(usize, Poly)>,
+    equations: Vec<Poly>,
+    units: Vec<Poly>,
+    ideal: OnceLock<Ideal>,
+    saturated: OnceLock<Ideal>,
+}
+
+impl Locus {
+    /// The complement of the zeros of the units.
+    pub fn open(units: &[Poly]) -> Self {
+        Self { units: units.iter().filter(|unit| !unit.is_nonzero_constant()).cloned().collect(), ..Self::default() }
+    }
+
+    /// A chart's ambient space.
+    pub fn ambient(chart: &Chart) -> Self {
+        Self::open(&chart.units).and(&chart.relations)
+    }
+
+    /// The intersection with the zeros of more equations.
+    pub fn and<'a>(&self, more: impl IntoIterator<Item = &'a Poly>) -> Self {
+        // Other substitutions can raise the degree and the number of terms at once.
+        self.and_solving(more, |_, value| value.degree() <= 1 || value.term_count() <= 1)
+    }
+
+    /// The same, solving for a variable wherever `allow` accepts the variable and its value.
+    pub fn and_solving<'a>(
+        &self,
+        more: impl IntoIterator<Item = &'a Poly>,
+        allow: impl Fn(usize, &Poly) -> bool,
+    ) -> Self {
+        let (mut solved, mut units) = (self.solved.clone(), self.units.clone());
+        let mut equations = self.equations.clone();
+        equations.extend(more.into_iter().map(|equation| self.simplify(equation)));
+        loop {
+            checkpoint();
+            equations.retain(|equation| !equation.is_zero());
+            if equations.iter().any(Poly::is_constant) || units.iter().any(Poly::is_zero) {
+                return Self { equations: vec![Poly::one()], ..Self::default() };
+            }
+            let solutions = equations.iter().flat_map(|equation| {
+                let linear = equation.monomials().filter(|m| m.degree() == 1).map(|m| m.exponents().len() - 1);
+                linear.filter_map(|var| Some((var, equation.solved_for(var)?)))
+            });
+            let allowed = solutions.filter(|(var, value)| allow(*var, value));
+            let Some((var, value)) = allowed.min_by_key(|(_, value)| value.complexity()) else { break };
+            equations.iter_mut().chain(&mut units).for_each(|poly| *poly = poly.substitute(var, &value));
+            solved.push((var, value));
+        }
+        units.retain(|unit| !unit.is_constant());
+        let mut equations: Vec<Poly> = equations.iter().map(Poly::primitive).collect();
+        equations.sort_by(|a, b| a.complexity().cmp(&b.complexity()).then_with(|| a.cmp(b)));
+        equations.dedup();
+        Self { solved, equations, units, ..Self::default() }
+    }
+
+    /// The open subset where `unit` does not vanish.
+    pub fn off(&self, unit: &Poly) -> Self {
+        let unit = self.without_units(&self.simplify(unit));
+        if unit.is_zero() {
+            return self.and([&Poly::one()]);
+        }
+        let units = self.units.iter().cloned().chain((!unit.is_constant()).then_some(unit)).collect();
+        Self { units, saturated: OnceLock::new(), ..self.clone() }
+    }
+
+    /// The equations that were not solved, in the variables that are left.
+    pub fn equations(&self) -> &[Poly] {
+        &self.equations
+    }
+
+    /// The units, in the variables that are left.
+    pub fn units(&self) -> &[Poly] {
+        &self.units
+    }
+
+    /// The same function on the locus, without the variables that were solved for.
+    pub fn simplify(&self, poly: &Poly) -> Poly {
+        self.solved.iter().fold(poly.clone(), |poly, (var, value)| poly.substitute(*var, value))
+    }
+
+    /// The same function on the locus, reduced by a Gröbner basis.
+    pub fn reduce(&self, poly: &Poly) -> Poly {
+        let poly = self.simplify(poly);
+        if self.equations.is_empty() || poly.is_zero() { poly } else { self.ideal().reduce(&poly) }
+    }
+
+    /// The polynomial less the factors that are evidently units.
+    pub fn without_units(&self, poly: &Poly) -> Poly {
+        let mut poly = poly.clone();
+        for unit in &self.units {
+            let content = unit.monomial_content();
+            let common = poly.monomial_content();
+            let inverted = common.exponents().iter().enumerate().map(|(var, &e)| e * content.exponent(var).min(1));
+            poly = poly.divided_by_monomial(&Monomial::new(inverted));
+            let rest = unit.divided_by_monomial(&content);
+            while !rest.is_constant()
+                && !poly.is_zero()
+                && let Some(quotient) = poly.divided_by(&rest)
+            {
+                poly = quotient;
+            }
+        }
+        poly
+    }
+
+    /// Whether the polynomial is zero in the ring of the locus.
+    pub fn kills(&self, poly: &Poly) -> bool {
+        let poly = self.simplify(poly);
+        let is_multiple = |equation: &Poly| poly.divided_by(equation).is_some();
+        poly.is_zero()
+            || self.equations.iter().any(is_multiple)
+            || (!self.equations.is_empty() && (self.ideal().contains(&poly) || self.saturated().contains(&poly)))
+    }
+
+    /// Whether the polynomial is zero at each point.
+    pub fn vanishes(&self, poly: &Poly) -> bool {
+        let poly = self.simplify(poly);
+        self.equations.iter().any(|equation| poly.divided_by(equation).is_some()) || self.off(&poly).is_empty()
+    }
+
+    /// Whether there is no point over the algebraic closure.
+    pub fn is_empty(&self) -> bool {
+        match &self.equations[..] {
+            [] => false,
+            [only] if self.units.is_empty() => only.is_constant(),
+            _ => match self.with_fewer_factors() {
+                Some(simpler) => simpler.is_empty(),
+                None => self.ideal().is_empty_off(&self.units),
+            },
+        }
+    }
+
+    /// The dimension, in affine space of `vars` variables; `None` if the locus is empty.
+    pub fn dimension(&self, vars: usize) -> Option<usize> {
+        self.saturated().dimension(vars).map(|dimension| dimension.saturating_sub(self.solved.len()))
+    }
+
+    /// The irreducible components over Q.
+    pub fn components(&self) -> Vec<Self> {
+        if let Some(simpler) = self.with_fewer_factors() {
+            return simpler.components();
+        }
+        let component = |prime: Ideal| Self {
+            solved: self.solved.clone(),
+            equations: prime.basis().to_vec(),
+            units: self.units.clone(),
+            ideal: OnceLock::from(prime.clone()),
+            saturated: OnceLock::from(prime),
+        };
+        Ideal::components(&self.equations, &self.units).into_iter().map(component).collect()
+    }
+
+    /// Generators of the saturation of `ideal` by `s`, on a smooth locus of `dimension` in `vars` variables.
+    pub fn saturation(&self, ideal: &[Poly], s: &Poly, vars: usize, dimension: usize) -> Vec<Poly> {
+        // If s and the generators cut the dimension by their number they are a regular sequence, in any order.
+        let section = self.and([s]).and(ideal);
+        if section.dimension(vars).is_none_or(|cut| cut + ideal.len() < dimension) {
+            return ideal.to_vec();
+        }
+        let generators = ideal.iter().map(|poly| self.simplify(poly)).chain(self.equations.iter().cloned());
+        Ideal::new(generators).saturate(&self.simplify(s)).basis().to_vec()
+    }
+
+    /// Whether two lists generate the same ideal in the ring of the locus.
+    pub fn same_ideal(&self, first: &[Poly], second: &[Poly]) -> bool {
+        let agree = |form: &dyn Fn(&Poly) -> Poly| {
+            let forms = |list: &[Poly]| -> std::collections::BTreeSet<Poly> {
+                list.iter().map(|poly| self.without_units(&form(poly)).primitive()).collect()
+            };
+            forms(first) == forms(second)
+        };
+        let includes = |large: &[Poly], small: &[Poly]| {
+            let locus = self.and(large);
+            small.iter().all(|poly| locus.kills(poly))
+        };
+        first == second
+            || agree(&|poly| self.simplify(poly))
+            || agree(&|poly| self.reduce(poly))
+            || (includes(first, second) && includes(second, first))
+    }
+
+    fn ideal(&self) -> &Ideal {
+        self.ideal.get_or_init(|| Ideal::new(self.equations.iter().cloned()))
+    }
+
+    fn saturated(&self) -> &Ideal {
+        self.saturated.get_or_init(|| self.units.iter().fold(self.ideal().clone(), |ideal, unit| ideal.saturate(unit)))
+    }
+
+    /// The same set of points, if some equation can lose a unit factor or the power of a variable.
+    fn with_fewer_factors(&self) -> Option<Self> {
+        let lighten = |equation: &Poly| {
+            let equation = self.without_units(equation);
+            let repeated = Monomial::new(equation.monomial_content().exponents().iter().map(|e| e.saturating_sub(1)));
+            equation.divided_by_monomial(&repeated)
+        };
+        let lighter: Vec<Poly> = self.equations.iter().map(lighten).collect();
+        let bare = || Self { solved: self.solved.clone(), units: self.units.clone(), ..Self::default() };
+        (lighter != self.equations).then(|| bare().and(&lighter))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::testing::{poly, polys};
+
+    fn locus(equations: &str, units: &str) -> Locus {
+        Locus::open(&polys(units)).and(&polys(equations))
+    }
+
+    #[test]
+    fn emptiness_counts_complex_points_and_respects_units() {
+        assert!(!locus("x^2+1,y^2+x", "x,y").is_empty());
+        assert!(locus("x^2+1,y^2+x", "y^4+1").is_empty());
+        assert!(locus("x^3*y^2,x+y-1", "x*y").is_empty());
+        assert!(locus("x-y,y-1", "x-1").is_empty());
+    }
+
+    #[test]
+    fn a_nilpotent_vanishes_and_is_not_killed() {
+        let double = locus("(x+y^2+y)^2*(z+1)", "z+1");
+        assert!(double.vanishes(&poly("x+y^2+y")) && !double.kills(&poly("x+y^2+y")));
+        assert!(double.kills(&poly("(x+y^2+y)^2")));
+    }
+
+    #[test]
+    fn saturation_finds_generators_that_division_misses() {
+        let space = Locus::default();
+        let saturated = space.saturation(&polys("y-x*z,y-x*w"), &poly("x"), 4, 4);
+        assert!(space.same_ideal(&saturated, &polys("y-x*z,z-w")));
+        assert!(!space.same_ideal(&saturated, &polys("y-x*z,y-x*w")));
+    }
+}

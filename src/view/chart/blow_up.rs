@@ -1,0 +1,54 @@
+//! The sections on what is done to a chart: its centre, and the degeneration that gives the blow-up.
+
+use super::{Sheet, fresh_letter};
+use crate::algebra::Poly;
+use crate::resolution::{MarkedCentre, Segment};
+use crate::view::notation::Role;
+
+fn numbers(values: &[u64]) -> String {
+    values.iter().map(u64::to_string).collect::<Vec<_>>().join(",")
+}
+
+impl Sheet<'_> {
+    pub(super) fn centre(&mut self, centre: &MarkedCentre) {
+        let invariant = centre.invariant();
+        let vars = &self.chart.vars;
+        if matches!(self.id.segments().last(), Some(Segment::Branch(_))) {
+            self.page.heading("Your centre");
+            self.page.field("parameters", Role::Plain, &self.layout.polys(&centre.parameters, vars));
+            self.page.field("weights", Role::Plain, &format!("({})", numbers(&centre.weights)));
+            return;
+        }
+        self.page.heading("Centre");
+        self.page.field("invariant", Role::Accent, &invariant.to_string());
+        self.page.field("centre", Role::Plain, &self.layout.centre(&centre.parameters, invariant.entries(), vars));
+        let weights = format!("({}), marking {}", numbers(&centre.weights), centre.marking);
+        self.page.field("weights", Role::Plain, &weights);
+    }
+
+    pub(super) fn degeneration(&mut self, centre: &MarkedCentre) {
+        let Some(degeneration) = self.geometry.and_then(|geometry| geometry.degeneration.as_ref()) else { return };
+        let (layout, notation, vars) = (self.layout, self.notation, &self.chart.vars);
+        let s = if vars.iter().any(|name| name == "s") { fresh_letter("trq", vars) } else { "s".to_owned() };
+        let letter = fresh_letter("uvwp", vars);
+        let coordinates: Vec<String> = (1..=centre.weights.len()).map(|j| format!("{letter}_{j}")).collect();
+        let names: Vec<String> = vars.iter().chain([&s]).chain(&coordinates).cloned().collect();
+        let shown: Vec<String> = coordinates.iter().map(|name| notation.name(name)).collect();
+        let zeros = |polys: &[Poly]| -> Vec<String> { polys.iter().map(|f| layout.poly(f, &names) + " = 0").collect() };
+        let equation = |((parameter, weight), u): ((&Poly, &u64), &String)| {
+            format!("{} = {}{}{u}", layout.poly(parameter, vars), notation.power(&s, weight), notation.pick("*", ""))
+        };
+        let degrees = shown.iter().zip(&centre.weights).map(|(u, weight)| format!(", deg {u} = {weight}"));
+        let space = format!("{}({})", notation.pick("P", "ℙ"), numbers(&centre.weights));
+
+        self.page.heading("Degeneration to the weighted normal cone");
+        self.page.list("B", centre.parameters.iter().zip(&centre.weights).zip(&shown).map(equation));
+        self.page.field("grading", Role::Plain, &format!("deg {s} = -1{}", degrees.collect::<String>()));
+        self.page.field("vertex", Role::Plain, &format!("{} = 0", shown.join(" = ")));
+        self.page.list("BX", zeros(&degeneration.ideal));
+        self.page.field("initial", Role::Plain, &format!("({})", layout.polys(&degeneration.initial_ideal, &names)));
+        self.page.field("", Role::Dim, &format!("The ideal of the cone: the fibre of BX at {s} = 0."));
+        self.page.field("exceptional", Role::Plain, &format!("{s} = 0: a bundle over the centre with fibre {space}"));
+        self.page.field("", Role::Dim, "The blow-up is B less the vertex, divided by the grading.");
+    }
+}
