@@ -5,18 +5,13 @@
 //! least weight do not all vanish on the centre Z. The graded ring of the centre is the polynomial ring O_Z[u], so
 //! that weight is the valuation of f, and those terms are its initial form.
 
-use std::cmp::Reverse;
 use std::collections::BTreeMap;
 
-use num_traits::Zero;
-
 use super::locus::Locus;
+use crate::algebra::groebner::Lifter;
 use crate::algebra::halt::checkpoint;
-use crate::algebra::{Monomial, Poly, Rational};
+use crate::algebra::{Monomial, Poly};
 use crate::resolution::{Chart, MarkedCentre};
-
-/// Orders terms by falling weight, then by degree and lexicographically: the greatest is reduced first.
-type Rank = (Reverse<u64>, u64, Monomial);
 
 /// A centre with independent parameters, ready to expand functions.
 pub struct Expander {
@@ -27,8 +22,10 @@ pub struct Expander {
     graph: Locus,
     /// Z, in the variables that are left.
     centre: Locus,
-    /// Monic equations of `graph` whose terms of weight 0 are a Gröbner basis of Z, each with its leading monomial.
-    basis: Vec<(Monomial, Poly)>,
+    /// Divides by the equations of `graph` at u = 0. It is absent if there are none, or if Z is empty.
+    lifter: Option<Lifter>,
+    /// For each of those equations, what it equals on `graph`: terms that all involve u.
+    tails: Vec<Poly>,
 }
 
 /// A function as a polynomial in the parameters.
@@ -47,10 +44,11 @@ impl Expander {
         let on_centre = |polys: &[Poly]| -> Vec<Poly> {
             polys.iter().map(|poly| poly.filter(|m| m.exponents().len() <= vars)).collect()
         };
-        let locus = Locus::open(&on_centre(graph.units())).and(&on_centre(graph.equations()));
-        let mut expander = Self { vars, weights: centre.weights.clone(), graph, centre: locus, basis: Vec::new() };
-        expander.complete_basis();
-        expander
+        let heads = on_centre(graph.equations());
+        let tails = heads.iter().zip(graph.equations()).map(|(head, equation)| head - equation).collect();
+        let locus = Locus::open(&on_centre(graph.units())).and(&heads);
+        let lifter = (!heads.is_empty() && !locus.is_empty()).then(|| Lifter::new(&heads));
+        Self { vars, weights: centre.weights.clone(), graph, centre: locus, lifter, tails }
     }
 
     /// Expands `poly` until its valuation is found or is seen to exceed `bound`.
@@ -88,61 +86,39 @@ impl Expander {
         poly.monomials().map(|m| self.weight(m)).min().unwrap_or(u64::MAX)
     }
 
-    fn rank(&self, monomial: Monomial) -> Rank {
-        (Reverse(self.weight(&monomial)), monomial.degree(), monomial)
-    }
-
     fn starts_with_zero(&self, poly: &Poly) -> bool {
         let order = self.order(poly);
-        !poly.is_zero() && self.centre.kills(&poly.filter(|m| self.weight(m) == order)) && !self.centre.is_empty()
+        self.lifter.is_some() && !poly.is_zero() && self.centre.kills(&poly.filter(|m| self.weight(m) == order))
     }
 
-    /// Divides by the basis, one weight after another, up to `bound` or the first weight that leaves a remainder.
+    /// The coefficient of each monomial in u, lightest first.
+    fn coefficients(&self, poly: &Poly) -> BTreeMap<(u64, Monomial), Poly> {
+        poly.split(|m| {
+            let in_x = Monomial::new(m.exponents().iter().copied().take(self.vars));
+            ((self.weight(m), m.divided_by(&in_x).unwrap_or_default()), in_x)
+        })
+    }
+
+    /// Divides the coefficients by the equations of Z, lightest first, up to `bound` or the first weight that leaves a
+    /// remainder. The quotients move to greater weights.
     fn reduce(&self, poly: &Poly, mut bound: u64) -> Poly {
-        if self.basis.is_empty() {
-            return poly.clone();
-        }
-        let mut rest: BTreeMap<Rank, Rational> = poly.terms().map(|(m, c)| (self.rank(m.clone()), c)).collect();
-        let mut remainder = Vec::new();
-        while let Some(top) = rest.last_entry().filter(|top| top.key().0.0 <= bound) {
+        let Some(lifter) = &self.lifter else { return poly.clone() };
+        let (mut rest, mut remainders) = (self.coefficients(poly), Vec::new());
+        while let Some(lightest) = rest.first_entry().filter(|entry| entry.key().0 <= bound) {
             checkpoint();
-            let ((Reverse(weight), _, monomial), coefficient) = top.remove_entry();
-            let divisor = self.basis.iter().find_map(|(lead, poly)| Some((monomial.divided_by(lead)?, lead, poly)));
-            let Some((shift, lead, divisor)) = divisor else {
+            let ((weight, in_u), coefficient) = lightest.remove_entry();
+            let (quotients, remainder) = lifter.divide(&coefficient);
+            if !remainder.is_zero() {
                 bound = weight;
-                remainder.push((monomial, coefficient));
-                continue;
-            };
-            for (m, c) in divisor.terms().filter(|(m, _)| *m != lead) {
-                let rank = self.rank(m.times(&shift));
-                let sum = rest.remove(&rank).unwrap_or_else(Rational::zero) - c * &coefficient;
-                if !sum.is_zero() {
-                    rest.insert(rank, sum);
-                }
+                remainders.push(remainder.times_monomial(&in_u));
+            }
+            let moved: Poly = quotients.iter().zip(&self.tails).map(|(quotient, tail)| quotient * tail).sum();
+            for (key, more) in self.coefficients(&moved.times_monomial(&in_u)) {
+                let sum = rest.entry(key).or_default();
+                *sum = &*sum + more;
             }
         }
-        Poly::from_terms(rest.into_iter().map(|((_, _, m), c)| (m, c)).chain(remainder))
-    }
-
-    /// Buchberger's algorithm on the terms of weight 0, with the other terms carried along as cofactors.
-    fn complete_basis(&mut self) {
-        let mut waiting: Vec<(u64, Poly)> = self.graph.equations().iter().map(|poly| (0, poly.clone())).collect();
-        while let Some(next) = (0..waiting.len()).min_by_key(|&i| waiting[i].0) {
-            let poly = self.reduce(&waiting.remove(next).1, 0);
-            let lead = poly.terms().max_by_key(|(m, _)| self.rank((*m).clone()));
-            let Some((lead, coefficient)) = lead.filter(|(m, _)| self.weight(m) == 0) else { continue };
-            let (lead, poly) = (lead.clone(), poly.scaled(&coefficient.recip()));
-            for (other_lead, other) in self.basis.iter().filter(|(other, _)| !other.gcd(&lead).is_one()) {
-                let multiple = lead.lcm(other_lead);
-                let raised = |poly: &Poly, lead| poly.times_monomial(&multiple.divided_by(lead).unwrap_or_default());
-                waiting.push((multiple.degree(), raised(&poly, &lead) - raised(other, other_lead)));
-            }
-            self.basis.push((lead, poly));
-        }
-        // An empty centre would divide for ever.
-        if self.basis.iter().any(|(lead, _)| lead.is_one()) {
-            self.basis.clear();
-        }
+        rest.iter().map(|((_, in_u), coefficient)| coefficient.times_monomial(in_u)).chain(remainders).sum()
     }
 }
 

@@ -1,7 +1,7 @@
 //! Finite quotients of a lattice.
 
 use num_integer::Integer as _;
-use num_traits::{One, Signed, Zero};
+use num_traits::{Signed, Zero};
 
 use crate::algebra::Integer;
 use crate::algebra::halt::checkpoint;

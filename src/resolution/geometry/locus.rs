@@ -199,7 +199,7 @@ impl Locus {
     }
 
     fn saturated(&self) -> &Ideal {
-        self.saturated.get_or_init(|| self.units.iter().fold(self.ideal().clone(), |ideal, unit| ideal.saturate(unit)))
+        self.saturated.get_or_init(|| self.ideal().saturate_by_all(&self.units))
     }
 
     /// The same set of points, if some equation can lose a unit factor or the power of a variable.

@@ -58,7 +58,7 @@ impl Sheet<'_> {
     }
 
     pub(super) fn transitions(&mut self) {
-        for transition in self.geometry.iter().flat_map(|geometry| &geometry.transitions) {
+        for transition in self.geometry.into_iter().flat_map(|geometry| &geometry.transitions) {
             self.transition(transition);
         }
     }
