@@ -11,3 +11,6 @@ mod session;
 mod testing;
 mod tui;
 mod view;
+
+#[doc(hidden)]
+pub use cli::command_line;

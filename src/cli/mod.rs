@@ -1,1 +1,84 @@
-//! The cli layer.
+//! The command line: arguments, output and exit codes.
+
+mod arguments;
+mod console;
+mod failure;
+mod json;
+mod manual;
+mod questions;
+mod resolve;
+mod show;
+mod signals;
+mod subject;
+
+use std::io::{self, IsTerminal};
+use std::process::ExitCode;
+
+use arguments::{Arguments, Command, Explorer, Limits, Run};
+use console::{Console, ProgressLine};
+use failure::{Code, Failure, Outcome};
+use signals::Signals;
+
+use crate::view::notation::Notation;
+use crate::{job, session, tui};
+
+/// Runs the `blowtree` program on the arguments of this process.
+pub fn command_line() -> ExitCode {
+    let arguments = match Arguments::read(std::env::args_os()) {
+        Ok(arguments) => arguments,
+        Err(error) => {
+            let _ = error.print();
+            return if error.use_stderr() { ExitCode::from(Code::BadInput as u8) } else { ExitCode::SUCCESS };
+        }
+    };
+    signals::survive_file_size_limit();
+    let console = Console::new(arguments.ascii);
+    let Err(Failure { code, message }) = dispatch(arguments, console) else { return ExitCode::SUCCESS };
+    console.tell(if code == Code::Stopped { "stopped" } else { "error" }, &message);
+    ExitCode::from(code as u8)
+}
+
+fn dispatch(Arguments { command, explorer, .. }: Arguments, console: Console) -> Outcome {
+    let Some(command) = command else { return explore(explorer, console) };
+    if explorer != Explorer::default() {
+        return Err(Failure::bad_input("the command comes first, as in: blowtree resolve INPUT --vars x,y"));
+    }
+    match command {
+        Command::Resolve(arguments) => resolve::run(arguments, console),
+        Command::Invariant(arguments) => questions::invariant(arguments, console),
+        Command::Strata(arguments) => questions::strata(arguments, console),
+        Command::Newton(arguments) => questions::newton(arguments, console),
+        Command::Show(arguments) => show::show(arguments, console),
+        Command::Check(arguments) => show::check(arguments, console),
+        Command::Export(arguments) => show::export(arguments, console),
+        Command::Gallery(output) => manual::gallery(console.with(output)),
+        Command::Completions { shell } => manual::completions(shell, console),
+        Command::Man => manual::man(console),
+    }
+}
+
+fn explore(Explorer { input, chart, run }: Explorer, console: Console) -> Outcome {
+    let Run { vars, at, save, force, jobs } = run;
+    if !io::stdout().is_terminal() {
+        return Err(Failure::bad_input(
+            "the explorer needs a terminal; over SSH, use `ssh -t`\n\
+             Without one, `blowtree resolve INPUT` prints a resolution and `blowtree show FILE` a saved one.",
+        ));
+    }
+    let ascii = console.notation == Notation::Ascii;
+    tui::run(tui::Options { input, vars, at, save, force, chart, jobs, ascii }).map_err(|error| {
+        let cause = error.downcast_ref::<session::Error>().map(Failure::from);
+        Failure::new(cause.map_or(Code::Failed, |cause| cause.code), format!("{error:#}"))
+    })
+}
+
+/// Does the work of a command that has nothing to save, until a limit or a signal stops it.
+fn compute<T: Send + 'static>(limits: Limits, work: impl FnOnce() -> Outcome<T> + Send + 'static) -> Outcome<T> {
+    let signals = Signals::catch();
+    let mut line = ProgressLine::new();
+    let interrupt = || {
+        line.update(|| "computing".to_owned());
+        signals.reason()
+    };
+    job::supervise(limits.budget(), interrupt, work)?
+}

@@ -19,6 +19,7 @@ pub use budget::Budget;
 pub use query::{Query, supervise};
 use schedule::Schedule;
 use worker::Shared;
+pub use worker::on_threads;
 
 use crate::algebra::halt::Halt;
 use crate::resolution::{self, Chart, ChartId, Growth, State, Tree};

@@ -23,6 +23,12 @@ pub(super) fn spawn(work: impl FnOnce() + Send + 'static) -> Result<(), Halt> {
     thread::Builder::new().stack_size(STACK_BYTES).spawn(work).map(drop).map_err(|error| no_thread(&error))
 }
 
+/// Runs `work` with a `rayon` pool of that many threads, by default one for each core.
+pub fn on_threads<T: Send>(threads: Option<usize>, work: impl FnOnce() -> T + Send) -> Result<T, Halt> {
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(threads.unwrap_or(0)).stack_size(STACK_BYTES).build();
+    Ok(pool.map_err(|error| no_thread(&io::Error::other(error)))?.install(work))
+}
+
 pub(super) fn no_thread(error: &io::Error) -> Halt {
     Halt::Fault(format!("a thread could not be started: {error}"))
 }

@@ -16,8 +16,8 @@ pub enum Error {
     SyntaxInFile { path: PathBuf, error: InputError },
     #[error("in {option}: {error}")]
     SyntaxInOption { option: &'static str, error: InputError },
-    #[error(transparent)]
-    Refused(#[from] Refusal),
+    #[error("{refusal}\n  {reading}")]
+    Refused { refusal: Refusal, reading: String },
     #[error("{0} is for equations; a session keeps the variables and the point that it was started with")]
     OptionForSession(&'static str),
     #[error("there is no file {0}")]
@@ -32,6 +32,8 @@ pub enum Error {
     NotASession(PathBuf),
     #[error("cannot open the session {path}: {damage}")]
     Damaged { path: PathBuf, damage: Damage },
+    #[error("cannot save to {path}: {cause}")]
+    UnfitPath { path: PathBuf, cause: io::Error },
     #[error("cannot save to {path}: {cause}")]
     Write { path: PathBuf, cause: io::Error },
     #[error("{path} is in use by another blowtree{holder}; `blowtree show` can read it meanwhile")]
@@ -52,6 +54,11 @@ fn name_help(name: &str) -> String {
 }
 
 impl Error {
+    /// Whether a save failed on its way, through no fault of the arguments.
+    pub fn is_failed_save(&self) -> bool {
+        matches!(self, Self::Write { .. } | Self::ChangedOnDisk(_))
+    }
+
     pub(super) fn reading(path: &Path) -> impl Fn(io::Error) -> Self {
         move |cause| match cause.kind() {
             io::ErrorKind::NotFound => Self::NoSuchFile(path.to_owned()),

@@ -12,18 +12,20 @@ pub mod state;
 mod store;
 #[cfg(test)]
 mod tests;
+mod verify;
 mod writing;
 
 use std::collections::{BTreeMap, BTreeSet};
 
 pub use error::Error;
-pub use open::{Opened, Request, open};
+pub use open::{Opened, Prepared, Request, Unstarted, open, prepare};
+pub use reading::Contents;
 pub use saver::{SaveStatus, Saver};
 pub use source::{Source, load};
 pub use store::SessionFile;
 
 use crate::algebra::{Poly, Rational};
-use crate::resolution::{ChartId, Refusal, Tree, admit};
+use crate::resolution::{ChartId, Tree, admit};
 
 /// What was asked to be resolved, as it was understood.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -42,6 +44,14 @@ impl Input {
 
     pub fn coordinates(&self) -> Option<Vec<String>> {
         self.at.as_ref().map(|point| point.iter().map(Rational::to_string).collect())
+    }
+
+    /// The echo for an error message.
+    pub fn reading(&self) -> String {
+        match &self.vars[..] {
+            [] => format!("the input was read as {}", self.title()),
+            vars => format!("the input was read as {} in the variables {}", self.title(), vars.join(",")),
+        }
     }
 
     /// The input in one short line of ASCII.
@@ -93,8 +103,9 @@ impl Session {
     }
 
     /// A session whose root is pending. It can take long, and belongs inside `guarded`.
-    pub fn start(input: Input, notices: &mut Vec<String>) -> Result<Self, Refusal> {
-        let admitted = admit(&input.vars, &input.ideal, input.at.as_deref())?;
+    pub fn start(input: Input, notices: &mut Vec<String>) -> Result<Self, Error> {
+        let admitted = admit(&input.vars, &input.ideal, input.at.as_deref())
+            .map_err(|refusal| Error::Refused { refusal, reading: input.reading() })?;
         if admitted.took_reduced_part {
             let reduced = Input { ideal: admitted.root.ideal.clone(), vars: admitted.root.vars.clone(), at: None };
             notices.push(format!("the equation has a repeated factor; its reduced part {} is taken", reduced.title()));

@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use super::store::Stamp;
-use super::{Error, Session, SessionFile, Source, load};
+use super::{Contents, Error, Input, Session, SessionFile, Source};
 
 /// What the user asked to work on.
 #[derive(Clone, Debug, Default)]
@@ -30,40 +30,73 @@ pub struct Opened {
     pub notices: Vec<String>,
 }
 
+/// An input that has yet to be admitted.
+pub struct Unstarted {
+    pub input: Input,
+    pub file: Option<SessionFile>,
+    pub notices: Vec<String>,
+}
+
+impl Opened {
+    /// A new session without a file. It can take long, and belongs inside `guarded`.
+    pub fn start(input: Input) -> Result<Self, Error> {
+        let mut notices = Vec::new();
+        let session = Session::start(input, &mut notices)?;
+        Ok(Self { session, file: None, saved: false, unwritable: None, notices })
+    }
+
+    /// The new session with the file and the notices of its input.
+    pub fn after(self, unstarted: Unstarted) -> Self {
+        Self { file: unstarted.file, notices: [unstarted.notices, self.notices].concat(), ..self }
+    }
+}
+
+pub enum Prepared {
+    Opened(Box<Opened>),
+    Unstarted(Box<Unstarted>),
+}
+
 /// Reads the input and locks its file. If `--save` names a session of the same input, that session is taken up.
 ///
 /// It writes no session. It can take long, and belongs inside `guarded`.
 pub fn open(request: &Request) -> Result<Opened, Error> {
-    let stamp = Stamp::of(Path::new(&request.input));
-    let source = Source::read(&request.input, request.vars.as_deref(), request.at.as_deref())?;
-    open_source(source, stamp, request)
+    match prepare(request)? {
+        Prepared::Opened(opened) => Ok(*opened),
+        Prepared::Unstarted(unstarted) => Ok(Opened::start(unstarted.input.clone())?.after(*unstarted)),
+    }
 }
 
-fn open_source(source: Source, stamp: Option<Stamp>, request: &Request) -> Result<Opened, Error> {
-    let opened = |session, file, saved, notices| Opened { session, file, saved, unwritable: None, notices };
-    match source {
-        Source::Ideal { input, mut notices } => {
-            let claimed = request.save.as_ref().map(|path| SessionFile::claim(path, &input, request.force));
-            Ok(match claimed.transpose()? {
+/// The part of [`open`] that does no mathematics.
+pub fn prepare(request: &Request) -> Result<Prepared, Error> {
+    let stamp = Stamp::of(Path::new(&request.input));
+    let Source { contents, path, mut notices } =
+        Source::read(&request.input, request.vars.as_deref(), request.at.as_deref())?;
+    let is_source = |save: &Path| path.is_some() && Stamp::of(save) == path.as_deref().and_then(Stamp::of);
+    let elsewhere = request.save.as_deref().filter(|save| !is_source(save));
+    let (session, file, saved, unwritable) = match (contents, elsewhere) {
+        (Contents::Unstarted(input), _) => {
+            let force = request.force && elsewhere.is_some();
+            match elsewhere.or(path.as_deref()).map(|path| SessionFile::claim(path, &input, force)).transpose()? {
                 Some((file, Some(session))) => {
                     notices.push(format!("{} holds a session of this input, which is taken up", file.path().display()));
-                    opened(session, Some(file), true, notices)
+                    (session, Some(file), true, None)
                 }
-                other => opened(Session::start(input, &mut notices)?, other.map(|(file, _)| file), false, notices),
-            })
-        }
-        Source::Session { session, path } => {
-            let same = |save: &Path| path.is_some() && Stamp::of(save) == path.as_deref().and_then(Stamp::of);
-            if let Some(save) = request.save.as_deref().filter(|save| !same(save)) {
-                let file = SessionFile::for_session(save, &session, request.force)?;
-                return Ok(opened(*session, Some(file), false, Vec::new()));
-            }
-            match path.as_deref().map(SessionFile::lock).transpose() {
-                // The last writer may have saved once more between our reading and our locking.
-                Ok(Some(file)) if file.stamp != stamp => Ok(opened(load(file.path())?, Some(file), true, Vec::new())),
-                Ok(file) => Ok(opened(*session, file, path.is_some(), Vec::new())),
-                Err(error) => Ok(Opened { unwritable: Some(error), ..opened(*session, None, false, Vec::new()) }),
+                other => {
+                    let file = other.map(|(file, _)| file);
+                    return Ok(Prepared::Unstarted(Box::new(Unstarted { input, file, notices })));
+                }
             }
         }
-    }
+        (Contents::Session(session), Some(save)) => {
+            let file = SessionFile::for_session(save, &session, request.force)?;
+            (*session, Some(file), false, None)
+        }
+        (Contents::Session(session), None) => match path.as_deref().map(SessionFile::lock).transpose() {
+            // The last writer may have saved once more between our reading and our locking.
+            Ok(Some(file)) if file.stamp != stamp => (super::load(file.path())?, Some(file), true, None),
+            Ok(file) => (*session, file, path.is_some(), None),
+            Err(error) => (*session, None, false, Some(error)),
+        },
+    };
+    Ok(Prepared::Opened(Box::new(Opened { session, file, saved, unwritable, notices })))
 }

@@ -48,7 +48,22 @@ pub fn looks_like_session(text: &str) -> bool {
     rest.starts_with(format::NAME) || first_field.is_some_and(|value| value.trim_start().starts_with(':'))
 }
 
-impl Session {
+/// What a session file holds.
+#[derive(Debug, PartialEq, Eq)]
+pub enum Contents {
+    Session(Box<Session>),
+    /// The run was stopped before the input had been admitted, so there is not even a root chart.
+    Unstarted(Input),
+}
+
+impl Contents {
+    pub fn input(&self) -> &Input {
+        match self {
+            Self::Session(session) => &session.input,
+            Self::Unstarted(input) => input,
+        }
+    }
+
     /// Reads the text of a session file. Nothing is recomputed.
     pub fn from_ron(text: &str) -> Result<Self, Damage> {
         let text = text.trim_start_matches('\u{feff}');
@@ -59,6 +74,9 @@ impl Session {
 
         let mut reader = Reader::default();
         let input = input(file.input, &mut reader).map_err(in_field("input"))?;
+        if file.charts.is_empty() && file.notes.is_empty() {
+            return Ok(Self::Unstarted(input));
+        }
         let mut nodes = BTreeMap::new();
         for mut chart in file.charts {
             let name = std::mem::take(&mut chart.id);
@@ -73,14 +91,14 @@ impl Session {
         let tree = Tree::from_nodes(nodes).map_err(|id| in_field("charts")(format!("chart {id} is missing")))?;
 
         let notes = file.notes.into_iter().map(|(name, note)| Ok((id(&name)?, note)));
-        Ok(Self {
+        Ok(Self::Session(Box::new(Session {
             input,
             view: view(file.view, &tree).map_err(in_field("view"))?,
             notes: notes.collect::<Result<_, _>>().map_err(in_field("notes"))?,
             bookmarks: ids_in(&tree, &file.bookmarks).map_err(in_field("bookmarks"))?,
             set_aside: ids_in(&tree, &file.set_aside).map_err(in_field("set_aside"))?,
             tree,
-        })
+        })))
     }
 }
 

@@ -5,7 +5,7 @@ use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
 use super::reading::looks_like_session;
-use super::{Error, Input, Session};
+use super::{Contents, Error, Input, Session};
 use crate::input::{self, Parsed, decode, gallery, looks_like_name, parse_ideal, parse_point, parse_vars};
 
 const MAX_SESSION_BYTES: u64 = 1 << 30;
@@ -16,16 +16,13 @@ const MAX_OTHER_BYTES: u64 = 2 * input::MAX_BYTES as u64;
 const STANDARD_INPUT: &str = "standard input";
 
 /// What an INPUT argument turned out to be.
-pub enum Source {
-    Ideal {
-        input: Input,
-        notices: Vec<String>,
-    },
-    Session {
-        session: Box<Session>,
-        /// The file, unless the session came through a pipe.
-        path: Option<PathBuf>,
-    },
+pub struct Source {
+    /// Equations are an unstarted session.
+    pub contents: Contents,
+    /// The session file, if it is one.
+    pub path: Option<PathBuf>,
+    /// What the user should be told about the reading.
+    pub notices: Vec<String>,
 }
 
 impl Source {
@@ -37,12 +34,15 @@ impl Source {
         if argument == "-" || found.as_ref().is_ok_and(|found| !found.is_dir()) {
             let (name, text) = read_text(path)?;
             if !looks_like_session(&text) && path.extension().is_none_or(|extension| extension != "ron") {
-                let source =
-                    Self::from_text(&text, vars, at, &|error| Error::SyntaxInFile { path: name.into(), error });
-                return source.map(|source| source.noting_namesake(argument));
+                let blame = |error| Error::SyntaxInFile { path: name.to_owned(), error };
+                let mut source = Self::from_text(&text, vars, at, &blame)?;
+                if gallery_entry(argument).is_some() {
+                    source.notices.push(format!("{argument} is read as the file, not as the gallery's entry"));
+                }
+                return Ok(source);
             }
-            let session = parse_session(name, &text)?;
-            let Input { vars: own_vars, at: own_point, .. } = &session.input;
+            let contents = parse_session(name, &text)?;
+            let Input { vars: own_vars, at: own_point, .. } = contents.input();
             if vars.map(parse_vars).transpose()?.is_some_and(|vars| vars != *own_vars) {
                 return Err(Error::OptionForSession("--vars"));
             }
@@ -50,7 +50,7 @@ impl Source {
                 return Err(Error::OptionForSession("--at"));
             }
             let path = (name == path && found.is_ok_and(|found| found.is_file())).then(|| path.to_owned());
-            return Ok(Self::Session { session: Box::new(session), path });
+            return Ok(Self { contents, path, notices: Vec::new() });
         }
         if let Some(entry) = gallery_entry(argument) {
             return Self::from_text(&entry.ideal, vars.or(Some(&entry.vars)), at, &Error::Syntax);
@@ -80,14 +80,7 @@ impl Source {
         let vars = vars.map(parse_vars).transpose().map_err(in_option("--vars"))?;
         let Parsed { vars, generators, notices } = parse_ideal(text, vars.as_deref()).map_err(blame)?;
         let at = at.map(|at| parse_point(at, &vars)).transpose().map_err(in_option("--at"))?;
-        Ok(Self::Ideal { input: Input { vars, ideal: generators, at }, notices })
-    }
-
-    fn noting_namesake(mut self, argument: &str) -> Self {
-        if let (Self::Ideal { notices, .. }, Some(_)) = (&mut self, gallery_entry(argument)) {
-            notices.push(format!("{argument} is read as the file of that name, not as the gallery's entry"));
-        }
-        self
+        Ok(Self { contents: Contents::Unstarted(Input { vars, ideal: generators, at }), path: None, notices })
     }
 }
 
@@ -97,7 +90,16 @@ fn gallery_entry(argument: &str) -> Option<&'static gallery::Entry> {
 }
 
 /// Reads a session from a file, or from standard input for `-`. It takes no lock: a save replaces the file whole.
+///
+/// An unstarted session gets its root chart here, so this belongs inside `guarded`.
 pub fn load(path: &Path) -> Result<Session, Error> {
+    match read_contents(path)? {
+        Contents::Session(session) => Ok(*session),
+        Contents::Unstarted(input) => Session::start(input, &mut Vec::new()),
+    }
+}
+
+pub(super) fn read_contents(path: &Path) -> Result<Contents, Error> {
     let (name, text) = match read_text(path) {
         Err(Error::SyntaxInFile { path, .. }) if path.extension().is_none_or(|extension| extension != "ron") => {
             return Err(Error::NotASession(path));
@@ -107,11 +109,11 @@ pub fn load(path: &Path) -> Result<Session, Error> {
     parse_session(name, &text)
 }
 
-fn parse_session(name: &Path, text: &str) -> Result<Session, Error> {
+fn parse_session(name: &Path, text: &str) -> Result<Contents, Error> {
     if !looks_like_session(text) {
         return Err(Error::NotASession(name.to_owned()));
     }
-    Session::from_ron(text).map_err(|damage| Error::Damaged { path: name.to_owned(), damage })
+    Contents::from_ron(text).map_err(|damage| Error::Damaged { path: name.to_owned(), damage })
 }
 
 /// The text at a path, with the name to use for it in messages.

@@ -9,7 +9,8 @@ use std::time::SystemTime;
 use rustix::fs::Access;
 
 use super::lock::{Attempt, Lock, beside};
-use super::{Error, Input, Session, load};
+use super::source::read_contents;
+use super::{Contents, Error, Input, Session};
 
 /// Enough of a file's metadata to tell that it was changed or replaced.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -37,8 +38,9 @@ pub struct SessionFile {
 impl SessionFile {
     /// Locks a path, whatever it holds.
     pub(super) fn lock(path: &Path) -> Result<Self, Error> {
-        let target = writable_target(path).map_err(Error::writing(path))?;
-        match Lock::try_for(&target).map_err(Error::writing(path))? {
+        let unfit = |cause| Error::UnfitPath { path: path.to_owned(), cause };
+        let target = writable_target(path).map_err(unfit)?;
+        match Lock::try_for(&target).map_err(unfit)? {
             Attempt::Taken(lock) => Ok(Self { path: path.to_owned(), stamp: Stamp::of(&target), target, _lock: lock }),
             Attempt::Held(process) => {
                 let holder = process.map(|id| format!(" (process {id})")).unwrap_or_default();
@@ -54,11 +56,13 @@ impl SessionFile {
         if force || matches!(file.stamp, None | Some(Stamp(_, 0, _))) {
             return Ok((file, None));
         }
-        let holds = match load(&file.target) {
-            Ok(session) if session.input == *input => return Ok((file, Some(session))),
-            Ok(Session { input: other, .. }) => {
+        let holds = match read_contents(&file.target) {
+            Ok(other) if other.input() != input => {
+                let other = other.input();
                 format!("holds the session of another input, {} in {}", other.title(), other.vars.join(","))
             }
+            Ok(Contents::Session(session)) => return Ok((file, Some(*session))),
+            Ok(Contents::Unstarted(_)) => return Ok((file, None)),
             Err(Error::Damaged { damage, .. }) => format!("holds a session that cannot be opened ({damage})"),
             Err(Error::NotASession(_) | Error::TooLarge { .. } | Error::SyntaxInFile { .. }) => {
                 "is not a session file".to_owned()
@@ -92,7 +96,16 @@ impl SessionFile {
 
     /// Replaces the file in one step. After an error it is as it was.
     pub fn save(&mut self, session: &Session) -> Result<(), Error> {
-        let text = session.to_ron().map_err(Error::writing(&self.path))?;
+        self.write(session.to_ron())
+    }
+
+    /// Saves an input that has no root chart yet, so that a later run can take it up.
+    pub fn save_unstarted(&mut self, input: &Input) -> Result<(), Error> {
+        self.write(input.to_ron())
+    }
+
+    fn write(&mut self, text: io::Result<String>) -> Result<(), Error> {
+        let text = text.map_err(Error::writing(&self.path))?;
         if Stamp::of(&self.target).is_some_and(|now| Some(now) != self.stamp) {
             return Err(Error::ChangedOnDisk(self.path.clone()));
         }

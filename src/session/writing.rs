@@ -6,31 +6,42 @@ use std::io;
 use ron::extensions::Extensions;
 use ron::ser::PrettyConfig;
 
-use super::{Session, View, format};
+use super::{Input, Session, View, format};
 use crate::algebra::Poly;
 use crate::resolution::{ChartId, Node, Origin, State};
 
 impl Session {
     /// The text of the session's file: a line for each field of each chart, charts depth first.
     pub fn to_ron(&self) -> io::Result<String> {
-        let file = format::File {
-            version: format::VERSION,
-            input: format::Input {
-                vars: self.input.vars.clone(),
-                ideal: self.input.generators(),
-                at: self.input.coordinates(),
-            },
+        text(&format::File {
             view: view(&self.view),
             notes: self.notes.iter().map(|(id, note)| (id.to_string(), note.clone())).collect(),
             bookmarks: ids(&self.bookmarks),
             set_aside: ids(&self.set_aside),
             charts: self.tree.iter().map(|(id, node)| chart(id, node)).collect(),
-        };
-        let style = PrettyConfig::new().depth_limit(3).indentor("  ").new_line("\n");
-        let mut text = format::NAME.to_owned();
-        options().to_writer_pretty(&mut text, &file, style).map_err(io::Error::other)?;
-        Ok(text + "\n")
+            ..unstarted(&self.input)
+        })
     }
+}
+
+impl Input {
+    /// The text of a session file without any chart.
+    pub(super) fn to_ron(&self) -> io::Result<String> {
+        text(&unstarted(self))
+    }
+}
+
+fn unstarted(input: &Input) -> format::File {
+    let input = format::Input { vars: input.vars.clone(), ideal: input.generators(), at: input.coordinates() };
+    let (view, notes, bookmarks, set_aside, charts) = Default::default();
+    format::File { version: format::VERSION, input, view, notes, bookmarks, set_aside, charts }
+}
+
+fn text(file: &format::File) -> io::Result<String> {
+    let style = PrettyConfig::new().depth_limit(3).indentor("  ").new_line("\n");
+    let mut text = format::NAME.to_owned();
+    options().to_writer_pretty(&mut text, file, style).map_err(io::Error::other)?;
+    Ok(text + "\n")
 }
 
 pub(super) fn options() -> ron::Options {

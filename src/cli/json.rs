@@ -1,0 +1,204 @@
+//! The JSON that scripts rely on. Keys may be added; none is removed or changed.
+
+use std::fmt::Write;
+
+use serde::{Serialize, Serializer};
+
+use crate::algebra::Poly;
+use crate::resolution::{self, ChartId, Invariant, MarkedCentre, Node, State};
+use crate::session::{Input, Session};
+
+/// One line of ASCII, so that no note can steer a terminal or depend on a locale.
+pub fn line(value: &impl Serialize) -> String {
+    // Only maps with keys that are not strings fail to serialise, and there are none.
+    let text = serde_json::to_string(value).unwrap_or_default() + "\n";
+    if text.is_ascii() {
+        return text;
+    }
+    text.encode_utf16().fold(String::new(), |mut escaped, unit| {
+        let _ = if unit < 0x80 { escaped.write_char(char::from(unit as u8)) } else { write!(escaped, "\\u{unit:04x}") };
+        escaped
+    })
+}
+
+pub fn texts(polys: &[Poly], vars: &[String]) -> Vec<String> {
+    polys.iter().map(|poly| poly.text(vars)).collect()
+}
+
+/// The input or the chart that an answer is about, as it was understood.
+#[derive(Serialize)]
+pub struct Echo<'a> {
+    pub vars: &'a [String],
+    pub ideal: Vec<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub at: Option<Vec<String>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub chart: Option<String>,
+}
+
+impl<'a> Echo<'a> {
+    pub fn of(input: &'a Input) -> Self {
+        Self { vars: &input.vars, ideal: input.generators(), at: input.coordinates(), chart: None }
+    }
+}
+
+pub fn status(resolved: bool) -> &'static str {
+    if resolved { "resolved" } else { "stopped" }
+}
+
+#[derive(Serialize)]
+pub struct Tree<'a> {
+    status: &'static str,
+    #[serde(flatten)]
+    echo: Echo<'a>,
+    sequence: Vec<Vec<String>>,
+    charts: Charts<'a>,
+    side_branches: Charts<'a>,
+}
+
+impl<'a> Tree<'a> {
+    /// The tree of a session, or else that of an input which was stopped before it had one.
+    pub fn new(input: &'a Input, session: Option<&'a Session>) -> Self {
+        Self {
+            status: status(session.is_some_and(|session| session.tree.is_resolved())),
+            echo: Echo::of(input),
+            sequence: session.iter().flat_map(|session| session.tree.sequence()).map(|step| step.strings()).collect(),
+            charts: Charts { session, canonical: true },
+            side_branches: Charts { session, canonical: false },
+        }
+    }
+}
+
+/// A list whose charts are turned into text one at a time.
+struct Charts<'a> {
+    session: Option<&'a Session>,
+    canonical: bool,
+}
+
+impl Serialize for Charts<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_seq(self.session.iter().flat_map(|session| {
+            let wanted = session.tree.iter().filter(|(id, _)| id.is_canonical() == self.canonical);
+            wanted.map(|(id, node)| Chart::new(session, id, node))
+        }))
+    }
+}
+
+#[derive(Serialize)]
+pub struct Chart<'a> {
+    id: String,
+    parent: Option<String>,
+    state: &'static str,
+    vars: &'a [String],
+    relations: Vec<String>,
+    units: Vec<String>,
+    part: Vec<String>,
+    ideal: Vec<String>,
+    map: Vec<String>,
+    group: Group<'a>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    invariant: Option<Vec<String>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    centre: Option<Centre>,
+    codimension: usize,
+    origin: Origin,
+    divisors: Vec<Divisor>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    note: Option<&'a String>,
+}
+
+#[derive(Serialize)]
+struct Group<'a> {
+    orders: &'a [u64],
+    characters: &'a [Vec<u64>],
+}
+
+#[derive(Serialize)]
+pub struct Centre {
+    parameters: Vec<String>,
+    weights: Vec<u64>,
+    marking: u64,
+}
+
+impl Centre {
+    pub fn new(centre: &MarkedCentre, vars: &[String]) -> Self {
+        Self { parameters: texts(&centre.parameters, vars), weights: centre.weights.clone(), marking: centre.marking }
+    }
+}
+
+#[derive(Serialize)]
+#[serde(tag = "kind", rename_all = "kebab-case")]
+enum Origin {
+    Root,
+    Piece,
+    BlowUp { parameter: usize, exceptional: String, coordinates: Vec<String> },
+}
+
+#[derive(Serialize)]
+struct Divisor {
+    equation: String,
+    step: Vec<String>,
+    multiplicity: u64,
+}
+
+impl<'a> Chart<'a> {
+    pub fn new(session: &'a Session, id: &ChartId, Node { chart, state }: &'a Node) -> Self {
+        let vars = &chart.vars;
+        let (state, centre) = match state {
+            State::Pending => ("pending", None),
+            State::Smooth => ("smooth", None),
+            State::Split => ("split", None),
+            State::BlownUp(centre) => ("blown-up", Some(centre)),
+        };
+        let divisor = |divisor: &resolution::Divisor| Divisor {
+            equation: divisor.equation.text(vars),
+            step: divisor.step.strings(),
+            multiplicity: divisor.multiplicity,
+        };
+        Self {
+            id: id.to_string(),
+            parent: id.parent().as_ref().map(ChartId::to_string),
+            state,
+            vars,
+            relations: texts(&chart.relations, vars),
+            units: texts(&chart.units, vars),
+            part: texts(&chart.part, vars),
+            ideal: texts(&chart.ideal, vars),
+            map: texts(&chart.map, vars),
+            group: Group { orders: &chart.group.orders, characters: &chart.group.characters },
+            invariant: centre.map(MarkedCentre::invariant).as_ref().map(Invariant::strings),
+            centre: centre.map(|centre| Centre::new(centre, vars)),
+            codimension: chart.codimension,
+            origin: match &chart.origin {
+                resolution::Origin::Root => Origin::Root,
+                resolution::Origin::Piece => Origin::Piece,
+                resolution::Origin::BlowUp { index, exceptional, coordinates } => Origin::BlowUp {
+                    parameter: index + 1,
+                    exceptional: exceptional.text(vars),
+                    coordinates: texts(coordinates, vars),
+                },
+            },
+            divisors: chart.divisors.iter().map(divisor).collect(),
+            note: session.notes.get(id),
+        }
+    }
+}
+
+#[derive(Serialize)]
+pub struct Stratum {
+    invariant: Vec<String>,
+    dimension: usize,
+    equations: Vec<String>,
+    points: Option<u64>,
+}
+
+impl Stratum {
+    pub fn new(stratum: &resolution::Stratum, vars: &[String]) -> Self {
+        Self {
+            invariant: stratum.invariant.strings(),
+            dimension: stratum.dimension,
+            equations: texts(stratum.closure.basis(), vars),
+            points: stratum.points,
+        }
+    }
+}

@@ -1,0 +1,253 @@
+//! `invariant`, `strata` and `newton`: questions about the input or a chart.
+
+use serde::Serialize;
+use serde_json::{Value, json};
+
+use super::arguments::{self, Newton, Place, Question};
+use super::console::Console;
+use super::failure::{Failure, Outcome};
+use super::subject::Subject;
+use super::{compute, json};
+use crate::algebra::Rational;
+use crate::algebra::halt::fault;
+use crate::input::parse_point;
+use crate::resolution::geometry::{locate, locate_point};
+use crate::resolution::point::{Local, Method, Point, invariant_at};
+use crate::resolution::{self, Chart, MarkedCentre, Stratum, worst_strata};
+use crate::view::newton::{Frame, Plot, plots};
+use crate::view::notation::{Line, Page, Role, plain};
+use crate::view::{self, working};
+
+const PLOT_WIDTH: usize = 80;
+const PLOT_HEIGHT: usize = 24;
+
+/// An answer in JSON: the echo, and then the keys of `rest`.
+#[derive(Serialize)]
+struct Answer<'a, T> {
+    #[serde(flatten)]
+    echo: json::Echo<'a>,
+    #[serde(flatten)]
+    rest: T,
+}
+
+fn answer(subject: &Subject, rest: impl Serialize) -> String {
+    json::line(&Answer { echo: subject.echo(), rest })
+}
+
+/// Reads the subject and works out the text of the answer, all within the question's limits.
+fn ask(
+    question: Question,
+    as_it_is: bool,
+    console: Console,
+    work: impl FnOnce(&Subject, Console) -> Outcome<String> + Send + 'static,
+) -> Outcome {
+    let console = console.with(question.output);
+    console.print(compute(question.limits, move || work(&Subject::read(&question, as_it_is, console)?, console))?)
+}
+
+/// Sections of text with an empty line between them.
+fn sections(console: Console, head: Page, rest: impl IntoIterator<Item = Vec<Line>>) -> String {
+    let rest: Vec<_> = rest.into_iter().filter(|lines| !lines.is_empty()).collect();
+    console.render(&[head.finish(), rest.join(&Line::default())].concat())
+}
+
+pub fn strata(question: Question, console: Console) -> Outcome {
+    ask(question, false, console, |subject, console| {
+        let (chart, strata) = (&subject.chart, resolution::strata(&subject.chart, subject.scope));
+        Ok(if console.json {
+            #[derive(Serialize)]
+            struct Strata {
+                strata: Vec<json::Stratum>,
+            }
+            answer(subject, Strata { strata: strata.iter().map(|it| json::Stratum::new(it, &chart.vars)).collect() })
+        } else {
+            sections(console, subject.page(console), [view::strata::strata(chart, &strata, console.layout())])
+        })
+    })
+}
+
+/// The point that `--at` or `--stratum` names, if either is given.
+fn chosen_point(place: &Place, subject: &Subject) -> Outcome<Option<Point>> {
+    let chart = &subject.chart;
+    if let Some(text) = &place.at {
+        let point = parse_point(text, &chart.vars).map_err(|error| Failure::bad_input(format!("in --at: {error}")))?;
+        return Ok(Some(Point::Rational(point)));
+    }
+    let Some(number) = place.stratum else { return Ok(None) };
+    let strata = resolution::strata(chart, subject.scope);
+    let stratum = number.checked_sub(1).and_then(|index| strata.get(index)).ok_or_else(|| {
+        Failure::bad_input(match strata.len() {
+            0 => format!("there is no stratum {number}: X is smooth"),
+            last => format!("there is no stratum {number}: `blowtree strata` numbers them from 1 to {last}"),
+        })
+    })?;
+    Ok(Some(generic_point(stratum, chart)))
+}
+
+fn generic_point(stratum: &Stratum, chart: &Chart) -> Point {
+    Point::generic(&stratum.closure, chart.vars.len()).unwrap_or_else(|| fault("a stratum is empty"))
+}
+
+#[derive(Serialize)]
+struct InvariantAnswer {
+    invariant: Vec<String>,
+    #[serde(flatten)]
+    centre: json::Centre,
+    smooth: bool,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    point: Option<Value>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    locus: Option<Vec<Component>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    explanation: Option<String>,
+}
+
+/// A component of the locus of the maximal invariant, with the centre at its generic point.
+#[derive(Serialize)]
+struct Component {
+    #[serde(flatten)]
+    stratum: json::Stratum,
+    parameters: Vec<String>,
+}
+
+impl InvariantAnswer {
+    fn new(centre: &MarkedCentre, vars: &[String], explanation: &[Line]) -> Self {
+        Self {
+            invariant: centre.invariant().strings(),
+            centre: json::Centre::new(centre, vars),
+            smooth: centre.invariant().is_smooth(),
+            point: None,
+            locus: None,
+            explanation: (!explanation.is_empty()).then(|| plain(explanation)),
+        }
+    }
+}
+
+fn point_json(local: &Local) -> Value {
+    match &local.point {
+        Point::Rational(point) => json!({ "coordinates": point.iter().map(Rational::to_string).collect::<Vec<_>>() }),
+        Point::Generic(prime) => json!({ "equations": json::texts(prime.basis(), &local.vars) }),
+    }
+}
+
+pub fn invariant(arguments: arguments::Invariant, console: Console) -> Outcome {
+    let arguments::Invariant { place, method, explain, question } = arguments;
+    ask(question, place.at.is_some(), console, move |subject, console| match chosen_point(&place, subject)? {
+        Some(point) => at_point(subject, &point, method.unwrap_or_default(), explain, console),
+        None => maximal(subject, method, explain, console),
+    })
+}
+
+fn at_point(subject: &Subject, point: &Point, method: Method, explain: bool, console: Console) -> Outcome<String> {
+    let local = invariant_at(&subject.chart, point, method).map_err(|error| subject.blame(error.into()))?;
+    let whereabouts = subject.place.as_ref().map(|(tree, id)| match point {
+        Point::Rational(coordinates) => locate_point(tree, id, coordinates),
+        Point::Generic(prime) => locate(tree, id, prime),
+    });
+    console.notices(whereabouts.as_ref().and_then(view::chart::whereabouts).as_slice());
+    let explanation = if explain { working::explain(&local, console.layout()) } else { Vec::new() };
+    Ok(if console.json {
+        let point = Some(point_json(&local));
+        answer(subject, InvariantAnswer { point, ..InvariantAnswer::new(&local.centre, &local.vars, &explanation) })
+    } else {
+        sections(console, subject.page(console), [explanation, working::result(&local, console.layout())])
+    })
+}
+
+/// The maximal invariant and its locus. A method, if one is named, finds the centre again on each component.
+fn maximal(subject: &Subject, method: Option<Method>, explain: bool, console: Console) -> Outcome<String> {
+    let (chart, layout) = (&subject.chart, console.layout());
+    let mut worst = worst_strata(chart, subject.scope);
+    let mut explanations = Vec::new();
+    for (stratum, centre) in worst.iter_mut().filter(|_| explain || method.is_some()) {
+        let local = invariant_at(chart, &generic_point(stratum, chart), method.unwrap_or_default())?;
+        if local.invariant != stratum.invariant {
+            fault("the invariant at a point differs from that of its stratum");
+        }
+        explanations.extend(explain.then(|| working::explain(&local, layout)));
+        *centre = local.centre;
+    }
+    // A smooth X is its own centre, if its equations are few enough to be parameters.
+    let parameters = if chart.ideal.len() == chart.codimension { chart.ideal.clone() } else { Vec::new() };
+    let smooth = MarkedCentre { parameters, weights: vec![1; chart.codimension], marking: 1 };
+    let first = worst.first().map_or(&smooth, |(_, centre)| centre);
+    if console.json {
+        let component = |(stratum, centre): &(Stratum, MarkedCentre)| Component {
+            stratum: json::Stratum::new(stratum, &chart.vars),
+            parameters: json::texts(&centre.parameters, &chart.vars),
+        };
+        let common = InvariantAnswer::new(first, &chart.vars, &explanations.join(&Line::default()));
+        return Ok(answer(subject, InvariantAnswer { locus: Some(worst.iter().map(component).collect()), ..common }));
+    }
+    explanations.push(maximal_text(chart, first, &worst, console));
+    Ok(sections(console, subject.page(console), explanations))
+}
+
+fn maximal_text(chart: &Chart, first: &MarkedCentre, worst: &[(Stratum, MarkedCentre)], console: Console) -> Vec<Line> {
+    let (layout, invariant) = (console.layout(), first.invariant());
+    let mut page = Page::new(layout);
+    page.field("invariant", Role::Accent, &invariant.to_string());
+    if worst.is_empty() {
+        page.paragraph(Role::Good, "X is smooth.");
+        return page.finish();
+    }
+    let weights: Vec<String> = first.weights.iter().map(u64::to_string).collect();
+    page.field("weights", Role::Plain, &format!("({})", weights.join(",")));
+    page.field("marking", Role::Plain, &first.marking.to_string());
+    for (number, (stratum, centre)) in (1..).zip(worst) {
+        page.heading(&if worst.len() > 1 { format!("Locus, component {number}") } else { "Locus".to_owned() });
+        page.field("equations", Role::Plain, &layout.polys(stratum.closure.basis(), &chart.vars));
+        page.field("dimension", Role::Plain, &stratum.dimension.to_string());
+        page.list("points", stratum.points.map(|points| points.to_string()));
+        page.field("centre", Role::Plain, &layout.centre(&centre.parameters, invariant.entries(), &chart.vars));
+    }
+    page.finish()
+}
+
+pub fn newton(Newton { place, step, question }: Newton, console: Console) -> Outcome {
+    ask(question, place.at.is_some(), console, move |subject, console| {
+        let chart = &subject.chart;
+        let worst = || worst_strata(chart, subject.scope).first().map(|(stratum, _)| generic_point(stratum, chart));
+        let point = chosen_point(&place, subject)?.or_else(worst);
+        let point =
+            point.ok_or_else(|| Failure::bad_input("X is smooth, so no point stands out; give one with --at"))?;
+        let local = invariant_at(chart, &point, Method::One).map_err(|error| subject.blame(error.into()))?;
+        let mut plots = plots(&local);
+        let last = plots.len().saturating_sub(1);
+        plots.retain(|plot| step.is_none_or(|step| step == plot.step));
+        if let (Some(step), []) = (step, &plots[..]) {
+            return Err(Failure::bad_input(format!("there is no step {step}: the steps go from 0 to {last}")));
+        }
+        let width = console.width_or(PLOT_WIDTH);
+        let frame = Frame { notation: console.notation, width, height: PLOT_HEIGHT, cursor: None };
+        Ok(if console.json {
+            let plots: Vec<_> = plots.iter().map(|plot| plot_json(plot, frame)).collect();
+            let invariant = local.invariant.strings();
+            answer(subject, json!({ "invariant": invariant, "point": point_json(&local), "plots": plots }))
+        } else {
+            let drawn = plots.iter().map(|plot| plot.draw(frame));
+            sections(console, subject.page(console), drawn.chain([working::result(&local, console.layout())]))
+        })
+    })
+}
+
+fn plot_json(plot: &Plot, frame: Frame) -> Value {
+    let place = |across: &Rational, up: &Rational| [across.to_string(), up.to_string()];
+    let dots =
+        plot.dots.iter().map(|dot| json!({ "exponents": exponents(plot, dot), "at": place(&dot.across, &dot.up) }));
+    let lines =
+        plot.lines.iter().map(|line| json!({ "step": line.index, "intercepts": place(&line.across, &line.up) }));
+    json!({
+        "step": plot.step,
+        "names": plot.names,
+        "axes": plot.axes,
+        "monomials": dots.collect::<Vec<_>>(),
+        "minimiser": plot.minimiser,
+        "hyperplanes": lines.collect::<Vec<_>>(),
+        "text": plain(&plot.draw(frame)),
+    })
+}
+
+fn exponents(plot: &Plot, dot: &view::newton::Dot) -> Vec<u32> {
+    (0..plot.names.len()).map(|var| dot.monomial.exponent(var)).collect()
+}

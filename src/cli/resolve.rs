@@ -1,0 +1,170 @@
+//! `resolve`: runs a session to its end or to a limit, and saves it on the way.
+
+use std::path::{Path, PathBuf};
+use std::sync::{Arc, Mutex, PoisonError};
+use std::time::{Duration, Instant};
+
+use super::arguments::{Resolve, Run};
+use super::console::{Console, ProgressLine};
+use super::failure::{Failure, Outcome};
+use super::show;
+use super::signals::Signals;
+use crate::algebra::halt::Halt;
+use crate::job::{Budget, Job, Progress, Settings, supervise};
+use crate::resolution::State;
+use crate::session::state::StateFolder;
+use crate::session::{self, Opened, Prepared, Request, SaveStatus, Saver, Session, Unstarted};
+use crate::view::notation::count;
+
+/// How long a signal can go unnoticed.
+const TICK: Duration = Duration::from_millis(20);
+
+pub fn run(arguments: Resolve, console: Console) -> Outcome {
+    let Resolve { input, run: Run { vars, at, save, force, jobs }, limits, output } = arguments;
+    let console = console.with(output);
+    if save.as_deref() == Some(Path::new("-")) {
+        return Err(Failure::bad_input("--save needs a file; --json prints the whole tree"));
+    }
+    let budget = limits.budget();
+    let signals = Signals::catch();
+    let named = save.is_some();
+    let Opened { mut session, file, mut saved, unwritable, notices } =
+        open(Request { input, vars, at, save, force }, budget, &signals, console)?;
+    console.notices(&notices);
+    let unfinished = session.tree.pending().next().is_some();
+    if let Some(error) = unwritable.filter(|_| unfinished || named) {
+        return Err(error.into());
+    }
+
+    let saver = file.map(|file| Saver::new(file, || ()));
+    let mut failure = None;
+    if unfinished {
+        let settings = Settings { threads: jobs, budget, ..Settings::default() };
+        let progress = drive(&mut session, settings, saver.as_ref(), saved, &signals, console);
+        saved &= progress.done == 0;
+        failure = why_unfinished(&session, progress, console);
+    }
+    let path = saver.as_ref().map(|saver| saver.path().to_owned());
+    let written = saver.filter(|_| !saved).map_or(Ok(()), |saver| saver.save_now(&session));
+    let failure = match (written, failure) {
+        (Err(error), _) => Some(add_whereabouts(error.into(), StateFolder::of_user().rescue(&session))),
+        (Ok(()), Some(failure)) => {
+            Some(add_whereabouts(failure, path.map_or_else(|| StateFolder::of_user().rescue(&session), Ok)))
+        }
+        (Ok(()), None) => None,
+    };
+    drop(signals);
+
+    let printed = console.print(show::tree(&session, console));
+    // Freeing a large tree takes a good share of the time that it took to make.
+    std::mem::forget(session);
+    failure.map_or(printed, Err)
+}
+
+/// Opens the session. If that is stopped while the input is being admitted, the input alone is saved and printed.
+fn open(request: Request, budget: Budget, signals: &Signals, console: Console) -> Outcome<Opened> {
+    let waiting: Arc<Mutex<Option<Box<Unstarted>>>> = Arc::default();
+    let slot = Arc::clone(&waiting);
+    let work = move || -> Result<Opened, session::Error> {
+        let unstarted = match session::prepare(&request)? {
+            Prepared::Opened(opened) => return Ok(*opened),
+            Prepared::Unstarted(unstarted) => unstarted,
+        };
+        let input = unstarted.input.clone();
+        *slot.lock().unwrap_or_else(PoisonError::into_inner) = Some(unstarted);
+        Opened::start(input)
+    };
+    let waiting = || waiting.lock().unwrap_or_else(PoisonError::into_inner);
+    let mut line = ProgressLine::new();
+    let interrupt = || {
+        line.update(|| "reading the input".to_owned());
+        // The time limit waits for the reading, which ends soon, so that there is always something to print and save.
+        let late = budget.deadline.is_some_and(|deadline| Instant::now() >= deadline) && waiting().is_some();
+        signals.reason().or(late.then_some(Halt::OutOfTime))
+    };
+    let outcome = supervise(Budget { deadline: None, ..budget }, interrupt, work);
+    drop(line);
+    let unstarted = waiting().take();
+    let (halt, Unstarted { input, file, notices }) = match (outcome, unstarted) {
+        (Ok(opened), None) => return Ok(opened?),
+        (Ok(opened), Some(unstarted)) => return Ok(opened?.after(*unstarted)),
+        (Err(halt), None) => return Err(halt.into()),
+        (Err(halt), Some(unstarted)) => (halt, *unstarted),
+    };
+    console.notices(&notices);
+    let file = file.map_or_else(|| StateFolder::of_user().unnamed(&input), Ok);
+    let kept = file.and_then(|mut file| file.save_unstarted(&input).map(|()| file.path().to_owned()));
+    let _ = console.print(show::unstarted(&input, console));
+    Err(add_whereabouts(halt.into(), kept))
+}
+
+/// Works on the pending charts until they are done or the job is stopped.
+fn drive(
+    session: &mut Session,
+    settings: Settings,
+    saver: Option<&Saver>,
+    saved: bool,
+    signals: &Signals,
+    console: Console,
+) -> Progress {
+    let job = Job::start(&session.tree, settings);
+    let mut line = ProgressLine::new();
+    let (mut on_disk, mut changed, mut warned) = (saved, false, false);
+    while !job.wait(TICK) {
+        if let Some(reason) = signals.reason() {
+            job.stop(reason);
+            break;
+        }
+        changed |= !job.collect(&mut session.tree).is_empty();
+        line.update(|| describe(&job.progress()));
+        let Some(saver) = saver else { continue };
+        if let SaveStatus::Failed(message) = saver.status() {
+            changed = true;
+            if !std::mem::replace(&mut warned, true) {
+                line.wipe();
+                console.tell("warning", &format!("{message}; the run goes on, and will try again"));
+            }
+        }
+        if !on_disk || (changed && saver.is_due()) {
+            saver.save_soon(session.clone());
+            (on_disk, changed) = (true, false);
+        }
+    }
+    job.collect(&mut session.tree);
+    let tree = &session.tree;
+    session.set_aside.retain(|id| tree.get(id).is_some_and(|node| node.state == State::Pending));
+    job.progress()
+}
+
+fn describe(progress: &Progress) -> String {
+    let oldest = progress.in_hand.first().map(|(id, time)| format!(", chart {id} for {:.1} s", time.as_secs_f64()));
+    format!("{} done, {} pending{}", count(progress.done, "chart"), progress.pending, oldest.unwrap_or_default())
+}
+
+/// Reports the charts that failed, and gives the reason why any are still pending.
+fn why_unfinished(session: &Session, progress: Progress, console: Console) -> Option<Failure> {
+    const LISTED: usize = 10;
+    for (id, reason) in progress.failed.iter().take(LISTED) {
+        console.tell("warning", &format!("chart {id} stays pending: {reason}"));
+    }
+    let pending = session.tree.pending().count();
+    let fault = progress.failed.values().find(|reason| matches!(reason, Halt::Fault(_)));
+    let reason = fault.or(progress.stopped.as_ref()).or(progress.failed.values().next()).filter(|_| pending > 0)?;
+    let Failure { code, message } = reason.clone().into();
+    Some(Failure::new(
+        code,
+        format!("{message}, with {pending} of {} pending", count(session.tree.chart_count(), "chart")),
+    ))
+}
+
+/// Adds to a failure where the work so far has gone.
+fn add_whereabouts(failure: Failure, kept: Result<PathBuf, session::Error>) -> Failure {
+    let Failure { code, message } = failure;
+    match kept {
+        Ok(path) => {
+            let path = path.display();
+            Failure::new(code, format!("{message}\nThe work so far is in {path}; `blowtree resolve` on it goes on."))
+        }
+        Err(error) => Failure::new(code, format!("{message}\nThe work so far is not saved: {error}")),
+    }
+}

@@ -1,0 +1,106 @@
+//! What a question is about: the input, or one chart of its resolution.
+
+use super::arguments::Question;
+use super::console::Console;
+use super::failure::{Failure, Outcome};
+use super::json::{self, Echo};
+use crate::algebra::Rational;
+use crate::resolution::{Chart, ChartId, Scope, State, Tree, step};
+use crate::session::{Contents, Input, Session, Source};
+use crate::view::notation::{Page, Role};
+
+pub struct Subject {
+    pub chart: Chart,
+    pub scope: Scope,
+    /// The chart's place, if `--chart` was given.
+    pub place: Option<(Tree, ChartId)>,
+    input: Input,
+}
+
+impl Subject {
+    /// With `as_it_is`, any ideal will do, and a repeated factor stays.
+    pub fn read(question: &Question, as_it_is: bool, console: Console) -> Outcome<Self> {
+        let Source { contents, notices, .. } = Source::read(&question.input, question.vars.as_deref(), None)?;
+        console.notices(&notices);
+        let scope = if question.whole_chart { Scope::WholeChart } else { Scope::Part };
+        if as_it_is && question.chart.is_none() {
+            let input = Input { at: None, ..contents.input().clone() };
+            let chart = Chart::affine(input.vars.clone(), input.ideal.clone(), 0);
+            return Ok(Self { chart, scope, place: None, input });
+        }
+        let mut notices = Vec::new();
+        let Session { input, mut tree, .. } = match contents {
+            Contents::Session(session) => *session,
+            Contents::Unstarted(input) => Session::start(input, &mut notices)?,
+        };
+        console.notices(&notices);
+        let id = question.chart.clone().unwrap_or_default();
+        // A chart that no session holds yet takes only the steps above it.
+        for above in id.lineage().take(id.depth()) {
+            if let Some(node) = tree.get(&above).filter(|node| node.state == State::Pending) {
+                let growth = step(&node.chart);
+                tree.grow(&above, growth);
+            }
+        }
+        let chart = tree.get(&id).ok_or_else(|| no_such_chart(&tree, &id))?.chart.clone();
+        Ok(Self { chart, scope, place: question.chart.is_some().then_some((tree, id)), input })
+    }
+
+    pub fn echo(&self) -> Echo<'_> {
+        let Chart { vars, ideal, .. } = &self.chart;
+        match &self.place {
+            Some((_, id)) => Echo { vars, ideal: json::texts(ideal, vars), at: None, chart: Some(id.to_string()) },
+            None => Echo::of(&self.input),
+        }
+    }
+
+    /// Adds the echo to a complaint about a point, since the order of the variables is often the cause.
+    pub fn blame(&self, Failure { code, message }: Failure) -> Failure {
+        let read = Input { vars: self.chart.vars.clone(), ideal: self.chart.ideal.clone(), at: None };
+        Failure::new(code, format!("{message}\n  {}", read.reading()))
+    }
+
+    /// A page that begins with the echo.
+    pub fn page(&self, console: Console) -> Page {
+        let Some((_, id)) = &self.place else {
+            let mut page = echo(&self.input, console);
+            page.blank();
+            return page;
+        };
+        let (chart, layout) = (&self.chart, console.layout());
+        let mut page = Page::new(layout);
+        page.field("chart", Role::Plain, &id.to_string());
+        page.field("variables", Role::Plain, &layout.notation.names(&chart.vars));
+        let fields = [("relations", &chart.relations), ("units", &chart.units), ("ideal", &chart.ideal)];
+        let part = (self.scope == Scope::Part).then_some(("part", &chart.part));
+        for (label, polys) in fields.into_iter().chain(part) {
+            page.list(label, polys.iter().map(|poly| layout.poly(poly, &chart.vars)));
+        }
+        page.blank();
+        page
+    }
+}
+
+/// A page that begins with the input as it was understood.
+pub fn echo(input: &Input, console: Console) -> Page {
+    let layout = console.layout();
+    let mut page = Page::new(layout);
+    page.list("ideal", input.ideal.iter().map(|poly| layout.poly(poly, &input.vars)));
+    page.field("variables", Role::Plain, &layout.notation.names(&input.vars));
+    let point = |at: &Vec<Rational>| format!("({})", at.iter().map(Rational::to_string).collect::<Vec<_>>().join(", "));
+    page.list("germ at", input.at.iter().map(point));
+    page
+}
+
+/// Says what there is in the place of a chart that is not in the tree.
+pub fn no_such_chart(tree: &Tree, id: &ChartId) -> Failure {
+    let nearest = id.lineage().rfind(|above| tree.get(above).is_some()).unwrap_or_default();
+    let children: Vec<String> = tree.children(&nearest).map(|(child, _)| child.to_string()).collect();
+    let instead = match &children[..] {
+        [] if tree.get(&nearest).is_some_and(|node| node.state == State::Pending) => "is still pending".to_owned(),
+        [] => "is a leaf".to_owned(),
+        [first, _, _, _, _, _, .., last] => format!("has {first} to {last} under it"),
+        few => format!("has {} under it", few.join(", ")),
+    };
+    Failure::bad_input(format!("there is no chart {id}; chart {nearest} {instead}"))
+}
