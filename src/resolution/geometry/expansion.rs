@@ -63,6 +63,19 @@ impl Expander {
         Expansion { order, transform }
     }
 
+    /// Expands generators that are not all zero, until the valuation of their ideal is found.
+    pub fn expand_ideal(&self, generators: &[Poly]) -> Vec<Expansion> {
+        let mut bound = 0;
+        loop {
+            let nonzero = generators.iter().map(|poly| self.expand(poly, bound)).filter(|f| !f.transform.is_zero());
+            let expansions: Vec<Expansion> = nonzero.collect();
+            match expansions.iter().map(|expansion| expansion.order).min() {
+                Some(least) if least > bound => bound = least.max(bound.saturating_mul(2)),
+                _ => return expansions,
+            }
+        }
+    }
+
     /// The degeneration B, without the variables that its equations give.
     pub fn space(&self) -> Locus {
         let deform = |polys: &[Poly]| -> Vec<Poly> {

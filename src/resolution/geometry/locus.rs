@@ -83,6 +83,11 @@ impl Locus {
         &self.equations
     }
 
+    /// All the equations, solved or not.
+    pub fn generators(&self) -> Vec<Poly> {
+        self.solved.iter().map(|(var, value)| Poly::var(*var) - value).chain(self.equations.iter().cloned()).collect()
+    }
+
     /// The units, in the variables that are left.
     pub fn units(&self) -> &[Poly] {
         &self.units
@@ -131,6 +136,14 @@ impl Locus {
     pub fn vanishes(&self, poly: &Poly) -> bool {
         let poly = self.simplify(poly);
         self.equations.iter().any(|equation| poly.divided_by(equation).is_some()) || self.off(&poly).is_empty()
+    }
+
+    /// Whether the polynomial is zero at no point.
+    pub fn inverts(&self, poly: &Poly) -> bool {
+        let poly = self.without_units(&self.simplify(poly));
+        poly.is_nonzero_constant()
+            || self.units.iter().any(|unit| unit.divided_by(&poly).is_some())
+            || self.and([&poly]).is_empty()
     }
 
     /// Whether there is no point over the algebraic closure.

@@ -1,0 +1,91 @@
+//! That the charts of a blow-up share out all that lies above the singular points of their parent's part.
+//!
+//! A point of the blow-up falls to the first chart whose u_j is not zero there. A chart's part may hold no other
+//! points, and must hold those of them that lie above the centre or above another singular point.
+
+use std::cell::OnceCell;
+
+use super::{Claim, Subject, Verdict};
+use crate::algebra::Poly;
+use crate::resolution::MarkedCentre;
+use crate::resolution::geometry::expansion::Expansion;
+use crate::resolution::geometry::locus::Locus;
+use crate::resolution::geometry::{Degeneration, Slice};
+
+/// The charts of one blow-up, taken in order.
+pub(super) struct Sharing<'a> {
+    parent: Subject<'a>,
+    centre: &'a MarkedCentre,
+    /// The parameters whose charts have been seen.
+    taken: Vec<usize>,
+    /// The components of the part's singular locus that leave the centre. Most trees never need them.
+    off_centre: OnceCell<Vec<Locus>>,
+}
+
+impl<'a> Sharing<'a> {
+    pub(super) fn new(parent: Subject<'a>, centre: &'a MarkedCentre) -> Self {
+        Self { parent, centre, taken: Vec::new(), off_centre: OnceCell::new() }
+    }
+
+    pub(super) fn admit(&mut self, child: Subject<'_>, slice: &Slice, ambient: &Locus) -> Verdict {
+        let (chart, s) = (child.chart, self.parent.chart.vars.len());
+        let pull = |polys: &[Poly]| -> Vec<Poly> { polys.iter().map(|poly| poly.compose(&slice.images)).collect() };
+        let mut share = pull(&self.parent.chart.part);
+        share.extend(self.taken.iter().map(|j| slice.images[s + 1 + j].clone()));
+        self.taken.push(slice.index);
+        // The equations of X are large, and seldom needed.
+        let vanishes_on_x = |locus: &Locus, poly| locus.vanishes(poly) || locus.and(&chart.ideal).vanishes(poly);
+
+        let part = ambient.and(&chart.part);
+        let within = share.iter().all(|equation| vanishes_on_x(&part, equation));
+        child.require(within, Claim::Parts, "its part has points that are not its share")?;
+
+        let share = ambient.and(&share);
+        let exceptional = share.and([&slice.images[s]]);
+        let keeps_all = chart.part.iter().all(|equation| {
+            share.vanishes(equation)
+                || vanishes_on_x(&exceptional, equation)
+                    && self.off_centre().iter().all(|far| vanishes_on_x(&share.and(&pull(&far.generators())), equation))
+        });
+        child.require(keeps_all, Claim::Parts, "its part leaves out a point above a singular point of its parent")
+    }
+
+    /// No point that matters falls to a chart that is not there. `ideal` holds the expansions of the parent's ideal.
+    pub(super) fn finish(self, ideal: &[Expansion]) -> Verdict {
+        let (chart, parameters) = (self.parent.chart, &self.centre.parameters);
+        let s = chart.vars.len();
+        let u = |j: usize| Poly::var(s + 1 + j);
+        let part = Locus::ambient(chart).and(&chart.part);
+        let taken = || self.taken.iter().map(|&j| &parameters[j]);
+        let zeros: Vec<Poly> = self.taken.iter().map(|&j| u(j)).chain([Poly::var(s)]).collect();
+        let degeneration = OnceCell::new();
+        for missing in (0..parameters.len()).filter(|j| !self.taken.contains(j)) {
+            let parameter = &parameters[missing];
+            if chart.ideal.iter().any(|generator| generator.primitive() == parameter.primitive()) {
+                continue;
+            }
+            let fibre = part.and(parameters).and(&zeros).and([&(u(missing) - Poly::one())]);
+            let misses_centre = fibre.and(ideal.iter().map(|generator| &generator.transform)).is_empty() || {
+                let cone = degeneration.get_or_init(|| Degeneration::new(chart, self.centre));
+                cone.as_ref().is_some_and(|cone| fibre.and(&cone.initial_ideal).is_empty())
+            };
+            let misses_the_rest = || {
+                part.and(taken()).and(&chart.ideal).vanishes(parameter)
+                    || self.off_centre().iter().all(|far| far.and(taken()).vanishes(parameter))
+            };
+            if !(misses_centre && misses_the_rest()) {
+                let detail = format!("the chart of parameter {} is missing, and X has points there", missing + 1);
+                return Err(self.parent.fails(Claim::Parts, detail));
+            }
+        }
+        Ok(())
+    }
+
+    fn off_centre(&self) -> &[Locus] {
+        self.off_centre.get_or_init(|| {
+            let mut components: Vec<Locus> = self.parent.singular_points().iter().flat_map(Locus::components).collect();
+            components.retain(|component| !self.centre.parameters.iter().all(|parameter| component.kills(parameter)));
+            components
+        })
+    }
+}

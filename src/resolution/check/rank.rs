@@ -1,0 +1,127 @@
+//! Where a matrix of functions loses rank: Gaussian elimination that divides the locus at each doubtful pivot.
+//! It forms only the minors that it needs.
+
+use crate::algebra::Poly;
+use crate::algebra::halt::checkpoint;
+use crate::resolution::geometry::locus::Locus;
+
+/// Sets whose union is the part of `locus` where the differentials of the functions span less than `rank`.
+pub(super) fn dependent<'a>(
+    locus: Locus,
+    functions: impl IntoIterator<Item = &'a Poly>,
+    vars: usize,
+    rank: usize,
+) -> Vec<Locus> {
+    let jacobian = functions.into_iter().map(|f| (0..vars).map(|var| f.derivative(var)).collect()).collect();
+    deficient(locus, jacobian, 0, rank)
+}
+
+/// Sets whose union is the part of `locus` where the columns after the first `spare` ones span less than `rank`
+/// modulo those. Some of the sets may be empty.
+pub(super) fn deficient(locus: Locus, rows: Vec<Vec<Poly>>, spare: usize, rank: usize) -> Vec<Locus> {
+    let mut found = Vec::new();
+    let mut cases = vec![Case { locus, rows, spare, rank }];
+    while let Some(mut case) = cases.pop() {
+        checkpoint();
+        if case.rank == 0 {
+            continue;
+        }
+        case.rewrite(Locus::simplify);
+        if let Some(pivot) = case.pivot().filter(|&pivot| case.is_unit(pivot)) {
+            cases.push(case.eliminated(pivot));
+        } else if case.rank == 1 && !case.has_spare_entry() {
+            found.push(case.locus.and(case.rows.iter().flatten()));
+        } else if !case.locus.is_empty() {
+            case.rewrite(Locus::reduce);
+            match case.pivot() {
+                None => found.push(case.locus),
+                Some(pivot) => {
+                    let entry = case.rows[pivot.0][pivot.1].clone();
+                    let mut rows = case.rows.clone();
+                    rows[pivot.0][pivot.1] = Poly::zero();
+                    cases.push(Case { locus: case.locus.and([&entry]), rows, ..case });
+                    case.locus = case.locus.off(&entry);
+                    cases.push(case.eliminated(pivot));
+                }
+            }
+        }
+    }
+    found
+}
+
+struct Case {
+    locus: Locus,
+    rows: Vec<Vec<Poly>>,
+    spare: usize,
+    rank: usize,
+}
+
+/// A row and a column.
+type Place = (usize, usize);
+
+impl Case {
+    fn rewrite(&mut self, form: fn(&Locus, &Poly) -> Poly) {
+        for entry in self.rows.iter_mut().flatten().filter(|entry| !entry.is_constant()) {
+            *entry = form(&self.locus, entry);
+        }
+        self.rows.retain(|row| !row.iter().all(Poly::is_zero));
+    }
+
+    fn has_spare_entry(&self) -> bool {
+        self.rows.iter().any(|row| !row[..self.spare].iter().all(Poly::is_zero))
+    }
+
+    fn is_unit(&self, (row, column): Place) -> bool {
+        self.locus.without_units(&self.rows[row][column]).is_constant()
+    }
+
+    /// The simplest entry, from the spare columns as long as they have one.
+    fn pivot(&self) -> Option<Place> {
+        let columns = if self.has_spare_entry() { self.spare } else { usize::MAX };
+        let places = self.rows.iter().enumerate().flat_map(|(i, row)| (0..row.len().min(columns)).map(move |j| (i, j)));
+        let nonzero = places.filter(|&(i, j)| !self.rows[i][j].is_zero());
+        nonzero.min_by_key(|&(i, j)| self.locus.without_units(&self.rows[i][j]).complexity())
+    }
+
+    /// The rest of the matrix, once a pivot that vanishes nowhere has cleared its column.
+    fn eliminated(mut self, (row, column): Place) -> Self {
+        let mut pivot_row = self.rows.swap_remove(row);
+        let mut pivot = pivot_row.remove(column);
+        if pivot.is_constant() {
+            let scale = pivot.constant_term().recip();
+            (pivot_row, pivot) = (pivot_row.iter().map(|entry| entry.scaled(&scale)).collect(), Poly::one());
+        }
+        for row in &mut self.rows {
+            let factor = row.remove(column);
+            if !factor.is_zero() {
+                row.iter_mut().zip(&pivot_row).for_each(|(entry, above)| *entry = &*entry * &pivot - above * &factor);
+            }
+        }
+        if column < self.spare { Self { spare: self.spare - 1, ..self } } else { Self { rank: self.rank - 1, ..self } }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::*;
+    use crate::algebra::Ideal;
+    use crate::testing::{any_poly, seeded};
+
+    proptest! {
+        #![proptest_config(seeded(60))]
+
+        #[test]
+        fn the_rank_falls_where_all_minors_vanish(entries in prop::collection::vec(any_poly(2, 1, 2), 6)) {
+            let (top, bottom) = entries.split_at(3);
+            let minors = [(0, 1), (0, 2), (1, 2)].map(|(i, j)| &top[i] * &bottom[j] - &top[j] * &bottom[i]);
+            let found = deficient(Locus::default(), vec![top.to_vec(), bottom.to_vec()], 0, 2);
+            prop_assert!(found.iter().all(|locus| minors.iter().all(|minor| locus.vanishes(minor))));
+            for prime in Ideal::components(&minors, &[]) {
+                let dimension = prime.dimension(2);
+                prop_assert!(found.iter().any(|locus| locus.and(prime.basis()).dimension(2) == dimension));
+            }
+        }
+    }
+}

@@ -1,0 +1,52 @@
+//! The claims of a chart that is split into pieces.
+
+use super::{Claim, Subject, Verdict};
+use crate::resolution::Chart;
+use crate::resolution::geometry::locus::Locus;
+
+/// The piece is an open subset of its parent.
+pub(super) fn piece(parent: Subject<'_>, piece: Subject<'_>) -> Verdict {
+    let (whole, chart) = (parent.chart.as_piece(), piece.chart);
+    let same_space = (&chart.vars, &chart.map, &chart.relations) == (&whole.vars, &whole.map, &whole.relations);
+    piece.require(same_space, Claim::Map, "a piece must have its parent's variables and relations")?;
+    let ambient = Locus::ambient(chart);
+    piece.require(whole.units.iter().all(|unit| ambient.inverts(unit)), Claim::Map, "it lacks a unit of its parent")?;
+    piece.require(chart.group == whole.group, Claim::Group, "a piece must have its parent's group")?;
+    piece.require(ambient.same_ideal(&chart.ideal, &whole.ideal), Claim::Transform, "the ideal is not its parent's")?;
+    let same_total = chart.divisors == whole.divisors && chart.weak_transform == whole.weak_transform;
+    piece.require(same_total, Claim::Divisors, "a piece must have its parent's divisors")
+}
+
+/// Each singular point of the parent's part lies in the part of exactly one piece.
+pub(super) fn verify(parent: Subject<'_>, pieces: &[Subject<'_>]) -> Verdict {
+    for &child in pieces {
+        piece(parent, child)?;
+        let part = Locus::ambient(child.chart).and(&child.chart.part);
+        let within = parent.chart.part.iter().all(|q| part.vanishes(q) || child.variety_in_part().vanishes(q));
+        child.require(within, Claim::Parts, "its part is not within its parent's")?;
+    }
+    let mut waiting: Vec<Locus> = parent.singular_points().iter().flat_map(Locus::components).collect();
+    while let Some(component) = waiting.pop() {
+        let holds_general_point = |piece: &&Subject<'_>| {
+            piece.chart.part.iter().all(|equation| component.kills(equation))
+                && !piece.chart.units.iter().any(|unit| component.kills(unit))
+        };
+        let Some(owner) = pieces.iter().find(holds_general_point) else {
+            return Err(parent.fails(Claim::Parts, "a singular point lies in the part of no piece"));
+        };
+        let owned = in_part(&component, owner.chart);
+        if let Some(rival) =
+            pieces.iter().find(|rival| rival.id != owner.id && !in_part(&owned, rival.chart).is_empty())
+        {
+            let detail = format!("the pieces {} and {} share a singular point", owner.id, rival.id);
+            return Err(parent.fails(Claim::Parts, detail));
+        }
+        // What the owner leaves has a smaller dimension.
+        waiting.extend(owner.chart.units.iter().flat_map(|unit| component.and([unit]).components()));
+    }
+    Ok(())
+}
+
+fn in_part(locus: &Locus, piece: &Chart) -> Locus {
+    piece.units.iter().fold(locus.and(&piece.part), |locus, unit| locus.off(unit))
+}
