@@ -20,7 +20,7 @@ const FEW_GENERATORS: usize = 24;
 
 impl Degeneration {
     /// `None` if the centre is malformed.
-    pub(super) fn new(chart: &Chart, centre: &MarkedCentre) -> Option<Self> {
+    pub(in crate::resolution) fn new(chart: &Chart, centre: &MarkedCentre) -> Option<Self> {
         if centre.parameters.len() != centre.weights.len() || centre.weights.contains(&0) {
             return None;
         }

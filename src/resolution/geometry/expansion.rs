@@ -10,7 +10,7 @@ use std::collections::BTreeMap;
 use super::locus::Locus;
 use crate::algebra::groebner::Lifter;
 use crate::algebra::halt::checkpoint;
-use crate::algebra::{Monomial, Poly};
+use crate::algebra::{Ideal, Monomial, Poly};
 use crate::resolution::{Chart, MarkedCentre};
 
 /// A centre with independent parameters, ready to expand functions.
@@ -26,6 +26,8 @@ pub struct Expander {
     lifter: Option<Lifter>,
     /// For each of those equations, what it equals on `graph`: terms that all involve u.
     tails: Vec<Poly>,
+    /// A product of units that vanishes on the zeros of those equations that are not in the chart, if there are any.
+    unit: Option<Poly>,
 }
 
 /// A function as a polynomial in the parameters.
@@ -48,15 +50,28 @@ impl Expander {
         let tails = heads.iter().zip(graph.equations()).map(|(head, equation)| head - equation).collect();
         let locus = Locus::open(&on_centre(graph.units())).and(&heads);
         let lifter = (!heads.is_empty() && !locus.is_empty()).then(|| Lifter::new(&heads));
-        Self { vars, weights: centre.weights.clone(), graph, centre: locus, lifter, tails }
+        let mut needed = Vec::new();
+        if lifter.is_some() && !graph.units().is_empty() {
+            let mut zeros = Ideal::new(heads);
+            for (unit, on_centre) in graph.units().iter().zip(on_centre(graph.units())) {
+                let fewer = zeros.saturate(&on_centre);
+                needed.extend((fewer != zeros).then(|| unit.clone()));
+                zeros = fewer;
+            }
+        }
+        let unit = needed.into_iter().reduce(|product, unit| product * unit);
+        Self { vars, weights: centre.weights.clone(), graph, centre: locus, lifter, tails, unit }
     }
 
     /// Expands `poly` until its valuation is found or is seen to exceed `bound`.
     pub fn expand(&self, poly: &Poly, bound: u64) -> Expansion {
         let mut expanded = self.reduce(&self.graph.simplify(poly), bound);
         // Terms that vanish on Z only off the zeros of the units are cleared by a power of those.
-        while !self.graph.units().is_empty() && self.order(&expanded) <= bound && self.starts_with_zero(&expanded) {
-            expanded = self.reduce(&self.graph.units().iter().fold(expanded, |poly, unit| poly * unit), bound);
+        while let Some(unit) = &self.unit
+            && self.order(&expanded) <= bound
+            && self.starts_with_zero(&expanded)
+        {
+            expanded = self.reduce(&(expanded * unit), bound);
         }
         let order = self.order(&expanded);
         let transform = expanded.map_monomials(|m| m.times(&Monomial::power(self.vars, self.weight(m) - order)));
@@ -101,7 +116,7 @@ impl Expander {
 
     fn starts_with_zero(&self, poly: &Poly) -> bool {
         let order = self.order(poly);
-        self.lifter.is_some() && !poly.is_zero() && self.centre.kills(&poly.filter(|m| self.weight(m) == order))
+        !poly.is_zero() && self.centre.kills(&poly.filter(|m| self.weight(m) == order))
     }
 
     /// The coefficient of each monomial in u, lightest first.

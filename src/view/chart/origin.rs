@@ -7,7 +7,7 @@ use crate::resolution::{Chart, Origin, Segment, State};
 use crate::view::notation::Role;
 
 impl Sheet<'_> {
-    /// `x = s1^3` for each variable of `source`.
+    /// `x = s_1^3` for each variable of `source`.
     fn substitution(&self, source: &Chart, images: &[Poly]) -> Vec<String> {
         let line = |(name, image): (&String, &Poly)| format!("{} = {}", self.notation.name(name), self.poly(image));
         source.vars.iter().zip(images).map(line).collect()

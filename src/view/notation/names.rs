@@ -32,8 +32,7 @@ pub(super) fn is_one_letter(shown: &str) -> bool {
 }
 
 impl Notation {
-    /// A variable's name. In Unicode `alpha` is `α` and `x_1` is `x₁`, while `x1` stays. For the letter of the
-    /// exceptional variables it is the other way round: `s1` is `s₁`, and `s_1` stays.
+    /// A variable's name. In Unicode `alpha` is `α` and `x_1` is `x₁`, while `x1` stays.
     pub fn name(self, name: &str) -> String {
         let name = self.safe(name);
         if self == Self::Ascii {
@@ -44,8 +43,6 @@ impl Notation {
         let stem = greek.map_or_else(|| letters.to_owned(), |(_, letter)| letter.to_string());
         let is_number = |text: &str| !text.is_empty() && text.bytes().all(|b| b.is_ascii_digit());
         match rest.rsplit_once('_') {
-            None if letters == "s" && is_number(rest) => stem + &subscript(rest),
-            Some(("", _)) if letters == "s" => name,
             Some((middle, index)) if is_number(index) => stem + middle + &subscript(index),
             _ => stem + rest,
         }
@@ -63,8 +60,8 @@ mod tests {
 
     #[test]
     fn names_that_differ_are_shown_differently() {
-        let names = ["x", "x1", "x_1", "x1_2", "x_1_2", "s1", "s_1", "s1_2", "alpha_10", "alphas", "x_"];
-        assert_eq!(Unicode.names(&names), "x, x1, x₁, x1₂, x_1₂, s₁, s_1, s1₂, α₁₀, alphas, x_");
+        let names = ["x", "x1", "x_1", "x1_2", "x_1_2", "alpha_10", "alphas", "x_"];
+        assert_eq!(Unicode.names(&names), "x, x1, x₁, x1₂, x_1₂, α₁₀, alphas, x_");
         assert_eq!(Ascii.names(&names), names.join(", "));
     }
 }

@@ -117,7 +117,7 @@ mod tests {
     fn products_are_juxtaposed_only_where_that_is_unambiguous() {
         let f = poly("-x^2+3*x*y^12-z/2-1");
         assert_eq!(Ascii.poly(&f, &VARS), "-x^2 + 3*x*y^12 - 1/2*z - 1");
-        assert_eq!(Unicode.poly(&f, &["s1", "y_1", "mu"]), "-s₁² + 3s₁y₁¹² - 1/2·μ - 1");
+        assert_eq!(Unicode.poly(&f, &["s_1", "y_1", "mu"]), "-s₁² + 3s₁y₁¹² - 1/2·μ - 1");
         assert_eq!(Unicode.poly(&f, &["x1", "x2", "x3"]), "-x1² + 3·x1·x2¹² - 1/2·x3 - 1");
         assert_eq!(Unicode.poly(&poly("0"), &VARS), "0");
     }

@@ -57,7 +57,7 @@ fn short_id(id: &ChartId, columns: usize, notation: Notation) -> String {
     if text.len() <= columns.max(4) { text } else { format!("{}{}", notation.ellipsis(), &text[text.len() - kept..]) }
 }
 
-/// `x=s1^3` for a chart of a blow-up, and the new conditions for a piece.
+/// `x=s_1^3` for a chart of a blow-up, and the new conditions for a piece.
 fn origin(tree: &Tree, id: &ChartId, chart: &Chart, notation: Notation) -> String {
     let Some(parent) = id.parent().and_then(|parent| tree.get(&parent)) else { return String::new() };
     let brief = |poly: &Poly, chart: &Chart| {

@@ -1,0 +1,88 @@
+//! Singular confirms trees from the JSON of `blowtree resolve` alone.
+
+#![cfg(test)]
+
+mod script;
+
+use std::io::Write;
+use std::process::{Command, Stdio};
+
+use serde_json::{Value, json};
+
+const INPUTS: [&str; 16] = [
+    "x^2-y^2*z",
+    "x^4+x*y^4+y^6",
+    "x^2+y^3+z^5",
+    "x*y*z",
+    "(y^2-x^3)^2-4*x^5*y-x^7",
+    // Singular points that lie apart, and irrational ones.
+    "y^2-x^2*(x-1)^3",
+    "y^2-(x^2-2)^3",
+    "(x^2+y^2)^3-4*x^2*y^2",
+    // Singular curves that are not lines.
+    "z^2-(x^2+y^2-1)^3",
+    "z^2-x*(y^2-x^3+x)^2",
+    "x^2*y^2+x^2*z^2+y^2*z^2-x*y*z",
+    // Codimension 2.
+    "x*y,x*z,y*z",
+    "y^2-x*z,x^3-y*z,z^2-x^2*y",
+    "x^2-y*z,y^3-z^2",
+    "z-x*y,y^2-x^3",
+    "x*y-z^3,x*z-w^2",
+];
+
+fn resolve(input: &str) -> Value {
+    let state = tempfile::tempdir().unwrap();
+    let mut command = Command::new(env!("CARGO_BIN_EXE_blowtree"));
+    let output = command.args(["resolve", input, "--json"]).env("XDG_STATE_HOME", state.path()).output().unwrap();
+    assert!(output.status.success(), "{input}: {}", String::from_utf8_lossy(&output.stderr));
+    serde_json::from_slice(&output.stdout).unwrap()
+}
+
+fn charts(tree: &Value) -> &[Value] {
+    tree["charts"].as_array().unwrap()
+}
+
+/// The claims that Singular rejects, as `CHART CLAIM`.
+fn rejected(tree: &Value) -> Vec<String> {
+    let (text, claims) = script::of(charts(tree));
+    let mut file = tempfile::NamedTempFile::new().unwrap();
+    file.write_all(text.as_bytes()).unwrap();
+    let output = Command::new("Singular").arg("-q").arg(file.path()).stdin(Stdio::null()).output().unwrap();
+    let output = String::from_utf8(output.stdout).unwrap();
+    let answers = output.lines().filter(|line| line.ends_with(" 0") || line.ends_with(" 1"));
+    assert_eq!((answers.count(), output.lines().count()), (claims, claims), "{output}");
+    output.lines().filter_map(|line| line.strip_suffix(" 0")).map(str::to_owned).collect()
+}
+
+#[test]
+#[ignore = "needs Singular"]
+fn singular_confirms_the_transforms_and_leaves_of_varied_trees() {
+    let trees = INPUTS.map(resolve);
+    for (input, tree) in INPUTS.iter().zip(&trees) {
+        assert_eq!(tree["status"], "resolved", "{input}");
+        assert_eq!(rejected(tree), [""; 0], "{input}");
+    }
+    let some_chart_has = |pointer: &str| trees.iter().flat_map(charts).any(|chart| chart.pointer(pointer).is_some());
+    for feature in ["/relations/0", "/units/0", "/ideal/2", "/group/orders/0"] {
+        assert!(some_chart_has(feature), "no tree has {feature}");
+    }
+}
+
+#[test]
+#[ignore = "needs Singular"]
+fn singular_rejects_damaged_trees() {
+    let umbrella = resolve(INPUTS[0]);
+    let place = |id: &str| charts(&umbrella).iter().position(|chart| chart["id"] == id).unwrap();
+
+    let mut unfinished = umbrella.clone();
+    unfinished["charts"].as_array_mut().unwrap().truncate(place("3") + 1);
+    unfinished["charts"][place("3")]["state"] = json!("smooth");
+    assert_eq!(rejected(&unfinished), ["3 smooth"]);
+
+    let mut total = umbrella.clone();
+    let chart = &mut total["charts"][place("1")];
+    chart["ideal"][0] =
+        json!(format!("({})*({})", chart["ideal"][0].as_str().unwrap(), chart["map"][0].as_str().unwrap()));
+    assert!(rejected(&total).contains(&"1 transform".to_owned()));
+}
