@@ -148,9 +148,7 @@ fn why_unfinished(session: &Session, progress: Progress, console: Console) -> Op
         console.tell("warning", &format!("chart {id} stays pending: {reason}"));
     }
     let pending = session.tree.pending().count();
-    let fault = progress.failed.values().find(|reason| matches!(reason, Halt::Fault(_)));
-    let reason = fault.or(progress.stopped.as_ref()).or(progress.failed.values().next()).filter(|_| pending > 0)?;
-    let Failure { code, message } = reason.clone().into();
+    let Failure { code, message } = progress.obstacle()?.clone().into();
     Some(Failure::new(
         code,
         format!("{message}, with {pending} of {} pending", count(session.tree.chart_count(), "chart")),

@@ -68,6 +68,14 @@ pub struct Progress {
     pub failed: BTreeMap<ChartId, Halt>,
 }
 
+impl Progress {
+    /// The gravest reason why charts are left pending.
+    pub fn obstacle(&self) -> Option<&Halt> {
+        let fault = self.failed.values().find(|reason| matches!(reason, Halt::Fault(_)));
+        fault.or(self.stopped.as_ref().filter(|_| self.pending > 0)).or(self.failed.values().next())
+    }
+}
+
 /// The resolution of the pending charts of a tree. Dropping it stops the workers without waiting for them.
 pub struct Job {
     shared: Arc<Shared>,

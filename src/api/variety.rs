@@ -1,0 +1,87 @@
+//! The input.
+
+use super::answers::{centre_at, strata_of};
+use super::{Centre, Error, Limits, Method, Resolution, Stratum, compute, unfit};
+use crate::input::parse_point;
+use crate::job::Budget;
+use crate::resolution;
+use crate::session::{Input, Session, Source};
+
+fn start(input: Input) -> Result<Session, Error> {
+    Session::start(input, &mut Vec::new()).map_err(unfit)
+}
+
+/// The zero set X of an ideal of polynomials over Q, in affine space.
+#[derive(Clone, Debug)]
+pub struct Variety {
+    input: Input,
+    limits: Limits,
+}
+
+impl Variety {
+    /// Reads equations in any spelling that the program takes. The variables are those that occur, sorted.
+    pub fn parse(equations: &str) -> Result<Self, Error> {
+        Self::read(equations, None)
+    }
+
+    /// Reads equations in the given variables, such as `"x,y,z"`.
+    pub fn parse_in(equations: &str, vars: &str) -> Result<Self, Error> {
+        Self::read(equations, Some(vars))
+    }
+
+    fn read(equations: &str, vars: Option<&str>) -> Result<Self, Error> {
+        let (equations, vars) = (equations.to_owned(), vars.map(str::to_owned));
+        compute(Budget::default(), move || {
+            let source = Source::from_equations(&equations, vars.as_deref(), None).map_err(unfit)?;
+            Ok(Self { input: source.contents.input().clone(), limits: Limits::default() })
+        })
+    }
+
+    /// The same variety, with limits on all that is computed from it.
+    pub fn within(self, limits: Limits) -> Self {
+        Self { limits, ..self }
+    }
+
+    /// The variables, in order.
+    pub fn vars(&self) -> &[String] {
+        &self.input.vars
+    }
+
+    /// The generators as they were understood, expanded.
+    pub fn ideal(&self) -> Vec<String> {
+        self.input.generators()
+    }
+
+    /// The invariant and the associated centre at a point such as `"0,1/2"` or `"x=0,y=1/2"`. Any ideal will do.
+    pub fn invariant_at(&self, point: &str, method: Method) -> Result<Centre, Error> {
+        let chart = resolution::Chart::affine(self.input.vars.clone(), self.input.ideal.clone(), 0);
+        centre_at(chart, point, method, self.limits)
+    }
+
+    /// The singular strata, greatest invariant first. X must be fit to [resolve](Self::resolve).
+    pub fn strata(&self) -> Result<Vec<Stratum>, Error> {
+        let input = self.input.clone();
+        compute(self.limits.budget(), move || Ok(strata_of(&start(input)?.tree.root().chart)))
+    }
+
+    /// Resolves X, which must be of pure dimension, and reduced unless it is a hypersurface.
+    ///
+    /// If a limit is met once there is a root chart, the tree so far is returned: see [`Resolution::is_resolved`].
+    pub fn resolve(&self) -> Result<Resolution, Error> {
+        self.resolve_input(self.input.clone())
+    }
+
+    /// The same for the germ of X at a point.
+    pub fn resolve_at(&self, point: &str) -> Result<Resolution, Error> {
+        self.resolve_input(Input { at: Some(parse_point(point, self.vars()).map_err(unfit)?), ..self.input.clone() })
+    }
+
+    fn resolve_input(&self, input: Input) -> Result<Resolution, Error> {
+        let budget = self.limits.budget();
+        let mut resolution = Resolution { session: compute(budget, move || start(input))?, limits: self.limits };
+        match resolution.run(budget) {
+            Ok(()) | Err(Error::Stopped(_)) => Ok(resolution),
+            Err(error) => Err(error),
+        }
+    }
+}
