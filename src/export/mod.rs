@@ -1,8 +1,16 @@
 //! A chart or a tree as text for another program.
 
+mod dot;
+mod latex;
+mod script;
+#[cfg(test)]
+mod tests;
+
 use std::collections::BTreeMap;
 
-use crate::resolution::{ChartId, Tree};
+use crate::algebra::halt::checkpoint;
+use crate::resolution::{ChartId, Node, State, Tree};
+use crate::view::notation::{Notation, wrap};
 
 /// The program that an export is for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -48,11 +56,87 @@ pub type Notes = BTreeMap<ChartId, String>;
 
 /// The whole tree. LaTeX works out Newton plots, so call this inside [`crate::algebra::halt::guarded`].
 pub fn tree(tree: &Tree, notes: &Notes, format: Format) -> String {
-    todo!("{tree:?} {notes:?} {format:?}")
+    Selection { tree, notes, target: None }.write(format)
 }
 
-/// One chart, with the charts above it as far as its maps need them; `None` if the tree has no such chart. Call it
+/// One chart, with the charts above it, whose maps lead to the input; `None` if the tree has no such chart. Call it
 /// inside [`crate::algebra::halt::guarded`].
 pub fn chart(tree: &Tree, id: &ChartId, notes: &Notes, format: Format) -> Option<String> {
-    todo!("{tree:?} {id} {notes:?} {format:?}")
+    tree.get(id).map(|_| Selection { tree, notes, target: Some(id) }.write(format))
+}
+
+/// What is exported: all of a tree, or the charts from its root down to a target.
+#[derive(Clone, Copy)]
+struct Selection<'a> {
+    tree: &'a Tree,
+    notes: &'a Notes,
+    target: Option<&'a ChartId>,
+}
+
+/// One exported chart with its surroundings.
+struct Entry<'a> {
+    id: &'a ChartId,
+    node: &'a Node,
+    parent: Option<(ChartId, &'a Node)>,
+    note: &'a str,
+}
+
+impl<'a> Selection<'a> {
+    fn write(self, format: Format) -> String {
+        let lines = match format {
+            Format::Singular => script::write(self, &script::Singular),
+            Format::Macaulay2 => script::write(self, &script::Macaulay2),
+            Format::Sage => script::write(self, &script::Sage),
+            Format::Oscar => script::write(self, &script::Oscar),
+            Format::Latex => latex::write(self),
+            Format::Dot => dot::write(self),
+        };
+        lines.join("\n") + "\n"
+    }
+
+    /// The charts, each after its parent.
+    fn entries(self) -> impl Iterator<Item = Entry<'a>> {
+        let chosen = self.tree.iter().filter(move |(id, _)| self.target.is_none_or(|target| target.is_within(id)));
+        chosen.map(move |(id, node)| {
+            checkpoint();
+            let parent = id.parent().and_then(|parent| self.tree.get(&parent).map(|node| (parent, &**node)));
+            Entry { id, node, parent, note: self.notes.get(id).map_or("", String::as_str) }
+        })
+    }
+
+    /// `(2,3,3) > (2,2) > smooth`, for the whole tree.
+    fn sequence(self) -> String {
+        Notation::Ascii.sequence(&self.tree.sequence(), self.tree.is_resolved())
+    }
+}
+
+impl Entry<'_> {
+    /// The state, as the JSON output spells it.
+    fn state(&self) -> &'static str {
+        match self.node.state {
+            State::Pending => "pending",
+            State::Smooth => "smooth",
+            State::Split => "split",
+            State::BlownUp(_) => "blown-up",
+        }
+    }
+
+    /// The note in lines of at most `columns`, without control characters.
+    fn note_lines(&self, columns: usize) -> impl Iterator<Item = String> {
+        self.note.lines().flat_map(move |line| wrap(&Notation::Unicode.safe(line), columns))
+    }
+}
+
+/// The letters with which a variable's name begins, and the rest.
+fn split_name(name: &str) -> (&str, &str) {
+    name.split_at(name.find(|c: char| !c.is_ascii_alphabetic()).unwrap_or(name.len()))
+}
+
+/// Whether the word is the name of a Greek letter that does not look like a Latin one.
+fn is_greek(word: &str) -> bool {
+    Notation::Unicode.name(word) != word
+}
+
+fn joined<T: ToString>(items: impl IntoIterator<Item = T>, separator: &str) -> String {
+    items.into_iter().map(|item| item.to_string()).collect::<Vec<_>>().join(separator)
 }

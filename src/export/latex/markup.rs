@@ -1,0 +1,152 @@
+//! Formulas and the user's own words in LaTeX. Only the fonts of a minimal installation are needed.
+
+use crate::algebra::Poly;
+use crate::export::{is_greek, joined, split_name};
+use crate::resolution::{Group, Invariant, Tree};
+use crate::view::notation::Notation;
+
+/// A cell of a table cannot run over a page, so polynomials are cut after this many terms.
+const MAX_TERMS: usize = 80;
+
+/// The letters beyond ASCII that LaTeX sets in its default font encoding.
+const ACCENTED: &str =
+    "ÀÁÂÃÄÅÆÇÈÉÊËÌÍÎÏÑÒÓÔÕÖØÙÚÛÜÝßàáâãäåæçèéêëìíîïñòóôõöøùúûüýÿĂăĆćČčĎĚěĞğıŁłŃńŇňŐőŒœŘřŚśŞşŠšŮůŰűŹźŻżŽž–—‘’“”";
+
+/// Names that a Greek letter in a note may have.
+const GREEK: &str = "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi pi rho sigma tau upsilon \
+                     phi chi psi omega Gamma Delta Theta Lambda Xi Pi Sigma Phi Psi Omega";
+
+/// `x_{1}` for `x_1`, `\alpha` for `alpha`. Names that differ stay different, as on the screen: `x1` keeps its digit
+/// on the line, except for the exceptional variables.
+fn name(name: &str) -> String {
+    let (letters, rest) = split_name(name);
+    let stem = match letters.len() {
+        1 => letters.to_owned(),
+        _ if is_greek(letters) => format!("{{\\{letters}}}"),
+        _ => format!("\\mathit{{{letters}}}"),
+    };
+    let upright = |text: &str| match text {
+        "" => String::new(),
+        _ => format!("\\mathtt{{{}}}", text.replace('_', "\\char95{}")),
+    };
+    let is_number = |text: &str| !text.is_empty() && text.bytes().all(|b| b.is_ascii_digit());
+    match rest.rsplit_once('_') {
+        None if letters == "s" && is_number(rest) => format!("s_{{{rest}}}"),
+        Some((middle, index)) if is_number(index) && (letters, middle) != ("s", "") => {
+            format!("{stem}{}_{{{index}}}", upright(middle))
+        }
+        _ => stem + &upright(rest),
+    }
+}
+
+/// Math mode for a formula in ASCII notation, which has only names, numbers, operators and brackets.
+pub fn math(ascii: &str) -> String {
+    let (mut latex, mut rest) = (String::new(), ascii);
+    let digits = |text: &str| text.find(|c: char| !c.is_ascii_digit()).unwrap_or(text.len());
+    let mut long_name = false;
+    while let Some(first) = rest.chars().next() {
+        let length = match first {
+            '^' => 1 + digits(&rest[1..]),
+            '0'..='9' => digits(rest),
+            'a'..='z' | 'A'..='Z' => rest.find(|c: char| !c.is_ascii_alphanumeric() && c != '_').unwrap_or(rest.len()),
+            _ => first.len_utf8(),
+        };
+        let (token, after) = rest.split_at(length);
+        rest = after;
+        match first {
+            '^' => latex += &format!("^{{{}}}", &token[1..]),
+            '0'..='9' => {
+                let (denominator, after) = rest.strip_prefix('/').map_or(("", rest), |r| r.split_at(digits(r)));
+                if denominator.is_empty() {
+                    latex += token;
+                } else {
+                    (latex, rest) = (format!("{latex}\\frac{{{token}}}{{{denominator}}}"), after);
+                }
+            }
+            'a'..='z' | 'A'..='Z' => {
+                let shown = name(token);
+                long_name = shown.contains("\\math");
+                latex += &shown;
+            }
+            '*' if long_name => latex += r"\,",
+            '*' => latex.push(' '),
+            // TeX limits the length of a line of its input.
+            ' ' if latex.len() - latex.rfind('\n').unwrap_or(0) > 100 => latex.push('\n'),
+            _ => latex.push(first),
+        }
+    }
+    latex
+}
+
+/// A polynomial for math mode, cut short if it is very long.
+pub fn poly(poly: &Poly, names: &[String]) -> String {
+    let ascii = Notation::Ascii.poly_cut(poly, names, MAX_TERMS);
+    let (shown, more) = ascii.split_once("... ").map_or((&ascii[..], None), |(shown, more)| (shown, Some(more)));
+    math(shown) + &more.map_or(String::new(), |more| format!("\\cdots\\ \\mbox{{{more}}}"))
+}
+
+/// Formulas in text mode, separated by commas.
+pub fn polys(polys: &[Poly], names: &[String]) -> String {
+    joined(polys.iter().map(|each| format!("${}$", poly(each, names))), ",\n")
+}
+
+/// A power for math mode, with brackets where the base needs them.
+pub fn power(base: &Poly, names: &[String], exponent: impl ToString) -> String {
+    let (text, exponent) = (poly(base, names), exponent.to_string());
+    match exponent.as_str() {
+        "1" => text,
+        _ if base.as_var().is_some_and(|var| *base == Poly::var(var)) => format!("{text}^{{{exponent}}}"),
+        _ => format!("({text})^{{{exponent}}}"),
+    }
+}
+
+pub fn invariant(invariant: &Invariant) -> String {
+    format!("${invariant}$")
+}
+
+pub fn sequence(tree: &Tree) -> String {
+    let end = if tree.is_resolved() { "smooth" } else { r"\dots" };
+    joined(tree.sequence().iter().map(invariant).chain([end.to_owned()]), " $>$\n")
+}
+
+/// A group for text mode; nothing for the trivial one.
+pub fn group(group: &Group) -> String {
+    joined(group.orders.iter().map(|order| format!("$\\mu_{{{order}}}$")), r"$\times$")
+}
+
+/// Any text as itself. A character that the fonts lack is given by its code point.
+pub fn text(text: &str) -> String {
+    let character = |c: char| {
+        let greek = || GREEK.split(' ').find(|word| Notation::Unicode.name(word).starts_with(c));
+        let index = |digits: &str| digits.chars().position(|digit| digit == c);
+        match c {
+            _ if c.is_ascii_alphanumeric() || " .,:;()/+=@".contains(c) || ACCENTED.contains(c) => c.to_string(),
+            // The braces stop ligatures, and keep a bracket or star from being read as an argument.
+            '-' | '!' | '?' | '\'' | '`' | '[' | ']' | '*' => format!("{{{c}}}"),
+            _ if c.is_ascii() => format!("\\texttt{{\\char{}}}", c as u32),
+            _ => (greek().map(|word| format!("$\\{word}$")))
+                .or_else(|| index("⁰¹²³⁴⁵⁶⁷⁸⁹").map(|digit| format!("$^{digit}$")))
+                .or_else(|| index("₀₁₂₃₄₅₆₇₈₉").map(|digit| format!("$_{digit}$")))
+                .unwrap_or_else(|| format!("{{[}}U+{:04X}{{]}}", c as u32)),
+        }
+    };
+    text.chars().map(character).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn formulas_keep_their_names_apart() {
+        assert_eq!(math("x_1^12 - 1/2*s1*alpha"), r"x_{1}^{12} - \frac{1}{2} s_{1} {\alpha}");
+        assert_eq!(math("x1*x1_2*input"), r"x\mathtt{1}\,x\mathtt{1}_{2}\,\mathit{input}");
+        assert_eq!(math("s_1+x/4"), r"s\mathtt{\char95{}1}+x/4");
+    }
+
+    #[test]
+    fn text_holds_no_command_of_its_own() {
+        assert_eq!(text(r"\a%"), r"\texttt{\char92}a\texttt{\char37}");
+        assert_eq!(text("é μ₃ ☃"), r"é $\mu$$_3$ {[}U+2603{]}");
+    }
+}

@@ -1,0 +1,64 @@
+//! One chart as a table.
+
+use super::markup::{self, invariant, math, poly, power};
+use crate::algebra::Poly;
+use crate::export::{Entry, joined};
+use crate::resolution::State;
+
+const NOTE_COLUMNS: usize = 90;
+
+pub fn write(entry: &Entry) -> Vec<String> {
+    let chart = &entry.node.chart;
+    let names = &chart.vars;
+    let mut lines = vec![
+        r"\begin{longtable}{@{}p{3cm}>{\raggedright\arraybackslash}p{\dimexpr\linewidth-3.5cm}@{}}".to_owned(),
+        format!("\\hline \\multicolumn{{2}}{{@{{}}l}}{{\\rule{{0pt}}{{2.6ex}}\\textbf{{Chart {}}}}} \\\\*", entry.id),
+    ];
+    // Each value has a row of its own, since pages break only between rows.
+    let mut field = |label: &str, values: Vec<String>| {
+        let labels = [label].into_iter().chain(std::iter::repeat(""));
+        lines.extend(labels.zip(values).map(|(label, value)| format!("{label} & {value} \\\\")));
+    };
+    let each = |polys: &[Poly], end: &str| polys.iter().map(|f| format!("${}{end}$", poly(f, names))).collect();
+
+    field("Variables", vec![joined(names.iter().map(|name| format!("${}$", math(name))), ",\n")]);
+    if let Some((id, parent)) = &entry.parent {
+        let images = parent.chart.vars.iter().zip(&chart.map).enumerate();
+        let moved = images.filter(|&(_, (old, image))| image.text(names) != *old);
+        let rows = moved.map(|(_, (old, image))| format!("${} = {}$", math(old), poly(image, names)));
+        field(
+            &format!("From {}", if id.depth() > 3 { "the parent".to_owned() } else { id.to_string() }),
+            rows.collect(),
+        );
+    }
+    field("Relations", each(&chart.relations, " = 0"));
+    field("Units", each(&chart.units, r" \neq 0"));
+    field("Part", each(&chart.part, " = 0"));
+    field(if entry.parent.is_some() { "Proper transform" } else { "Equations" }, each(&chart.ideal, " = 0"));
+    let action = |(factor, order): (usize, &u64)| {
+        let residues = chart.group.characters.iter().filter_map(|character| character.get(factor));
+        format!("$\\mu_{{{order}}}$, acting as $\\frac{{1}}{{{order}}}({})$", joined(residues, ","))
+    };
+    field("Group", chart.group.orders.iter().enumerate().map(action).collect());
+    let divisors = chart.divisors.iter().map(|divisor| {
+        let (equation, step) = (poly(&divisor.equation, names), invariant(&divisor.step));
+        format!("${equation} = 0$, of multiplicity {}, from the step {step}", divisor.multiplicity)
+    });
+    field("Divisors", divisors.collect());
+    match &entry.node.state {
+        State::BlownUp(centre) => {
+            let entries = centre.invariant();
+            let powers = centre.parameters.iter().zip(entries.entries()).map(|(x, a)| power(x, names, a));
+            field("Invariant", vec![invariant(&entries)]);
+            field("Centre", vec![format!("$({})$", joined(powers, ",\\allowbreak\n"))]);
+            field(
+                "Weights",
+                vec![format!("$({})$, with the marking {}", joined(&centre.weights, ","), centre.marking)],
+            );
+        }
+        _ => field("State", vec![entry.state().to_owned()]),
+    }
+    field("Note", entry.note_lines(NOTE_COLUMNS).map(|line| markup::text(&line)).collect());
+    lines.push(r"\end{longtable}".to_owned());
+    lines
+}
