@@ -1,0 +1,234 @@
+//! The charts of a weighted blow-up.
+
+use super::degeneration::{Degeneration, Filtered};
+use super::graph::Graph;
+use super::names::names;
+use super::series::weight_of;
+use crate::algebra::halt::{Halt, fault, stop};
+use crate::algebra::{Ideal, Integer, Monomial, Poly};
+use crate::resolution::{Chart, Divisor, Growth, MarkedCentre, Origin, State};
+
+/// What the parts of the new charts share out: the points above a subset, which is given by its equations.
+pub enum Above {
+    /// A subset of the centre that holds all singular points of the part.
+    Centre(Vec<Poly>),
+    /// A subset of the part that holds all its singular points.
+    Singular(Vec<Poly>),
+    /// The whole part, for a centre that the user chose.
+    Part,
+}
+
+/// What all charts of one blow-up are read off.
+struct BlowUp<'a> {
+    parent: &'a Chart,
+    centre: &'a MarkedCentre,
+    ring: Degeneration,
+    ideal: Vec<Filtered>,
+    needs_saturation: bool,
+    weak_transform: Vec<Filtered>,
+    divisors: Vec<Filtered>,
+    multiplicity: u64,
+}
+
+pub fn blow_up(parent: &Chart, centre: &MarkedCentre, above: &Above) -> Growth {
+    let blow_up = BlowUp::new(parent, centre, matches!(above, Above::Part));
+    // X seldom has a point of its part in the chart of a parameter with a_i = 1, if that chart comes last.
+    let is_linear = |index: usize| centre.weights[index] == centre.marking && !matches!(above, Above::Part);
+    let mut order: Vec<usize> = (0..centre.weights.len()).collect();
+    order.sort_by_key(|&index| is_linear(index));
+    let (mut earlier, mut children) = (Vec::new(), Vec::new());
+    for index in order {
+        let mut chart = blow_up.chart(index, above, &earlier);
+        if is_linear(index) && misses_part(&chart) {
+            continue;
+        }
+        if blow_up.needs_saturation {
+            chart.ideal = saturation(&chart, blow_up.ring.slots[index]);
+            if is_linear(index) && misses_part(&chart) {
+                continue;
+            }
+        }
+        chart.weak_transform.take_if(|weak| *weak == chart.ideal);
+        earlier.push(index);
+        children.push((solve_relations(chart), Growth::leaf(State::Pending)));
+    }
+    Growth { state: State::BlownUp(centre.clone()), children }
+}
+
+impl<'a> BlowUp<'a> {
+    fn new(parent: &'a Chart, centre: &'a MarkedCentre, is_own: bool) -> Self {
+        let ring = Degeneration::new(parent, centre);
+        // A generator that came out of a saturation may vanish on the whole ambient space, and have no valuation.
+        let enough = if parent.ideal.len() == 1 { u64::MAX } else { centre.marking.saturating_mul(8) };
+        let ideal: Vec<Filtered> = parent.ideal.iter().map(|f| ring.filtered(f, enough)).collect();
+        if ideal.iter().map(|f| f.weight).min() != Some(centre.marking) {
+            fault("a centre does not have the marking that was found for it");
+        }
+        let weak_transform = match &parent.weak_transform {
+            Some(weak) => weak.iter().map(|f| ring.filtered(f, u64::MAX)).collect(),
+            None => ideal.clone(),
+        };
+        let divisors: Vec<Filtered> = parent.divisors.iter().map(|d| ring.filtered(&d.equation, u64::MAX)).collect();
+        let own = weak_transform.iter().map(|f| f.weight).min().unwrap_or(0);
+        let multiplicity = (parent.divisors.iter().zip(&divisors))
+            .try_fold(own, |sum, (divisor, equation)| {
+                sum.checked_add(divisor.multiplicity.checked_mul(equation.weight)?)
+            })
+            .unwrap_or_else(|| stop(Halt::Limit("a multiplicity")));
+        // The user's centre may have several components, with different valuations.
+        let needs_saturation = (is_own && !ring.relations.is_empty()) || !is_regular(&ring, &ideal, parent.codimension);
+        Self { parent, centre, ring, ideal, needs_saturation, weak_transform, divisors, multiplicity }
+    }
+
+    /// The chart in which parameter number `index` is a power of s, before any saturation.
+    fn chart(&self, index: usize, above: &Above, earlier: &[usize]) -> Chart {
+        let (parent, ring) = (self.parent, &self.ring);
+        let s = ring.slots[index];
+        let divided = |poly: &Poly, power: u64| {
+            poly.map_monomials(|m| {
+                let exponent = u32::try_from(weight_of(m, &ring.weights) - u128::from(power));
+                m.with(s, exponent.unwrap_or(u32::MAX))
+            })
+        };
+        let transform = |f: &Filtered| divided(&f.poly, f.weight).primitive();
+        let map: Vec<Poly> = ring.images.iter().map(|image| divided(image, 0)).collect();
+        let pull_back = |polys: &[Poly]| polys.iter().map(|f| f.compose(&map).primitive()).collect::<Vec<_>>();
+
+        let mut part = match above {
+            Above::Centre(equations) => [vec![Poly::var(s)], pull_back(equations)].concat(),
+            Above::Singular(equations) => pull_back(equations),
+            Above::Part => pull_back(&parent.part),
+        };
+        part.extend(earlier.iter().map(|&j| Poly::var(ring.slots[j])));
+
+        let old = parent.divisors.iter().zip(&self.divisors);
+        let mut divisors: Vec<_> =
+            old.map(|(d, equation)| Divisor { equation: transform(equation), ..d.clone() }).collect();
+        divisors.push(Divisor {
+            equation: Poly::var(s),
+            step: self.centre.invariant(),
+            multiplicity: self.multiplicity,
+        });
+        let least = self.weak_transform.iter().map(|f| f.weight).min().unwrap_or(0);
+        let weak_transform = self.weak_transform.iter().map(|f| divided(&f.poly, least).primitive());
+        let coordinate = |&slot: &usize| if slot == s { Poly::one() } else { Poly::var(slot) };
+        Chart {
+            vars: names(parent, &ring.sources, s),
+            relations: ring.relations.iter().map(|relation| divided(relation, 0).primitive()).collect(),
+            units: pull_back(&parent.units),
+            part,
+            ideal: self.ideal.iter().map(transform).collect(),
+            codimension: parent.codimension,
+            weak_transform: (parent.codimension > 1).then(|| weak_transform.collect()),
+            group: self.group(index),
+            divisors,
+            origin: Origin::BlowUp {
+                index,
+                exceptional: Poly::var(s),
+                coordinates: ring.slots.iter().map(coordinate).collect(),
+            },
+            map,
+        }
+    }
+
+    fn group(&self, index: usize) -> crate::resolution::Group {
+        let (group, ring) = (&self.parent.group, &self.ring);
+        let character = |f: &Poly| group.character(f).unwrap_or_else(|| fault("a parameter is not homogeneous"));
+        let degree = |j: usize| (character(&self.centre.parameters[j]), Integer::from(self.centre.weights[j]));
+        let degrees = ring.sources.iter().enumerate().map(|(var, source)| {
+            match ring.slots.iter().position(|&slot| slot == var) {
+                Some(j) if j == index => (character(&Poly::one()), Integer::from(-1)),
+                Some(j) => degree(j),
+                None => (character(&source.map_or_else(Poly::one, Poly::var)), Integer::ZERO),
+            }
+        });
+        group.of_blow_up(&degree(index), &degrees.collect::<Vec<_>>())
+    }
+}
+
+/// Whether the initial forms are a regular sequence. Then s is no zero divisor on the transforms of the generators.
+fn is_regular(ring: &Degeneration, ideal: &[Filtered], codimension: usize) -> bool {
+    if ideal.len() != codimension || codimension == 1 {
+        return ideal.len() == codimension;
+    }
+    let forms = ideal.iter().map(|f| ring.initial_form(f)).chain(ring.centre.iter().cloned());
+    let vars = ring.weights.len();
+    Ideal::new(forms).dimension(vars).is_none_or(|dimension| dimension + ring.centre.len() + codimension == vars)
+}
+
+fn misses_part(chart: &Chart) -> bool {
+    Ideal::new([&chart.part[..], &chart.relations, &chart.ideal].concat()).is_empty_off(&chart.units)
+}
+
+/// Few and simple generators for the saturation of the chart's ideal by the variable `s`.
+fn saturation(chart: &Chart, s: usize) -> Vec<Poly> {
+    let ambient = Ideal::new(chart.relations.iter().cloned());
+    let saturated = ambient.with(chart.ideal.iter().cloned()).saturate(&Poly::var(s));
+    let mut candidates = [&chart.ideal[..], saturated.basis()].concat();
+    candidates.sort_by_key(Poly::complexity);
+    let (mut generators, mut span) = (Vec::new(), ambient.clone());
+    for candidate in candidates {
+        if span != saturated && !span.contains(&candidate) {
+            span = span.with([candidate.clone()]);
+            generators.push(candidate);
+        }
+    }
+    for place in (0..generators.len().saturating_sub(1)).rev() {
+        let others = [&generators[..place], &generators[place + 1..]].concat();
+        if others.len() >= chart.codimension && ambient.with(others.iter().cloned()).contains(&generators[place]) {
+            generators = others;
+        }
+    }
+    generators
+}
+
+/// Drops each variable that a relation can be solved for, and whatever has become trivial.
+fn solve_relations(mut chart: Chart) -> Chart {
+    let vars = chart.vars.len();
+    let graph = Graph::new(chart.relations.iter().cloned(), vars);
+    if !graph.solved.is_empty() {
+        let kept: Vec<usize> = (0..vars).filter(|&var| !graph.is_solved(var)).collect();
+        let place = |var: usize| kept.binary_search(&var).unwrap_or(0);
+        let images: Vec<Poly> = graph.images(vars).iter().map(|image| image.renamed(place)).collect();
+        chart.relations = graph.remaining();
+        let lists = [&mut chart.relations, &mut chart.units, &mut chart.part, &mut chart.ideal];
+        let equations = lists.into_iter().chain(&mut chart.weak_transform).flatten();
+        for equation in equations.chain(chart.divisors.iter_mut().map(|divisor| &mut divisor.equation)) {
+            *equation = equation.compose(&images).primitive();
+        }
+        if let Origin::BlowUp { exceptional, coordinates, .. } = &mut chart.origin {
+            for function in chart.map.iter_mut().chain(coordinates).chain([exceptional]) {
+                *function = function.compose(&images);
+            }
+        }
+        chart.vars = kept.iter().map(|&var| chart.vars[var].clone()).collect();
+        chart.group.characters = kept.iter().map(|&var| chart.group.characters[var].clone()).collect();
+    }
+    chart.units.retain(|unit| !unit.is_constant());
+    chart.divisors.retain(|divisor| !divisor.equation.is_constant());
+    chart.part = simpler_part(chart.part);
+    chart
+}
+
+/// Shorter equations for the same set: no powers of variables as factors, and no terms in variables that vanish.
+fn simpler_part(mut equations: Vec<Poly>) -> Vec<Poly> {
+    let mut zeros = Vec::new();
+    loop {
+        equations.retain(|equation| !equation.is_zero());
+        for equation in &mut equations {
+            let content = equation.monomial_content();
+            let excess = Monomial::new(content.exponents().iter().map(|e| e.saturating_sub(1)));
+            *equation = equation.divided_by_monomial(&excess).primitive();
+        }
+        let Some(var) = equations.iter().find_map(Poly::as_var) else { break };
+        equations.iter_mut().for_each(|equation| *equation = equation.substitute(var, &Poly::zero()));
+        zeros.push(var);
+    }
+    if equations.iter().any(Poly::is_constant) {
+        return vec![Poly::one()];
+    }
+    zeros.sort_unstable();
+    equations.sort_by(|a, b| a.complexity().cmp(&b.complexity()).then_with(|| b.cmp(a)));
+    equations.dedup();
+    zeros.into_iter().map(Poly::var).chain(equations).collect()
+}

@@ -1,0 +1,79 @@
+//! Solving equations for variables.
+
+use crate::algebra::{Monomial, Poly};
+
+/// A system of equations, with as many as possible solved for a variable.
+pub struct Graph {
+    /// In the order of solving. No solved variable occurs in any value.
+    pub solved: Vec<Solved>,
+    /// What is left of the others, each with its place in the system.
+    pub rest: Vec<(usize, Poly)>,
+}
+
+/// Equation number `equation` says that `var` is `value`.
+pub struct Solved {
+    pub equation: usize,
+    pub var: usize,
+    pub value: Poly,
+}
+
+impl Graph {
+    /// Solves, simplest equation first, for those of the first `vars` variables that occur only linearly and with a
+    /// constant coefficient.
+    pub fn new(equations: impl IntoIterator<Item = Poly>, vars: usize) -> Self {
+        let mut graph = Self { solved: Vec::new(), rest: equations.into_iter().enumerate().collect() };
+        loop {
+            graph.rest.retain(|(_, equation)| !equation.is_zero());
+            let solvable = graph.rest.iter().enumerate().filter_map(|(place, (_, equation))| {
+                let mut linear = equation.monomials().filter(|m| m.degree() == 1).map(|m| m.exponents().len() - 1);
+                let (var, value) =
+                    linear.find_map(|var| (var < vars).then(|| equation.solved_for(var))?.map(|v| (var, v)))?;
+                Some((equation.complexity(), place, var, value))
+            });
+            let Some((_, place, var, value)) = solvable.min_by_key(|&(complexity, ..)| complexity) else {
+                return graph;
+            };
+            let (equation, _) = graph.rest.remove(place);
+            let others = graph.rest.iter_mut().map(|(_, other)| other);
+            for other in others.chain(graph.solved.iter_mut().map(|solved| &mut solved.value)) {
+                *other = other.substitute(var, &value);
+            }
+            graph.solved.push(Solved { equation, var, value });
+        }
+    }
+
+    /// The value of each of the first `vars` variables.
+    pub fn images(&self, vars: usize) -> Vec<Poly> {
+        let mut images: Vec<Poly> = (0..vars).map(Poly::var).collect();
+        for solved in &self.solved {
+            images[solved.var] = solved.value.clone();
+        }
+        images
+    }
+
+    pub fn is_solved(&self, var: usize) -> bool {
+        self.solved.iter().any(|solved| solved.var == var)
+    }
+
+    pub fn remaining(&self) -> Vec<Poly> {
+        self.rest.iter().map(|(_, equation)| equation.clone()).collect()
+    }
+}
+
+/// For a polynomial in which `var` stands for 1 / `unit`: the numerator, and the least power of `var` that it is
+/// to be multiplied by.
+pub fn clear_denominator(poly: &Poly, var: usize, unit: &Poly) -> (Poly, Monomial) {
+    let mut power = poly.degree_in(var);
+    if power == 0 {
+        return (poly.clone(), Monomial::one());
+    }
+    let coefficients = poly.coefficients_in(var);
+    let mut numerator = Poly::zero();
+    for exponent in 0..=power {
+        numerator = numerator * unit + coefficients.get(&exponent).cloned().unwrap_or_default();
+    }
+    while let Some(quotient) = numerator.divided_by(unit).filter(|_| power > 0) {
+        (numerator, power) = (quotient, power - 1);
+    }
+    (numerator, Monomial::power(var, power.into()))
+}

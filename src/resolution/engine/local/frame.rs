@@ -1,0 +1,183 @@
+//! Coordinates normal to a locus, and the ring of coefficients along it.
+
+use std::cell::OnceCell;
+use std::rc::Rc;
+
+use crate::algebra::groebner::Lifter;
+use crate::algebra::halt::fault;
+use crate::algebra::{Ideal, Monomial, Poly, factor};
+use crate::resolution::Chart;
+use crate::resolution::engine::graph::{Graph, clear_denominator};
+use crate::resolution::engine::locus::Locus;
+use crate::resolution::engine::minors::{jacobian, rank_below};
+
+/// Functions t that generate the ideal of a locus at its generic point, each with a variable to stand for it.
+///
+/// Where the locus is a graph x = g, the normal t = x - g takes the variable of x. The other variables of the chart
+/// are left for the coefficients. Equations among those are *curved* normals, and get new variables. A coefficient
+/// that vanishes on the locus is then no zero, but is carried to a higher power of t, as in long addition. Last
+/// come variables for the inverses of functions that had to be divided by.
+#[derive(Clone)]
+pub struct Frame {
+    /// The variable of each normal, and its value in the chart's variables. The curved ones come last.
+    pub normals: Vec<(usize, Poly)>,
+    /// The graph: each of its variables with its g.
+    pub shifts: Vec<(usize, Poly)>,
+    /// The ideal of the locus in the variables of the coefficients.
+    pub ideal: Ideal,
+    pub is_finite: bool,
+    /// The functions that were divided by.
+    pub denominators: Vec<Poly>,
+    chart_vars: usize,
+    curved: Vec<Poly>,
+    /// Off its zeros, `curved` generates `ideal`.
+    unit: Poly,
+    lifter: Rc<OnceCell<Lifter>>,
+}
+
+impl Frame {
+    pub fn new(chart: &Chart, locus: &Locus, near: &Locus) -> Self {
+        let vars = chart.vars.len();
+        let (mut graph, mut ideal) = solve(locus.equations(), vars);
+        let mut curved = generators(&ideal, vars - locus.dimension() - graph.solved.len());
+        if curved.is_none() && locus.dimension() == 0 {
+            // The lexicographic basis of a closed point is triangular.
+            (graph, ideal) = solve(&locus.ideal.lex_basis(), vars);
+            curved = Some(graph.remaining());
+        }
+        let count = vars - locus.dimension() - graph.solved.len();
+        let (curved, unit) = curved.map_or_else(|| local_generators(&ideal, count, vars, near), |c| (c, Poly::one()));
+        let mut shifts: Vec<_> = graph.solved.iter().map(|solved| (solved.var, ideal.reduce(&solved.value))).collect();
+        shifts.sort();
+        let straight = shifts.iter().map(|(var, value)| (*var, Poly::var(*var) - value));
+        Self {
+            normals: straight.chain((vars..).zip(curved.iter().cloned())).collect(),
+            shifts,
+            ideal,
+            is_finite: locus.dimension() == 0,
+            denominators: Vec::new(),
+            chart_vars: vars,
+            curved,
+            unit,
+            lifter: Rc::default(),
+        }
+    }
+
+    /// One more than the last variable of a normal.
+    pub fn width(&self) -> usize {
+        self.chart_vars + self.curved.len()
+    }
+
+    pub fn is_curved(&self, var: usize) -> bool {
+        var >= self.chart_vars
+    }
+
+    /// Systems of equations for the points of the locus at which the normals are no coordinates.
+    pub fn breakdown(&self) -> Vec<Vec<Poly>> {
+        let dependent = rank_below(jacobian(&self.curved, self.chart_vars), self.curved.len(), &self.ideal);
+        vec![dependent, vec![self.unit.clone()]]
+    }
+
+    /// Writes `poly` as a polynomial without inverses, times a monomial in them.
+    pub fn clear(&self, poly: &Poly) -> (Poly, Monomial) {
+        let mut cleared = (poly.clone(), Monomial::one());
+        for (var, denominator) in (self.width()..).zip(&self.denominators) {
+            let (numerator, power) = clear_denominator(&cleared.0, var, denominator);
+            cleared = (numerator, cleared.1.times(&power));
+        }
+        cleared
+    }
+
+    /// A unit multiple of `poly` with its coefficients restricted to the locus.
+    pub fn residue(&self, poly: &Poly) -> Poly {
+        self.ideal.reduce(&self.clear(poly).0)
+    }
+
+    /// `poly / divisor` on the locus.
+    pub fn divide(&mut self, poly: &Poly, divisor: &Poly) -> Poly {
+        if let Some(quotient) = poly.divided_by(divisor) {
+            return quotient;
+        }
+        if let Some(inverse) = (!self.ideal.is_zero()).then(|| self.ideal.inverse(divisor)).flatten() {
+            return self.ideal.reduce(&(poly * inverse));
+        }
+        let common = factor::gcd(poly, divisor);
+        let lowest = |p: &Poly| p.divided_by(&common).unwrap_or_else(|| fault("a common divisor does not divide"));
+        lowest(poly) * self.inverse(&lowest(divisor))
+    }
+
+    fn inverse(&mut self, function: &Poly) -> Poly {
+        let primitive = function.primitive();
+        let scale = primitive.divided_by(function).unwrap_or_else(|| fault("a division by zero"));
+        let place = self.denominators.iter().position(|known| *known == primitive).unwrap_or_else(|| {
+            self.denominators.push(primitive);
+            self.denominators.len() - 1
+        });
+        scale * Poly::var(self.width() + place)
+    }
+
+    /// Rewrites a coefficient that vanishes on the locus in the normals, whose series are `normals`.
+    pub fn carry(&mut self, coefficient: &Poly, normals: &[Poly]) -> Poly {
+        let (numerator, inverses) = self.clear(coefficient);
+        if numerator.is_zero() {
+            return numerator;
+        }
+        let shared = Rc::clone(&self.lifter);
+        let lifter = shared.get_or_init(|| Lifter::new(&self.curved));
+        let (cofactors, scale) = match lifter.lift(&numerator) {
+            Some(cofactors) => (cofactors, Poly::one()),
+            None => {
+                let unit = self.unit.clone();
+                let cofactors = lifter.lift(&(numerator * &unit));
+                (cofactors.unwrap_or_else(|| fault("the normals do not generate the locus")), self.inverse(&unit))
+            }
+        };
+        let sum: Poly = cofactors.iter().zip(&normals[self.shifts.len()..]).map(|(c, normal)| c * normal).sum();
+        sum * scale.times_monomial(&inverses)
+    }
+}
+
+/// The graph in a system of equations, and the ideal of what is left.
+fn solve(equations: &[Poly], vars: usize) -> (Graph, Ideal) {
+    let graph = Graph::new(equations.iter().cloned(), vars);
+    let ideal = Ideal::new(graph.remaining());
+    (graph, ideal)
+}
+
+/// `count` elements of the basis that generate the ideal, if the simplest ones do.
+fn generators(ideal: &Ideal, count: usize) -> Option<Vec<Poly>> {
+    if ideal.basis().len() == count {
+        return Some(ideal.basis().to_vec());
+    }
+    let (mut chosen, mut span) = (Vec::new(), Ideal::default());
+    for element in ideal.basis() {
+        if !span.contains(element) {
+            if chosen.len() == count {
+                return None;
+            }
+            span = span.with([element.clone()]);
+            chosen.push(element.clone());
+        }
+    }
+    Some(chosen)
+}
+
+/// `count` elements of the basis with independent differentials at `near`, and a function that does not vanish
+/// there, off whose zeros they generate the ideal.
+fn local_generators(ideal: &Ideal, count: usize, vars: usize, near: &Locus) -> (Vec<Poly>, Poly) {
+    let mut chosen = Vec::new();
+    for element in ideal.basis() {
+        chosen.push(element.clone());
+        if chosen.len() > count || rank_below(jacobian(&chosen, vars), chosen.len(), &near.ideal).is_empty() {
+            chosen.pop();
+        }
+    }
+    let span = Ideal::new(chosen.iter().cloned());
+    let missed = ideal.basis().iter().filter(|element| !span.contains(element));
+    let residual = missed.map(|element| span.quotient(element)).reduce(|a, b| a.intersect(&b));
+    let residual = residual.unwrap_or_else(Ideal::unit);
+    match residual.basis().iter().find(|h| !near.ideal.contains(h)) {
+        Some(unit) if chosen.len() == count => (chosen, unit.clone()),
+        _ => fault("a level set of the invariant is not smooth"),
+    }
+}

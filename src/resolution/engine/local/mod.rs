@@ -1,0 +1,90 @@
+//! The invariant and the centre at the generic point of a locus: the paper's Method 1, on truncated series.
+//!
+//! The ideal is expanded in coordinates that are normal to the locus ([`frame`]). Those found so far have the
+//! weights 1/a_i; the others get the least weight 1/b at which the ideal is admissible. If a change of coordinates
+//! frees the initial forms of the others ([`initial`]), then b was too small and the search goes on. Otherwise b is
+//! the next entry. The chart's relations count as generators, so they put 1s in front, which are taken off again.
+
+mod frame;
+mod initial;
+mod newton;
+mod parameters;
+
+use super::locus::Locus;
+use crate::algebra::Poly;
+use crate::resolution::{Chart, Invariant};
+use frame::Frame;
+use newton::Newton;
+
+/// Why no further entry can follow.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum End {
+    /// There is one for each normal direction, so the locus is a component of its level set.
+    Full,
+    /// Nothing was cut off, and the centre is admissible.
+    Admissible,
+    /// The entries are the whole invariant of a greater locus. The invariant is upper semicontinuous, and another
+    /// entry would make it smaller.
+    Inherited,
+}
+
+/// The search at one locus, which can be taken up again with longer series.
+pub struct Search<'a> {
+    chart: &'a Chart,
+    locus: &'a Locus,
+    near: &'a Locus,
+    frame: Frame,
+    precision: u64,
+    entries: usize,
+}
+
+/// What is known at the generic point of a locus.
+pub struct Germ {
+    pub invariant: Invariant,
+    pub end: End,
+    newton: Newton,
+}
+
+impl<'a> Search<'a> {
+    /// Nothing will be divided by that vanishes on `near`, which is `locus` or a subset with the same invariant.
+    pub fn new(chart: &'a Chart, locus: &'a Locus, near: &'a Locus) -> Self {
+        Self { chart, locus, near, frame: Frame::new(chart, locus, near), precision: 6, entries: 0 }
+    }
+
+    /// Tries once, and doubles the precision if it runs out. `floor` is the invariant of a greater locus.
+    pub fn attempt(&mut self, floor: Option<&Invariant>) -> Option<Germ> {
+        let near = (self.near != self.locus).then_some(&self.near.ideal);
+        let mut newton = Newton::new(self.chart, self.frame.clone(), self.precision);
+        let end = newton.run(floor, near);
+        let invariant = newton.invariant();
+        self.entries = invariant.entries().len();
+        self.precision = newton.precision().saturating_mul(2);
+        Some(Germ { invariant, end: end?, newton })
+    }
+
+    /// Goes on to the end, which comes only if the locus is a component of its level set or has the invariant `floor`.
+    pub fn finish(&mut self, floor: Option<&Invariant>) -> Germ {
+        loop {
+            if let Some(germ) = self.attempt(floor) {
+                return germ;
+            }
+        }
+    }
+
+    /// Whether the entries found so far are too few for a singular point of a reduced variety.
+    pub fn must_go_on(&self) -> bool {
+        self.entries <= self.chart.codimension
+    }
+}
+
+impl Germ {
+    /// Systems of equations, such that the invariant is the generic one at each point of the locus that solves none.
+    pub fn jumps(&self) -> Vec<Vec<Poly>> {
+        self.newton.jumps()
+    }
+
+    /// Parameters for the centre, heaviest first, unless the end is [`End::Inherited`].
+    pub fn parameters(&self) -> Vec<Poly> {
+        parameters::simplest(&self.newton)
+    }
+}

@@ -1,0 +1,49 @@
+//! The search: where the invariant is greatest, the centre there, and its blow-up.
+//!
+//! One [`step`] goes through these modules in turn.
+//!
+//! 1. [`singular`] cuts out the singular points of the part, and [`locus`] sorts them into irreducible loci.
+//! 2. [`local`] finds the invariant at the generic point of a locus, and where on the locus it may jump.
+//! 3. [`survey`] follows the jumps down to the worst loci.
+//! 4. [`split`] gives each of those a piece of the chart on which one set of parameters serves.
+//! 5. [`degeneration`] rewrites the piece in the parameters, and [`blow_up`] reads the charts off that.
+
+mod admit;
+mod blow_up;
+mod branch;
+mod degeneration;
+mod graph;
+mod local;
+mod locus;
+mod minors;
+mod names;
+mod series;
+mod singular;
+mod split;
+mod strata;
+mod survey;
+#[cfg(test)]
+mod tests;
+
+pub use admit::{Admitted, Refusal, admit};
+pub use branch::{BadCentre, side_branch};
+pub use strata::{Scope, Stratum, strata, worst_strata};
+
+use super::{Chart, Growth, State};
+
+/// One step of the algorithm on a pending chart: it is smooth, or it is blown up, in pieces if need be.
+pub fn step(chart: &Chart) -> Growth {
+    match &split::pieces(chart)[..] {
+        [] => Growth::leaf(State::Smooth),
+        [whole] if whole.units.is_empty() => blow_up::blow_up(chart, &whole.centre, &whole.above),
+        pieces => {
+            let grown = pieces.iter().map(|piece| {
+                let units = [&chart.units[..], &piece.units].concat();
+                let open = Chart { units, part: piece.part.clone(), ..chart.as_piece() };
+                let growth = blow_up::blow_up(&open, &piece.centre, &piece.above);
+                (open, growth)
+            });
+            Growth { state: State::Split, children: grown.collect() }
+        }
+    }
+}

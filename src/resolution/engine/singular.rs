@@ -1,0 +1,81 @@
+//! Equations for the singular locus, and for the points of high order.
+
+use std::collections::BTreeSet;
+
+use super::locus::Locus;
+use super::minors::{jacobian, rank_below};
+use crate::algebra::{Ideal, Poly};
+use crate::resolution::Chart;
+
+/// The components of the singular locus within V(`part`), by the Jacobian criterion.
+pub fn singular_locus(chart: &Chart, part: &[Poly]) -> Vec<Locus> {
+    let functions = [&chart.relations[..], &chart.ideal].concat();
+    let part = Ideal::new(part.iter().cloned());
+    let mut equations = part.reduce_all(&functions);
+    if part.is_unit() || equations.iter().any(Poly::is_nonzero_constant) {
+        return Vec::new();
+    }
+    let rank = chart.relations.len() + chart.codimension;
+    equations.extend(rank_below(jacobian(&functions, chart.vars.len()), rank, &part));
+    if equations.iter().any(Poly::is_nonzero_constant) {
+        return Vec::new();
+    }
+    equations.extend_from_slice(part.basis());
+    Locus::components(chart, &equations)
+}
+
+/// The most terms that the derivatives of one order may have. Beyond that, local expansions are cheaper.
+const MAX_TERMS: usize = 20_000;
+/// The greatest order of a derivative that is worth taking.
+const MAX_ORDER: usize = 24;
+
+/// The partial derivatives of the ideal by order, made on demand. They measure orders only in affine space.
+pub struct Derivatives {
+    vars: usize,
+    orders: Vec<Vec<Poly>>,
+}
+
+impl Derivatives {
+    pub fn new(chart: &Chart) -> Self {
+        let orders = if chart.relations.is_empty() { vec![chart.ideal.clone()] } else { Vec::new() };
+        Self { vars: chart.vars.len(), orders }
+    }
+
+    /// The derivatives of this order, unless the chart has relations or they are too many.
+    pub fn of_order(&mut self, order: usize) -> Option<&[Poly]> {
+        while self.orders.len() <= order {
+            let last = self.orders.last()?;
+            if order > MAX_ORDER || last.iter().map(Poly::term_count).sum::<usize>() > MAX_TERMS {
+                return None;
+            }
+            let next = jacobian(last, self.vars).into_iter().flatten().filter(|g| !g.is_zero());
+            self.orders.push(next.map(|g| g.primitive()).collect::<BTreeSet<_>>().into_iter().collect());
+        }
+        Some(&self.orders[order])
+    }
+
+    /// The components of the set of points of V(`part`) at which the ideal has at least this order.
+    pub fn order_at_least(&mut self, chart: &Chart, order: usize, part: &[Poly]) -> Option<Vec<Locus>> {
+        self.of_order(order - 1)?;
+        let part = Ideal::new(part.iter().cloned());
+        let mut equations = part.basis().to_vec();
+        for derivatives in self.orders[..order].iter().rev() {
+            equations.extend(part.reduce_all(derivatives).into_iter().filter(|g| !g.is_zero()));
+            if equations.iter().any(Poly::is_nonzero_constant) {
+                return Some(Vec::new());
+            }
+        }
+        Some(Locus::components(chart, &equations))
+    }
+
+    /// The components of the subset of `locus` where the order is greater than at its generic point.
+    pub fn order_jumps(&mut self, chart: &Chart, locus: &Locus) -> Option<Vec<Locus>> {
+        for order in 1.. {
+            let derivatives = self.of_order(order)?;
+            if !derivatives.iter().all(|g| locus.ideal.contains(g)) {
+                return Some(locus.cut(chart, derivatives));
+            }
+        }
+        None
+    }
+}
