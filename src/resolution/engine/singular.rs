@@ -10,7 +10,8 @@ use crate::resolution::Chart;
 /// The components of the singular locus within V(`part`), by the Jacobian criterion.
 pub fn singular_locus(chart: &Chart, part: &[Poly]) -> Vec<Locus> {
     let functions = [&chart.relations[..], &chart.ideal].concat();
-    let part = Ideal::new(part.iter().cloned());
+    let relations = if part.is_empty() { &[] } else { &chart.relations[..] };
+    let part = Ideal::new([part, relations].concat());
     let mut equations = part.reduce_all(&functions);
     if part.is_unit() || equations.iter().any(Poly::is_nonzero_constant) {
         return Vec::new();
