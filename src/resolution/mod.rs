@@ -13,7 +13,7 @@ mod tree;
 
 pub use centre::MarkedCentre;
 pub use chart::{Chart, Divisor, Origin};
-pub use engine::{Admitted, BadCentre, Refusal, Scope, Stratum, admit, side_branch, step, strata, worst_strata};
+pub use engine::{Admitted, BadCentre, Lineage, Refusal, Scope, Stratum, admit, side_branch, step, strata, worst_strata};
 pub use group::{Character, Group};
 pub use id::{ChartId, Segment};
 pub use invariant::Invariant;

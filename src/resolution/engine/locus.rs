@@ -6,6 +6,9 @@ use crate::algebra::halt::fault;
 use crate::algebra::{Ideal, Poly};
 use crate::resolution::{Chart, Group};
 
+/// How many equations of an obstacle are tried as a unit.
+const CANDIDATES: usize = 4;
+
 /// A closed subset that is irreducible in the quotient stack: the orbit of a prime over Q under the chart's group.
 ///
 /// Its ideal is radical and homogeneous, and homogeneous functions that are not in it are no zero divisors. Since
@@ -62,12 +65,46 @@ impl Locus {
         }
     }
 
-    /// A simple function that vanishes on this locus and not on `kept`; nowhere on it, if there is such a generator.
-    pub fn separator(&self, chart: &Chart, kept: &Self) -> Poly {
-        let mut candidates = self.equations().iter().filter(|h| !kept.ideal.contains(h));
-        let misses = |h: &&Poly| kept.dimension() == 0 || kept.ideal.with([(*h).clone()]).is_empty_off(&chart.units);
-        let best = candidates.clone().find(misses).or_else(|| candidates.next());
-        best.cloned().unwrap_or_else(|| fault("a centre is not smooth along the locus that it was made for"))
+    pub fn meets_part(&self, chart: &Chart) -> bool {
+        let is_visible = !self.ideal.is_unit() && !chart.units.iter().any(|unit| self.ideal.contains(unit));
+        is_visible && !self.cut(chart, &chart.part).is_empty()
+    }
+
+    /// The components of the zero sets of each of the `functions` on this locus.
+    pub fn zeros(&self, chart: &Chart, functions: &[Poly]) -> Vec<Self> {
+        functions.iter().flat_map(|h| self.cut(chart, std::slice::from_ref(h))).collect()
+    }
+
+    /// A key by which loci with simpler equations sort first.
+    pub fn complexity(&self) -> (u64, usize) {
+        let equations = self.equations();
+        (equations.iter().map(Poly::degree).max().unwrap_or(0), equations.iter().map(Poly::term_count).sum())
+    }
+
+    /// Simple functions, such that one vanishes on each of the `obstacles`, and they vanish on little else of this
+    /// locus.
+    pub fn units_against(&self, chart: &Chart, obstacles: Vec<Self>) -> Vec<Poly> {
+        let obstacles = maximal(obstacles);
+        let mut units: Vec<Poly> = Vec::new();
+        for obstacle in &obstacles {
+            if units.iter().any(|unit| obstacle.ideal.contains(unit)) {
+                continue;
+            }
+            let mut best = None;
+            for h in obstacle.equations().iter().filter(|h| !self.ideal.contains(h)).take(CANDIDATES) {
+                let zeros = self.cut(chart, std::slice::from_ref(h));
+                let needless = zeros.iter().filter(|zero| !obstacles.iter().any(|other| zero.lies_in(other)));
+                let loss: u64 = needless.map(|zero| zero.complexity().0).sum();
+                if best.is_none_or(|(least, _)| loss < least) {
+                    best = Some((loss, h));
+                }
+                if loss == 0 {
+                    break;
+                }
+            }
+            units.push(best.map_or_else(|| fault("a centre is not smooth along its own locus"), |(_, h)| h.clone()));
+        }
+        units
     }
 }
 

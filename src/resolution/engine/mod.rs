@@ -13,6 +13,7 @@ mod blow_up;
 mod branch;
 mod degeneration;
 mod graph;
+mod lineage;
 mod local;
 mod locus;
 mod minors;
@@ -27,23 +28,32 @@ mod tests;
 
 pub use admit::{Admitted, Refusal, admit};
 pub use branch::{BadCentre, side_branch};
+pub use lineage::Lineage;
 pub use strata::{Scope, Stratum, strata, worst_strata};
 
 use super::{Chart, Growth, State};
 
 /// One step of the algorithm on a pending chart: it is smooth, or it is blown up, in pieces if need be.
 pub fn step(chart: &Chart) -> Growth {
-    match &split::pieces(chart)[..] {
-        [] => Growth::leaf(State::Smooth),
-        [whole] if whole.units.is_empty() => blow_up::blow_up(chart, &whole.centre, &whole.above),
-        pieces => {
-            let grown = pieces.iter().map(|piece| {
-                let units = [&chart.units[..], &piece.units].concat();
-                let open = Chart { units, part: piece.part.clone(), ..chart.as_piece() };
-                let growth = blow_up::blow_up(&open, &piece.centre, &piece.above);
-                (open, growth)
-            });
-            Growth { state: State::Split, children: grown.collect() }
+    Lineage::new(None, chart.clone()).step()
+}
+
+impl Lineage {
+    /// The same as [`step`], but faster deep in a tree.
+    pub fn step(&self) -> Growth {
+        let chart = &self.chart;
+        match &split::pieces(self)[..] {
+            [] => Growth::leaf(State::Smooth),
+            [whole] if whole.units.is_empty() => blow_up::blow_up(chart, &whole.centre, &whole.above),
+            pieces => {
+                let grown = pieces.iter().map(|piece| {
+                    let units = [&chart.units[..], &piece.units].concat();
+                    let open = Chart { units, part: piece.part.clone(), ..chart.as_piece() };
+                    let growth = blow_up::blow_up(&open, &piece.centre, &piece.above);
+                    (open, growth)
+                });
+                Growth { state: State::Split, children: grown.collect() }
+            }
         }
     }
 }

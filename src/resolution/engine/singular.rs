@@ -43,7 +43,7 @@ impl Derivatives {
     }
 
     /// The derivatives of this order, unless the chart has relations or they are too many.
-    pub fn of_order(&mut self, order: usize) -> Option<&[Poly]> {
+    fn of_order(&mut self, order: usize) -> Option<&[Poly]> {
         while self.orders.len() <= order {
             let last = self.orders.last()?;
             if order > MAX_ORDER || last.iter().map(Poly::term_count).sum::<usize>() > MAX_TERMS {
@@ -55,18 +55,24 @@ impl Derivatives {
         Some(&self.orders[order])
     }
 
-    /// The components of the set of points of V(`part`) at which the ideal has at least this order.
-    pub fn order_at_least(&mut self, chart: &Chart, order: usize, part: &[Poly]) -> Option<Vec<Locus>> {
-        self.of_order(order - 1)?;
+    /// The components of the set of points of V(`part`) at which the order is greatest, if that is 3 or more. Where
+    /// the derivatives are too many, the set may also hold points of a smaller order.
+    pub fn high_order_locus(&mut self, chart: &Chart, part: &[Poly]) -> Option<Vec<Locus>> {
         let part = Ideal::new(part.iter().cloned());
-        let mut equations = part.basis().to_vec();
-        for derivatives in self.orders[..order].iter().rev() {
-            equations.extend(part.reduce_all(derivatives).into_iter().filter(|g| !g.is_zero()));
-            if equations.iter().any(Poly::is_nonzero_constant) {
-                return Some(Vec::new());
+        let mut layers: Vec<Vec<Poly>> = Vec::new();
+        while let Some(derivatives) = self.of_order(layers.len()) {
+            let mut layer = part.reduce_all(derivatives);
+            layer.retain(|g| !g.is_zero());
+            if derivatives.is_empty() || layer.iter().any(Poly::is_constant) {
+                break;
             }
+            layers.push(layer);
         }
-        Some(Locus::components(chart, &equations))
+        let candidates = (3..=layers.len()).rev().map(|order| {
+            let equations = part.basis().iter().chain(layers[..order].iter().rev().flatten());
+            Locus::components(chart, &equations.cloned().collect::<Vec<_>>())
+        });
+        candidates.into_iter().find(|loci| !loci.is_empty())
     }
 
     /// The components of the subset of `locus` where the order is greater than at its generic point.

@@ -1,13 +1,24 @@
 //! Sharing out the singular points of a part among pieces that can each be blown up.
+//!
+//! The paper blows up the worst points first, and the rest of the singular locus goes along into the new charts.
+//! That gives the tree of a textbook, and is kept while the equations are short and the centre is linear. Otherwise
+//! each stratum gets a piece of its own. The algorithm is local, so this changes no centre, but all that is left to
+//! do above a piece then lies in its exceptional divisor.
+
+use std::cmp::Reverse;
 
 use super::blow_up::Above;
 use super::graph::Graph;
+use super::lineage::Lineage;
 use super::locus::{Locus, intersection, maximal};
 use super::minors::{jacobian, rank_below};
 use super::survey::{Survey, Suspects};
 use crate::algebra::halt::fault;
 use crate::algebra::{Ideal, Poly};
 use crate::resolution::{Chart, MarkedCentre};
+
+/// The most terms in the equations of a chart that count as short.
+const SHORT: usize = 16;
 
 /// An open set of a chart and a part of it, whose worst points are those of one smooth centre.
 pub struct Piece {
@@ -18,63 +29,106 @@ pub struct Piece {
     pub above: Above,
 }
 
-/// Pieces whose parts partition the singular points of the chart's part.
-pub fn pieces(chart: &Chart) -> Vec<Piece> {
-    let mut survey = Survey::new(chart);
-    let mut pieces = Vec::new();
-    let mut waiting = vec![(chart.part.clone(), survey.suspects(&chart.part))];
-    while let Some((mut part, Suspects { loci, is_all })) = waiting.pop() {
-        if loci.is_empty() {
-            continue;
-        }
-        if is_all {
-            let clusters = connected_components(chart, &loci);
-            if clusters.len() > 1 {
-                let apart = clusters.into_iter().rev().map(|loci| {
-                    let ideal = intersection(loci.iter().map(|locus| &locus.ideal));
-                    (ideal.basis().to_vec(), Suspects { loci, is_all })
-                });
-                waiting.extend(apart);
-                continue;
-            }
-            if let [only] = &loci[..] {
-                part = only.equations().to_vec();
-            }
-        }
-        let (_, worst) = survey.worst(&loci, chart.part.is_empty() && pieces.is_empty());
-        let Some(chosen) = worst.iter().min_by_key(|locus| simplicity(locus)) else { fault("nothing is worst") };
-        let centre = survey.centre(chosen);
-        let (support, mut obstacles) = support(chart, &centre, chosen);
-        obstacles.extend(worst.iter().filter(|other| !other.lies_in(&support)).cloned());
-        let mut units: Vec<Poly> = Vec::new();
-        for obstacle in maximal(obstacles) {
-            if !units.iter().any(|unit| obstacle.ideal.contains(unit)) {
-                units.push(obstacle.separator(chart, chosen));
-            }
-        }
-        if !units.is_empty() {
-            let rest = [&part[..], &[units.iter().cloned().product()]].concat();
-            let suspects = if is_all {
-                let cuts = loci.iter().flat_map(|l| units.iter().flat_map(|h| l.cut(chart, std::slice::from_ref(h))));
-                Suspects { loci: maximal(cuts.collect()), is_all }
-            } else {
-                survey.suspects(&rest)
-            };
-            waiting.push((rest, suspects));
-        }
-        let above = match &loci[..] {
-            [only] if is_all && *only == support => Above::Centre(Vec::new()),
-            _ if is_all && loci.iter().all(|locus| locus.lies_in(&support)) => Above::Centre(part.clone()),
-            _ => Above::Singular(part.clone()),
-        };
-        pieces.push(Piece { part, units, centre, above });
-    }
-    pieces
+struct Splitter<'a> {
+    chart: &'a Chart,
+    survey: Survey<'a>,
+    pieces: Vec<Piece>,
 }
 
-fn simplicity(locus: &Locus) -> (u64, usize) {
-    let equations = locus.equations();
-    (equations.iter().map(Poly::degree).max().unwrap_or(0), equations.iter().map(Poly::term_count).sum())
+/// Pieces whose parts partition the singular points of the chart's part, greatest invariant first.
+pub fn pieces(lineage: &Lineage) -> Vec<Piece> {
+    let chart = &lineage.chart;
+    let mut splitter = Splitter { chart, survey: Survey::new(lineage), pieces: Vec::new() };
+    let suspects = splitter.survey.suspects(&chart.part);
+    splitter.share_out(&chart.part, suspects);
+    splitter.pieces.sort_by_cached_key(|piece| Reverse(piece.centre.invariant()));
+    splitter.pieces
+}
+
+impl Splitter<'_> {
+    fn share_out(&mut self, part: &[Poly], suspects: Suspects) {
+        if !suspects.is_all {
+            self.worst_first(part, &suspects);
+            return;
+        }
+        let is_short = self.chart.relations.is_empty()
+            && self.chart.ideal.iter().map(Poly::term_count).sum::<usize>() <= SHORT * self.chart.codimension;
+        if !is_short {
+            return self.stratify(suspects.loci);
+        }
+        let clusters = connected_components(self.chart, &suspects.loci);
+        let is_connected = clusters.len() == 1;
+        for loci in clusters {
+            let is_point = matches!(&loci[..], [only] if only.dimension() == 0);
+            let union = || intersection(loci.iter().map(|locus| &locus.ideal)).basis().to_vec();
+            let is_done = !is_point && {
+                let part = if is_connected && loci.len() > 1 { part.to_vec() } else { union() };
+                self.worst_first(&part, &Suspects { loci: loci.clone(), is_all: true })
+            };
+            if !is_done {
+                self.stratify(loci);
+            }
+        }
+    }
+
+    /// Makes a piece for one of the worst loci, and shares out what its units cut away. It does nothing, and says so,
+    /// if the centre is not linear and there is the choice.
+    fn worst_first(&mut self, part: &[Poly], suspects: &Suspects) -> bool {
+        let (chart, &Suspects { ref loci, is_all }) = (self.chart, suspects);
+        let worst = self.survey.worst(loci);
+        let Some(chosen) = worst.iter().min_by_key(|locus| locus.complexity()) else { fault("nothing is worst") };
+        let centre = self.survey.centre(chosen);
+        if is_all && centre.parameters.iter().any(|parameter| parameter.degree() > 1) {
+            return false;
+        }
+        let (support, mut obstacles) = support(chart, &centre, chosen);
+        obstacles.extend(worst.iter().filter(|other| !other.lies_in(&support)).cloned());
+        let units = chosen.units_against(chart, obstacles);
+        let above = match &loci[..] {
+            [only] if is_all && *only == support => Above::Centre(Vec::new()),
+            _ if is_all && loci.iter().all(|locus| locus.lies_in(&support)) => Above::Centre(part.to_vec()),
+            _ => Above::Singular(part.to_vec()),
+        };
+        self.pieces.push(Piece { part: part.to_vec(), units: units.clone(), centre, above });
+        if !units.is_empty() {
+            let rest = [part, &[units.iter().cloned().product()]].concat();
+            let suspects = if is_all {
+                Suspects { loci: maximal(loci.iter().flat_map(|locus| locus.zeros(chart, &units)).collect()), is_all }
+            } else {
+                self.survey.suspects(&rest)
+            };
+            self.share_out(&rest, suspects);
+        }
+        true
+    }
+
+    /// Makes a piece of an open set of the greatest locus, on which the invariant is constant, and goes on with what
+    /// is left, which is closed again.
+    fn stratify(&mut self, mut loci: Vec<Locus>) {
+        let chart = self.chart;
+        // A point where two loci cross can stay with the worse one, so the milder one goes first.
+        let priority = |survey: &mut Survey, locus: &Locus| {
+            (Reverse(locus.dimension()), (locus.dimension() > 0).then(|| survey.invariant(locus)), locus.complexity())
+        };
+        while let Some(place) = (0..loci.len()).min_by_key(|&place| priority(&mut self.survey, &loci[place])) {
+            let locus = loci.remove(place);
+            let centre = self.survey.centre(&locus);
+            let (support, mut obstacles) = support(chart, &centre, &locus);
+            if locus.dimension() > 0 {
+                let level_sets = self.survey.level_sets(std::slice::from_ref(&locus));
+                obstacles.extend(level_sets.into_iter().map(|set| set.locus).filter(|other| *other != locus));
+                obstacles.extend(loci.iter().flat_map(|other| other.cut(chart, locus.equations())));
+            }
+            let units = locus.units_against(chart, obstacles);
+            let left = locus.zeros(chart, &units);
+            if !left.is_empty() {
+                loci = maximal([loci, left].concat());
+            }
+            let part = locus.equations().to_vec();
+            let above = Above::Centre(if locus == support { Vec::new() } else { part.clone() });
+            self.pieces.push(Piece { part, units, centre, above });
+        }
+    }
 }
 
 fn connected_components(chart: &Chart, loci: &[Locus]) -> Vec<Vec<Locus>> {
@@ -87,7 +141,7 @@ fn connected_components(chart: &Chart, loci: &[Locus]) -> Vec<Vec<Locus>> {
         joined.sort();
         clusters.push(joined);
     }
-    clusters.sort_by_cached_key(|cluster| cluster.iter().map(simplicity).max());
+    clusters.sort_by_cached_key(|cluster| cluster.iter().map(Locus::complexity).max());
     clusters
 }
 
@@ -97,8 +151,7 @@ fn support(chart: &Chart, centre: &MarkedCentre, locus: &Locus) -> (Locus, Vec<L
     let vars = chart.vars.len();
     let equations = [&chart.relations[..], &centre.parameters].concat();
     let is_graph = Graph::new(equations.iter().cloned(), vars).rest.is_empty();
-    let is_tight = equations.len() + locus.dimension() == vars;
-    if is_graph && is_tight {
+    if is_graph && equations.len() + locus.dimension() == vars {
         return (locus.clone(), Vec::new());
     }
     let ideal = Ideal::new(equations.iter().cloned());

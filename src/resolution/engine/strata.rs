@@ -1,8 +1,11 @@
 //! The level sets of the invariant.
 
+use std::sync::Arc;
+
+use super::lineage::Lineage;
 use super::locus::Locus;
 use super::survey::Survey;
-use crate::algebra::{Ideal, Poly};
+use crate::algebra::Ideal;
 use crate::resolution::{Chart, Invariant, MarkedCentre};
 
 /// Which points of a chart count.
@@ -13,8 +16,9 @@ pub enum Scope {
 }
 
 impl Scope {
-    fn equations(self, chart: &Chart) -> &[Poly] {
-        if self == Self::Part { &chart.part } else { &[] }
+    fn lineage(self, chart: &Chart) -> Arc<Lineage> {
+        let part = if self == Self::Part { chart.part.clone() } else { Vec::new() };
+        Lineage::new(None, Chart { part, ..chart.clone() })
     }
 }
 
@@ -38,23 +42,20 @@ impl Stratum {
 
 /// The singular strata, greatest invariant first.
 pub fn strata(chart: &Chart, scope: Scope) -> Vec<Stratum> {
-    let (mut survey, part) = (Survey::new(chart), scope.equations(chart));
-    let singular = survey.singular_locus(part);
-    let level_sets = survey.level_sets(&singular, part.is_empty());
-    level_sets.into_iter().map(|(locus, invariant)| Stratum::new(chart, locus, invariant)).collect()
+    let lineage = scope.lineage(chart);
+    let level_sets = Survey::new(&lineage).level_sets(&lineage.singular_locus(&lineage.chart.part));
+    level_sets.into_iter().map(|set| Stratum::new(chart, set.locus, set.invariant)).collect()
 }
 
 /// The strata of the greatest invariant, each with the associated centre at its generic point; none if X is smooth.
 pub fn worst_strata(chart: &Chart, scope: Scope) -> Vec<(Stratum, MarkedCentre)> {
-    let (mut survey, part) = (Survey::new(chart), scope.equations(chart));
-    let suspects = survey.suspects(part).loci;
-    if suspects.is_empty() {
-        return Vec::new();
-    }
-    let (invariant, worst) = survey.worst(&suspects, part.is_empty());
+    let lineage = scope.lineage(chart);
+    let mut survey = Survey::new(&lineage);
+    let suspects = survey.suspects(&lineage.chart.part);
+    let worst = survey.worst(&suspects.loci);
     let with_centre = |locus: Locus| {
         let centre = survey.centre(&locus);
-        (Stratum::new(chart, locus, invariant.clone()), centre)
+        (Stratum::new(chart, locus, centre.invariant()), centre)
     };
     worst.into_iter().map(with_centre).collect()
 }

@@ -10,6 +10,8 @@ mod initial;
 mod newton;
 mod parameters;
 
+use std::cell::OnceCell;
+
 use super::locus::Locus;
 use crate::algebra::Poly;
 use crate::resolution::{Chart, Invariant};
@@ -35,6 +37,8 @@ pub struct Search<'a> {
     near: &'a Locus,
     frame: Frame,
     precision: u64,
+    /// How many changes of coordinates an attempt may make. Exact series never run out of precision.
+    rounds: u64,
     entries: usize,
 }
 
@@ -43,23 +47,25 @@ pub struct Germ {
     pub invariant: Invariant,
     pub end: End,
     newton: Newton,
+    jumps: OnceCell<Vec<Locus>>,
 }
 
 impl<'a> Search<'a> {
     /// Nothing will be divided by that vanishes on `near`, which is `locus` or a subset with the same invariant.
     pub fn new(chart: &'a Chart, locus: &'a Locus, near: &'a Locus) -> Self {
-        Self { chart, locus, near, frame: Frame::new(chart, locus, near), precision: 6, entries: 0 }
+        Self { chart, locus, near, frame: Frame::new(chart, locus, near), precision: 6, rounds: 12, entries: 0 }
     }
 
     /// Tries once, and doubles the precision if it runs out. `floor` is the invariant of a greater locus.
     pub fn attempt(&mut self, floor: Option<&Invariant>) -> Option<Germ> {
         let near = (self.near != self.locus).then_some(&self.near.ideal);
         let mut newton = Newton::new(self.chart, self.frame.clone(), self.precision);
-        let end = newton.run(floor, near);
+        let end = newton.run(floor, near, self.rounds);
+        self.rounds = self.rounds.saturating_mul(2);
         let invariant = newton.invariant();
         self.entries = invariant.entries().len();
         self.precision = newton.precision().saturating_mul(2);
-        Some(Germ { invariant, end: end?, newton })
+        Some(Germ { invariant, end: end?, newton, jumps: OnceCell::new() })
     }
 
     /// Goes on to the end, which comes only if the locus is a component of its level set or has the invariant `floor`.
@@ -78,9 +84,9 @@ impl<'a> Search<'a> {
 }
 
 impl Germ {
-    /// Systems of equations, such that the invariant is the generic one at each point of the locus that solves none.
-    pub fn jumps(&self) -> Vec<Vec<Poly>> {
-        self.newton.jumps()
+    /// Subsets of the germ's `locus`, off which the invariant is the generic one.
+    pub fn jumps(&self, chart: &Chart, locus: &Locus) -> &[Locus] {
+        self.jumps.get_or_init(|| self.newton.jumps().iter().flat_map(|system| locus.cut(chart, system)).collect())
     }
 
     /// Parameters for the centre, heaviest first, unless the end is [`End::Inherited`].

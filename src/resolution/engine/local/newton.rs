@@ -83,8 +83,8 @@ impl Newton {
         Invariant::new(self.entries().skip(self.relations).collect()).unwrap_or_else(|| fault("the entries fall"))
     }
 
-    /// Finds entries until no more can follow; `None` if the precision runs out first.
-    pub fn run(&mut self, floor: Option<&Invariant>, near: Option<&Ideal>) -> Option<End> {
+    /// Finds entries until no more can follow; `None` if the precision or the `rounds` run out first.
+    pub fn run(&mut self, floor: Option<&Invariant>, near: Option<&Ideal>, mut rounds: u64) -> Option<End> {
         loop {
             checkpoint();
             if self.rest.is_empty() {
@@ -106,7 +106,9 @@ impl Newton {
             }
             self.truncate_for(&entry);
             if let Some(forms) = self.initial_forms(bound) {
+                let levels = self.levels.len();
                 self.straighten(forms, entry, near);
+                rounds = rounds.checked_sub(u64::from(self.levels.len() == levels))?;
             }
         }
     }
