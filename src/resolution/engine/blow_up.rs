@@ -36,6 +36,8 @@ pub fn blow_up(parent: &Chart, centre: &MarkedCentre, above: &Above) -> Growth {
     let is_linear = |index: usize| centre.weights[index] == centre.marking && !matches!(above, Above::Part);
     let mut order: Vec<usize> = (0..centre.weights.len()).collect();
     order.sort_by_key(|&index| is_linear(index));
+    let is_last = matches!(above, Above::Centre(_)) && is_of_type_a(centre, parent.codimension);
+    let state = if is_last { State::Smooth } else { State::Pending };
     let (mut earlier, mut children) = (Vec::new(), Vec::new());
     for index in order {
         let mut chart = blow_up.chart(index, above, &earlier);
@@ -50,7 +52,7 @@ pub fn blow_up(parent: &Chart, centre: &MarkedCentre, above: &Above) -> Growth {
         }
         chart.weak_transform.take_if(|weak| *weak == chart.ideal);
         earlier.push(index);
-        children.push((solve_relations(chart), Growth::leaf(State::Pending)));
+        children.push((solve_relations(chart), Growth::leaf(state.clone())));
     }
     Growth { state: State::BlownUp(centre.clone()), children }
 }
@@ -144,6 +146,14 @@ impl<'a> BlowUp<'a> {
         });
         group.of_blow_up(&degree(index), &degrees.collect::<Vec<_>>())
     }
+}
+
+/// Whether the invariant is (1, .., 1, 2, .., 2, m) and X a hypersurface in the zero set of the linear parameters. The
+/// initial form is then a sum of squares and an m-th power, so X becomes smooth along the exceptional divisor.
+fn is_of_type_a(centre: &MarkedCentre, codimension: usize) -> bool {
+    let entry_is = |entry: u64, weight: u64| weight.checked_mul(entry) == Some(centre.marking);
+    let mut all_but_last = centre.weights.iter().enumerate().rev().skip(1);
+    all_but_last.all(|(place, &weight)| entry_is(if place + 1 < codimension { 1 } else { 2 }, weight))
 }
 
 /// Whether the initial forms are a regular sequence. Then s is no zero divisor on the transforms of the generators.

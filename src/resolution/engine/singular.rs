@@ -2,14 +2,27 @@
 
 use std::collections::BTreeSet;
 
-use super::locus::Locus;
+use super::locus::{Locus, maximal};
 use super::minors::{jacobian, rank_below};
-use crate::algebra::{Ideal, Poly};
+use crate::algebra::{Ideal, Poly, factor};
 use crate::resolution::Chart;
 
 /// The components of the singular locus within V(`part`), by the Jacobian criterion.
 pub fn singular_locus(chart: &Chart, part: &[Poly]) -> Vec<Locus> {
-    let functions = [&chart.relations[..], &chart.ideal].concat();
+    if let ([f], [], []) = (&chart.ideal[..], &chart.relations[..], part) {
+        // A union is singular where a component is, and where two meet.
+        let factors: Vec<Poly> = factor::factor(f).into_iter().map(|(factor, _)| factor).collect();
+        let loci = factors.iter().enumerate().flat_map(|(place, factor)| {
+            let pairs = factors[..place].iter().flat_map(|other| Locus::components(chart, &[factor.clone(), other.clone()]));
+            pairs.chain(jacobian_locus(chart, std::slice::from_ref(factor), part))
+        });
+        return maximal(loci.collect());
+    }
+    jacobian_locus(chart, &chart.ideal, part)
+}
+
+fn jacobian_locus(chart: &Chart, ideal: &[Poly], part: &[Poly]) -> Vec<Locus> {
+    let functions = [&chart.relations[..], ideal].concat();
     let relations = if part.is_empty() { &[] } else { &chart.relations[..] };
     let part = Ideal::new([part, relations].concat());
     let mut equations = part.reduce_all(&functions);

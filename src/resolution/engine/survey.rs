@@ -15,9 +15,6 @@ use crate::resolution::{Chart, Invariant, MarkedCentre};
 /// then tends to have many components, and large ones.
 const HIGH_DIMENSION: usize = 5;
 
-/// How often the series at a locus are tried before its level set is sought outside the part.
-const PATIENCE: usize = 2;
-
 /// A closed set of singular points that holds the worst ones of some part.
 pub struct Suspects {
     pub loci: Vec<Locus>,
@@ -92,12 +89,14 @@ impl<'a> Survey<'a> {
 
     /// The associated centre near the generic point of a locus.
     pub fn centre(&mut self, locus: &Locus) -> MarkedCentre {
-        let mut germ = self.germ(locus);
-        if germ.end == End::Inherited {
-            let level_set = self.level_set(locus, &germ.invariant).unwrap_or_else(|| fault("a level set was lost"));
-            germ = Rc::new(Search::new(self.chart, &level_set, locus).finish(None));
+        let germ = self.germ(locus);
+        if germ.end != End::Inherited {
+            return MarkedCentre::new(germ.parameters(), &germ.invariant);
         }
-        MarkedCentre::new(germ.parameters(), &germ.invariant)
+        let level_set = self.level_set(locus, &germ.invariant).unwrap_or_else(|| fault("a level set was lost"));
+        let mut search = Search::new(self.chart, &level_set, locus);
+        let is_ordinary = germ.invariant.entries().first() == germ.invariant.entries().last();
+        MarkedCentre::new(if is_ordinary { search.normals() } else { search.finish(None).parameters() }, &germ.invariant)
     }
 
     /// The component of the level set through a locus that inherited its `invariant`.
@@ -155,19 +154,12 @@ impl<'a> Survey<'a> {
         let greater = self.germs.iter().take_while(|(other, _)| other.dimension() > locus.dimension());
         let floor = greater.filter(|(other, _)| locus.lies_in(other)).map(|(_, germ)| &germ.invariant).max();
         let mut search = Search::new(self.chart, locus, locus);
-        let mut attempts = 0;
-        let germ = loop {
-            if let Some(germ) = search.attempt(floor) {
-                break germ;
-            }
-            attempts += 1;
-            if self.inherited.is_some() || (attempts >= PATIENCE && !search.must_go_on()) {
-                // No length of the series can show that no entry follows. A greater level set can.
-                let known = self.inherited.as_deref().unwrap_or_else(|| self.lineage.level_sets());
-                let greater = known.iter().filter(|set| set.locus != *locus && locus.lies_in(&set.locus));
-                break search.finish(greater.map(|set| &set.invariant).chain(floor).max());
-            }
-        };
+        let germ = search.attempt(floor).unwrap_or_else(|| {
+            // No length of the series can show that no entry follows. A greater level set can.
+            let known = self.inherited.as_deref().unwrap_or_else(|| self.lineage.level_sets());
+            let greater = known.iter().filter(|set| set.locus != *locus && locus.lies_in(&set.locus));
+            search.finish(greater.map(|set| &set.invariant).chain(floor).max())
+        });
         Rc::clone(self.germs.entry(locus.clone()).or_insert(Rc::new(germ)))
     }
 }

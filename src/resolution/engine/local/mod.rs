@@ -13,10 +13,14 @@ mod parameters;
 use std::cell::OnceCell;
 
 use super::locus::Locus;
+use super::minors::{jacobian, rank_below};
 use crate::algebra::Poly;
 use crate::resolution::{Chart, Invariant};
 use frame::Frame;
 use newton::Newton;
+
+/// How many changes of coordinates may fail to show a further entry before an attempt is given up.
+const PATIENCE: u64 = 3;
 
 /// Why no further entry can follow.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -37,8 +41,6 @@ pub struct Search<'a> {
     near: &'a Locus,
     frame: Frame,
     precision: u64,
-    /// How many changes of coordinates an attempt may make. Exact series never run out of precision.
-    rounds: u64,
     entries: usize,
 }
 
@@ -53,33 +55,58 @@ pub struct Germ {
 impl<'a> Search<'a> {
     /// Nothing will be divided by that vanishes on `near`, which is `locus` or a subset with the same invariant.
     pub fn new(chart: &'a Chart, locus: &'a Locus, near: &'a Locus) -> Self {
-        Self { chart, locus, near, frame: Frame::new(chart, locus, near), precision: 6, rounds: 12, entries: 0 }
+        Self { chart, locus, near, frame: Frame::new(chart, locus, near), precision: 6, entries: 0 }
     }
 
-    /// Tries once, and doubles the precision if it runs out. `floor` is the invariant of a greater locus.
+    /// Goes on until the germ is known, or until it looks as if no further entry follows. `floor` is the invariant of
+    /// a greater locus.
     pub fn attempt(&mut self, floor: Option<&Invariant>) -> Option<Germ> {
-        let near = (self.near != self.locus).then_some(&self.near.ideal);
-        let mut newton = Newton::new(self.chart, self.frame.clone(), self.precision);
-        let end = newton.run(floor, near, self.rounds);
-        self.rounds = self.rounds.saturating_mul(2);
-        let invariant = newton.invariant();
-        self.entries = invariant.entries().len();
-        self.precision = newton.precision().saturating_mul(2);
-        Some(Germ { invariant, end: end?, newton, jumps: OnceCell::new() })
-    }
-
-    /// Goes on to the end, which comes only if the locus is a component of its level set or has the invariant `floor`.
-    pub fn finish(&mut self, floor: Option<&Invariant>) -> Germ {
         loop {
-            if let Some(germ) = self.attempt(floor) {
+            let germ = self.run(floor, PATIENCE);
+            // At a singular point of a reduced variety there are more entries than the codimension.
+            if germ.is_some() || self.entries > self.chart.codimension {
                 return germ;
             }
         }
     }
 
-    /// Whether the entries found so far are too few for a singular point of a reduced variety.
-    pub fn must_go_on(&self) -> bool {
-        self.entries <= self.chart.codimension
+    /// Goes on to the end, which comes only if the locus is a component of its level set or has the invariant `floor`.
+    pub fn finish(&mut self, floor: Option<&Invariant>) -> Germ {
+        loop {
+            if let Some(germ) = self.run(floor, u64::MAX) {
+                return germ;
+            }
+        }
+    }
+
+    /// Starts afresh, and doubles the precision for the next time if it ran out.
+    fn run(&mut self, floor: Option<&Invariant>, rounds: u64) -> Option<Germ> {
+        let near = (self.near != self.locus).then_some(&self.near.ideal);
+        let mut newton = Newton::new(self.chart, self.frame.clone(), self.precision);
+        let end = newton.run(floor, near, self.chart.codimension + 1, rounds);
+        let invariant = newton.invariant();
+        self.entries = invariant.entries().len();
+        if rounds == u64::MAX || self.entries <= self.chart.codimension {
+            self.precision = newton.precision().saturating_mul(2);
+        }
+        Some(Germ { invariant, end: end?, newton, jumps: OnceCell::new() })
+    }
+
+    /// The normals to the locus that the chart's relations leave independent. They are parameters for a centre whose
+    /// weights are all the same.
+    pub fn normals(self) -> Vec<Poly> {
+        let independent = |functions: &[Poly]| {
+            let matrix = jacobian(functions, self.chart.vars.len());
+            !rank_below(matrix, functions.len(), &self.near.ideal).is_empty()
+        };
+        let mut functions = self.chart.relations.clone();
+        for (_, normal) in self.frame.normals {
+            functions.push(normal.primitive());
+            if !self.chart.relations.is_empty() && !independent(&functions) {
+                functions.pop();
+            }
+        }
+        functions.split_off(self.chart.relations.len())
     }
 }
 

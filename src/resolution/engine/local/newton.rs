@@ -83,20 +83,23 @@ impl Newton {
         Invariant::new(self.entries().skip(self.relations).collect()).unwrap_or_else(|| fault("the entries fall"))
     }
 
-    /// Finds entries until no more can follow; `None` if the precision or the `rounds` run out first.
-    pub fn run(&mut self, floor: Option<&Invariant>, near: Option<&Ideal>, mut rounds: u64) -> Option<End> {
+    /// Finds entries until no more can follow. It gives up when the precision runs out, or when it has `enough`
+    /// entries and finds no other in so many `rounds`.
+    pub fn run(&mut self, floor: Option<&Invariant>, near: Option<&Ideal>, enough: usize, rounds: u64) -> Option<End> {
+        let mut idle = 0;
         loop {
             checkpoint();
             if self.rest.is_empty() {
                 return Some(End::Full);
             }
-            let Some(bound) = self.least_xi() else {
-                let inherited = || (floor == Some(&self.invariant())).then_some(End::Inherited);
-                return if self.truncation.exact { Some(End::Admissible) } else { inherited() };
-            };
-            if floor == Some(&self.invariant()) {
+            let (least, found) = (self.least_xi(), self.invariant());
+            if least.is_none() && self.truncation.exact {
+                return Some(End::Admissible);
+            }
+            if floor == Some(&found) {
                 return Some(End::Inherited);
             }
+            let bound = least.filter(|_| idle < rounds)?;
             let entry = ratio(bound.0, bound.1) * ratio(self.marking, 1);
             if entry > ratio(self.precision, 1) {
                 if !self.truncation.exact {
@@ -105,11 +108,11 @@ impl Newton {
                 self.precision = u64::try_from(entry.ceil().to_integer() * 2).unwrap_or(u64::MAX);
             }
             self.truncate_for(&entry);
+            let levels = self.levels.len();
             if let Some(forms) = self.initial_forms(bound) {
-                let levels = self.levels.len();
                 self.straighten(forms, entry, near);
-                rounds = rounds.checked_sub(u64::from(self.levels.len() == levels))?;
             }
+            idle += u64::from(self.levels.len() == levels && found.entries().len() >= enough);
         }
     }
 
