@@ -1,8 +1,23 @@
 //! The Newton graph of each step of Method 1, as a plane picture.
+//!
+//! Step j + 1 puts the exponent β at (Δ(β), β_(j+1) + .. + β_n). The hyperplanes H_j and H_(j+1) are then lines through
+//! (1, 0), which meet the other axis at a_j and a_(j+1). Up to step 2 the first coordinate is β_1, which is a_1·Δ.
 
-use super::notation::{Line, Notation};
-use crate::algebra::{Monomial, Rational};
-use crate::resolution::point::Local;
+mod canvas;
+mod caption;
+mod plane;
+mod solid;
+#[cfg(test)]
+mod tests;
+
+use std::collections::BTreeMap;
+
+use num_traits::One;
+
+use super::notation::{Layout, Line, Notation};
+use super::working::words::{coordinate_names, definition, free_coordinates};
+use crate::algebra::{Monomial, Rational, ratio};
+use crate::resolution::point::{Local, NewtonGraph, Working};
 
 /// One panel. Panel 0 has the bare monomials, and panel j the hyperplane H_j.
 #[derive(Clone, Debug)]
@@ -10,7 +25,7 @@ pub struct Plot {
     pub step: usize,
     /// The length of the invariant, which is the number of the last panel.
     pub steps: usize,
-    /// The names of the current parameters, indexed as the chart's variables.
+    /// The names of the current parameters, indexed as the chart's variables: `x`, `(x-1)` or `x'`.
     pub names: Vec<String>,
     /// Sorted from left to right, then upwards. Several may share a place.
     pub dots: Vec<Dot>,
@@ -20,6 +35,23 @@ pub struct Plot {
     pub minimiser: Option<usize>,
     /// What the horizontal and the vertical axis measure, in ASCII: `x`, `x/4+y/5`, `y+z`, for the exponents.
     pub axes: [String; 2],
+    entries: Vec<Rational>,
+    /// The coordinates, of which the first `across` are measured horizontally.
+    coordinates: Vec<usize>,
+    across: usize,
+    generators: usize,
+    /// The degree from which monomials were cut off, if any were.
+    cut_at: Option<u64>,
+    clipped: bool,
+    /// In ASCII and in Unicode.
+    wording: [Wording; 2],
+}
+
+#[derive(Clone, Debug)]
+struct Wording {
+    names: Vec<String>,
+    /// What each parameter is that is not a coordinate of the chart.
+    definitions: Vec<String>,
 }
 
 /// A monomial of a generator.
@@ -28,6 +60,9 @@ pub struct Dot {
     pub monomial: Monomial,
     pub across: Rational,
     pub up: Rational,
+    delta: Rational,
+    xi: Option<Rational>,
+    generators: Vec<usize>,
 }
 
 /// The line from (`across`, 0) to (0, `up`), which is H_`index`.
@@ -57,22 +92,107 @@ pub struct Turn {
 
 /// Panels 0 to k for a result of Method 1; none for the other methods. This is quick.
 pub fn plots(local: &Local) -> Vec<Plot> {
-    todo!("{local:?}")
+    let Working::One(graphs) = &local.working else { return Vec::new() };
+    let panel = |step: usize| Some(Plot::new(local, graphs.get(step.saturating_sub(1))?, step));
+    (0..=local.contacts.len()).filter_map(panel).collect()
 }
 
 impl Plot {
+    fn new(local: &Local, graph: &NewtonGraph, step: usize) -> Self {
+        let entries = local.invariant.entries();
+        let (earlier, across) = (step.saturating_sub(1), step.saturating_sub(1).max(1));
+        let mut coordinates: Vec<usize> = local.contacts.iter().map(|contact| contact.graph.var).collect();
+        coordinates.extend(free_coordinates(local, usize::MAX));
+        let degree = |monomial: &Monomial, vars: &[usize]| {
+            ratio(vars.iter().map(|&var| u64::from(monomial.exponent(var))).sum::<u64>(), 1)
+        };
+
+        let mut sources = BTreeMap::<Monomial, Vec<usize>>::new();
+        for (index, generator) in graph.generators.iter().enumerate() {
+            generator.support().into_iter().for_each(|monomial| sources.entry(monomial).or_default().push(index));
+        }
+        let dot = |(monomial, generators): (Monomial, Vec<usize>)| Dot {
+            across: if across == 1 { degree(&monomial, &coordinates[..1]) } else { graph.grading.delta(&monomial) },
+            up: degree(&monomial, &coordinates[across..]),
+            delta: graph.grading.delta(&monomial),
+            xi: graph.grading.xi(&monomial),
+            monomial,
+            generators,
+        };
+        let mut dots: Vec<Dot> = sources.into_iter().rev().map(dot).collect();
+        dots.sort_by(|a, b| (&a.across, &a.up).cmp(&(&b.across, &b.up)));
+
+        let minimiser = local.contacts.get(earlier).filter(|_| step > 0).map(|contact| contact.minimiser());
+        let foot = if across == 1 { entries[0].clone() } else { Rational::one() };
+        let line = |index: usize| Hyperplane { index, across: foot.clone(), up: entries[index - 1].clone() };
+        let wording = [Notation::Ascii, Notation::Unicode].map(|notation| {
+            let layout = Layout { terms: Some(4), ..Layout::new(notation, usize::MAX) };
+            let definitions = (0..earlier).filter_map(|step| definition(local, step, layout)).collect();
+            Wording { names: coordinate_names(local, earlier, notation), definitions }
+        });
+        let names = wording[0].names.clone();
+        let term = |(place, &var): (usize, &usize)| match entries.get(place).filter(|_| across > 1 && place < across) {
+            Some(entry) if !entry.is_integer() => format!("{}/({entry})", names[var]),
+            Some(entry) => format!("{}/{entry}", names[var]),
+            None => names[var].clone(),
+        };
+        let terms: Vec<String> = coordinates.iter().enumerate().map(term).collect();
+        Self {
+            step,
+            steps: entries.len(),
+            minimiser: dots.iter().position(|dot| Some(&dot.monomial) == minimiser.as_ref()),
+            lines: (earlier.max(1)..=step).map(line).collect(),
+            axes: [terms[..across].join("+"), terms[across..].join("+")],
+            entries: entries.to_vec(),
+            generators: graph.generators.len(),
+            cut_at: graph.generators.iter().filter_map(|generator| generator.cut_at()).min(),
+            clipped: graph.clipped,
+            names,
+            dots,
+            coordinates,
+            across,
+            wording,
+        }
+    }
+
     /// At most `frame.height` lines, none wider than `frame.width`.
     pub fn draw(&self, frame: Frame) -> Vec<Line> {
-        todo!("{frame:?}")
+        caption::around(self, frame, false, |frame| plane::draw(self, frame))
     }
 
     /// Whether there are three parameters, so that [`Self::draw_solid`] has a picture of its own.
     pub fn is_solid(&self) -> bool {
-        todo!()
+        self.coordinates.len() == 3
     }
 
     /// The monomials and the plane in space; the same as [`Self::draw`] unless there are three parameters.
     pub fn draw_solid(&self, frame: Frame, turn: Turn) -> Vec<Line> {
-        todo!("{frame:?} {turn:?}")
+        match self.coordinates[..] {
+            [x, y, z] => caption::around(self, frame, true, |frame| solid::draw(self, [x, y, z], frame, turn)),
+            _ => self.draw(frame),
+        }
+    }
+
+    fn wording(&self, notation: Notation) -> &Wording {
+        &self.wording[notation.pick(0, 1)]
+    }
+
+    fn name_of(&self, dot: &Dot, notation: Notation) -> String {
+        notation.monomial(&dot.monomial, &self.wording(notation).names)
+    }
+
+    /// The index of the dot under the cursor.
+    fn selected(&self, frame: Frame) -> Option<usize> {
+        frame.cursor?.checked_rem(self.dots.len())
+    }
+
+    /// Where H_`index` meets the axis of the coordinate at `place`.
+    fn intercept(&self, index: usize, place: usize) -> &Rational {
+        &self.entries[place.min(index.clamp(1, self.steps) - 1)]
+    }
+
+    /// Whether the dot lies on this step's hyperplane.
+    fn touches(&self, dot: &Dot) -> bool {
+        self.lines.last().is_some_and(|line| (&dot.across / &line.across + &dot.up / &line.up).is_one())
     }
 }

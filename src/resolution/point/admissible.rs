@@ -1,0 +1,171 @@
+//! The exact test that a centre is admissible, in polynomials alone.
+//!
+//! Let δ be a derivation that is a unit on x_1, the heaviest parameter of J. A function g has v_J(g) ≥ m just when
+//! each δ^i g with i < m·a_1 has valuation m - i/a_1 or more on V(x_1). So J is admissible just when all the functions
+//! that this rule leads to, from the generators marked with 1, vanish on V(x_1, .., x_k) near the point.
+
+use std::collections::BTreeMap;
+
+use num_traits::{One, Signed, ToPrimitive};
+
+use super::germ::Germ;
+use crate::algebra::factor::{factor, gcd};
+use crate::algebra::halt::{checkpoint, fault};
+use crate::algebra::{Ideal, Poly, Rational};
+
+/// A parameter is factored, for a shorter equation of the same germ, up to this degree and number of terms.
+const WORTH_FACTORING: (u64, usize) = (64, 300);
+
+/// A vector field, by its value on each variable.
+#[derive(Clone)]
+struct Derivation(Vec<Poly>);
+
+impl Derivation {
+    fn partial(var: usize, vars: usize) -> Self {
+        Self((0..vars).map(|other| Poly::integer(u8::from(other == var))).collect())
+    }
+
+    fn apply(&self, f: &Poly) -> Poly {
+        self.0.iter().enumerate().filter(|(_, c)| !c.is_zero()).map(|(var, c)| c * f.derivative(var)).sum()
+    }
+}
+
+/// A germ with a basis of the vector fields tangent to it, and marked functions on it.
+struct Descent<'a> {
+    germ: Germ<'a>,
+    /// At the point, the field for a free variable moves no other free variable.
+    fields: BTreeMap<usize, Derivation>,
+    /// Each function, with the valuation that it must have.
+    marked: BTreeMap<Poly, Rational>,
+}
+
+impl<'a> Descent<'a> {
+    fn new(germ: &Germ<'a>, ideal: &[Poly]) -> Self {
+        let moving = germ.free.iter().copied().chain(germ.equations.iter().map(|&(_, pivot)| pivot));
+        let fields = moving.map(|var| (var, Derivation::partial(var, germ.site.vars))).collect();
+        let marked = ideal.iter().filter(|f| !f.is_zero()).map(|f| (f.primitive(), Rational::one())).collect();
+        let mut descent = Self { germ: germ.clone(), fields, marked };
+        for (equation, pivot) in &germ.equations {
+            descent.make_tangent(equation, *pivot);
+        }
+        descent
+    }
+
+    /// Makes the other fields tangent to V(`equation`), and gives up the one for `pivot`, which is transverse to it.
+    fn make_tangent(&mut self, equation: &Poly, pivot: usize) -> Derivation {
+        let transverse = self.fields.remove(&pivot).unwrap_or_else(|| fault("a variable was solved for twice"));
+        let unit = transverse.apply(equation);
+        for field in self.fields.values_mut() {
+            let drift = field.apply(equation);
+            if !drift.is_zero() {
+                field.0 = field.0.iter().zip(&transverse.0).map(|(own, other)| own * &unit - other * &drift).collect();
+            }
+        }
+        transverse
+    }
+
+    /// Goes down to V(`parameter`), if that is a smooth hypersurface of the germ.
+    fn descend(mut self, parameter: &Poly, entry: &Rational) -> Option<Self> {
+        self.germ = self.germ.cut(parameter)?;
+        let &(_, pivot) = self.germ.equations.last()?;
+        let transverse = self.make_tangent(parameter, pivot);
+        let solved = parameter.solved_for(pivot);
+        for (mut g, mut mark) in std::mem::take(&mut self.marked) {
+            while !g.is_zero() {
+                checkpoint();
+                let restricted = solved.as_ref().map_or_else(|| g.clone(), |value| g.substitute(pivot, value));
+                if restricted.divided_by(parameter).is_none() {
+                    let known = self.marked.entry(restricted.primitive()).or_insert_with(|| mark.clone());
+                    *known = mark.clone().max(known.clone());
+                }
+                mark -= entry.recip();
+                if !mark.is_positive() {
+                    break;
+                }
+                g = transverse.apply(&g);
+            }
+        }
+        Some(self)
+    }
+
+    /// A parameter for the next entry of the invariant: a derivative of order `entry`·m - 1 of a function that is
+    /// marked with m and has order `entry`·m.
+    fn derived_parameter(&self, entry: &Rational) -> Poly {
+        let order = |mark: &Rational| Some(mark * entry).filter(Rational::is_integer)?.to_integer().to_u64();
+        let mut candidates: Vec<_> = self.marked.iter().filter_map(|(g, mark)| Some((order(mark)?, g))).collect();
+        candidates.sort_by_key(|&(order, g)| (order, g.complexity()));
+        for (order, g) in candidates {
+            let series = self.germ.expand(std::slice::from_ref(g), &self.germ.site.ring(order + 1));
+            let initial = series.iter().filter(|g| g.order() == Some(order)).flat_map(|g| g.initial_monomials()).next();
+            if let Some(beta) = initial {
+                let steps = beta.powers().flat_map(|(var, e)| std::iter::repeat_n(var, e as usize)).skip(1);
+                return self
+                    .branch(steps.filter_map(|var| self.fields.get(&var)).fold(g.clone(), |g, field| field.apply(&g)));
+            }
+        }
+        fault("no marked function attains an entry of the invariant")
+    }
+
+    /// The factor of a parameter that vanishes at the point.
+    fn branch(&self, parameter: Poly) -> Poly {
+        let (degree, terms) = parameter.complexity();
+        let factors =
+            if degree <= WORTH_FACTORING.0 && terms <= WORTH_FACTORING.1 { factor(&parameter) } else { Vec::new() };
+        factors
+            .into_iter()
+            .map(|(f, _)| f)
+            .find(|f| self.germ.site.is_zero_of(f))
+            .unwrap_or_else(|| parameter.primitive())
+    }
+
+    /// Whether each marked function vanishes on the germ: whether a multiple by a unit lies in its ideal.
+    fn all_vanish(&self) -> bool {
+        let site = self.germ.site;
+        match &self.germ.equations[..] {
+            _ if self.marked.is_empty() => true,
+            [] => false,
+            // Just one factor of a smooth equation passes through the point.
+            [(equation, _)] => {
+                let mut common = equation.clone();
+                self.marked.keys().all(|g| {
+                    common = gcd(&common, g);
+                    site.is_zero_of(&common)
+                })
+            }
+            equations => {
+                let mut ideal = Ideal::new(equations.iter().map(|(equation, _)| equation.clone()));
+                self.marked.keys().all(|g| {
+                    let rest = ideal.reduce(g);
+                    // A quotient that is the unit ideal at the point holds the other components of the zero set.
+                    rest.is_zero()
+                        || ideal.quotient(&rest).basis().iter().find(|u| !site.is_zero_of(u)).is_some_and(|unit| {
+                            ideal = ideal.quotient(unit);
+                            true
+                        })
+                })
+            }
+        }
+    }
+}
+
+/// Whether the parameters have independent differentials, and their centre with these entries is admissible.
+pub fn is_admissible(germ: &Germ, ideal: &[Poly], parameters: &[Poly], entries: &[Rational]) -> bool {
+    let mut steps = parameters.iter().zip(entries);
+    parameters.iter().all(|parameter| germ.site.is_zero_of(parameter))
+        && steps
+            .try_fold(Descent::new(germ, ideal), |descent, (x, a)| descent.descend(x, a))
+            .is_some_and(|end| end.all_vanish())
+}
+
+/// For the first entries of the invariant, the parameters of the associated centre if there is no further entry.
+/// They are derivatives of the generators, so `None` proves that there is one.
+pub fn derived_parameters(germ: &Germ, ideal: &[Poly], entries: &[Rational]) -> Option<Vec<Poly>> {
+    let mut descent = Descent::new(germ, ideal);
+    let mut parameters = Vec::new();
+    for entry in entries {
+        let parameter = descent.derived_parameter(entry);
+        descent = descent.descend(&parameter, entry).unwrap_or_else(|| fault("a derivative is not a parameter"));
+        parameters.push(parameter);
+    }
+    descent.all_vanish().then_some(parameters)
+}
