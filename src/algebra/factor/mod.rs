@@ -6,7 +6,7 @@
 mod certificate;
 mod gcd;
 mod hensel;
-mod modular;
+pub(super) mod modular;
 mod multivariate;
 mod recombination;
 mod resultant;

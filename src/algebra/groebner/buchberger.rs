@@ -1,9 +1,20 @@
-//! Buchberger's algorithm, with the sugar strategy and the criteria of Gebauer and Möller.
+//! Buchberger's algorithm, with the criteria of Gebauer and Möller.
+//!
+//! Coefficients swell when a polynomial whose degree has fallen is used at once on the others. So the work goes as if
+//! the generators had been made homogeneous with one more variable h, degree by degree, where each coefficient is a
+//! minor of a Macaulay matrix. The power of h in a leading monomial is the element's `excess`, and the homogeneous
+//! degree is its `sugar`. Only an element with small coefficients is divided by h, since it is as good as a generator.
 
 use super::packing::{Overflow, Packing};
-use super::row::{Reducer, Reduction, Row, pack, unpack};
+use super::row::{Reducer, Reduction, Row, bits, pack, top_degree, unpack};
+use super::shadow;
 use crate::algebra::halt::checkpoint;
 use crate::algebra::{Monomial, Poly};
+
+/// A coefficient is small if it has at most this many bits more than those of the input.
+const SMALL: usize = 32;
+/// From this many bits on, trials modulo a prime pay.
+const HEAVY: usize = 100;
 
 enum Source<K> {
     Generator(Row<K>),
@@ -18,35 +29,69 @@ struct Task<K> {
     source: Source<K>,
 }
 
+/// Whether pairs are first tried modulo a prime.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Guide {
+    Allowed,
+    /// Some pair was dropped on the prime's word, so the result needs a proof.
+    Used,
+    Forbidden,
+}
+
 pub(super) struct Buchberger<'a, P: Packing> {
     packing: &'a P,
+    input: [&'a [Poly]; 2],
     elements: Vec<Reducer<P::Key>>,
-    /// The elements whose leading monomial no later one divides.
+    /// The elements whose leading monomial, with its power of h, no later one divides.
     minimal: Vec<usize>,
-    /// All the elements, cheapest first.
-    reducers: Vec<(P::Key, usize)>,
+    /// The leading monomial, excess and index of the elements in use, cheapest first.
+    reducers: Vec<(P::Key, u64, usize)>,
     /// The next task is the last.
     tasks: Vec<Task<P::Key>>,
+    /// The size in bits up to which a coefficient counts as small.
+    small: usize,
+    /// Whether some element is so costly that a trial modulo a prime pays.
+    heavy: bool,
+    guide: Guide,
 }
 
 impl<'a, P: Packing> Buchberger<'a, P> {
     /// Starts from `known`, which is a minimal Gröbner basis, and more `generators`.
-    pub fn new(packing: &'a P, known: &[Poly], generators: &[Poly]) -> Result<Self, Overflow> {
-        let mut state = Self { packing, elements: vec![], minimal: vec![], reducers: vec![], tasks: vec![] };
+    pub fn new(packing: &'a P, known: &'a [Poly], generators: &'a [Poly]) -> Result<Self, Overflow> {
+        let coefficients = known.iter().chain(generators).flat_map(Poly::integer_terms);
+        let mut state = Self {
+            packing,
+            input: [known, generators],
+            elements: Vec::new(),
+            minimal: Vec::new(),
+            reducers: Vec::new(),
+            tasks: Vec::new(),
+            small: SMALL + coefficients.map(|(_, c)| bits(c)).max().unwrap_or(0),
+            heavy: false,
+            guide: Guide::Allowed,
+        };
         for poly in known {
-            if let Some(element) = Reducer::new(packing, pack(packing, poly)?, poly.degree()) {
+            if let Some(element) = Reducer::new(packing, pack(packing, poly)?, 0) {
                 state.store(element);
             }
         }
-        for poly in generators {
-            let row = pack(packing, poly)?;
-            let sugar = row.iter().map(|(key, _)| packing.degree(key)).max().unwrap_or(0);
-            if let Some((key, _)) = row.last() {
-                state.tasks.push(Task { sugar, key: key.clone(), source: Source::Generator(row) });
-            }
-        }
-        state.sort_tasks();
+        state.queue(generators)?;
         Ok(state)
+    }
+
+    fn queue(&mut self, generators: &[Poly]) -> Result<(), Overflow> {
+        for poly in generators {
+            self.queue_row(pack(self.packing, poly)?);
+        }
+        self.sort_tasks();
+        Ok(())
+    }
+
+    fn queue_row(&mut self, row: Row<P::Key>) {
+        if let Some((key, _)) = row.last() {
+            let sugar = top_degree(self.packing, &row);
+            self.tasks.push(Task { sugar, key: key.clone(), source: Source::Generator(row) });
+        }
     }
 
     fn sort_tasks(&mut self) {
@@ -55,58 +100,115 @@ impl<'a, P: Packing> Buchberger<'a, P> {
 
     fn store(&mut self, element: Reducer<P::Key>) {
         let index = self.elements.len();
-        let place = self.reducers.partition_point(|&(_, other)| self.elements[other].weight <= element.weight);
-        self.reducers.insert(place, (element.lead.clone(), index));
+        let place = self.reducers.partition_point(|&(.., other)| self.elements[other].weight <= element.weight);
+        self.reducers.insert(place, (element.lead.clone(), element.excess, index));
         self.minimal.push(index);
         self.elements.push(element);
     }
 
-    pub fn reduce(&self, reduction: &mut Reduction<P>) -> Result<(), Overflow> {
-        reduction.run(|key| {
-            let (_, index) = self.reducers.iter().find(|(lead, _)| self.packing.divides(lead, key))?;
-            Some(&self.elements[*index])
-        })
+    /// The cheapest element that reduces the monomial `key` of a polynomial with this `sugar`.
+    #[inline]
+    pub fn reducer(&self, key: &P::Key, sugar: u64) -> Option<&Reducer<P::Key>> {
+        let room = sugar.saturating_sub(self.packing.degree(key));
+        let found = self.reducers.iter().find(|(lead, excess, _)| self.packing.divides(lead, key) && *excess <= room);
+        found.map(|&(.., index)| &self.elements[index])
     }
 
-    /// Works until the basis gains an element, and returns it; `None` once the basis is complete.
-    pub fn advance(&mut self) -> Result<Option<&Reducer<P::Key>>, Overflow> {
-        while let Some(task) = self.tasks.pop() {
+    /// Works until the basis gains an element, and returns false if no task is left.
+    pub fn advance(&mut self) -> Result<bool, Overflow> {
+        let packing = self.packing;
+        while let Some(Task { sugar, key, source }) = self.tasks.pop() {
             checkpoint();
-            let mut reduction = match task.source {
-                Source::Generator(row) => Reduction::new(self.packing, row, task.sugar),
+            let mut reduction = match source {
+                Source::Generator(row) => Reduction::new(packing, row),
                 Source::Pair(i, j) => {
-                    Reduction::of_pair(self.packing, [&self.elements[i], &self.elements[j]], &task.key)?
+                    let pair = [&self.elements[i], &self.elements[j]];
+                    if self.heavy
+                        && self.guide != Guide::Forbidden
+                        && shadow::vanishes(packing, pair, &key, |key| self.reducer(key, sugar))?
+                    {
+                        self.guide = Guide::Used;
+                        continue;
+                    }
+                    Reduction::of_pair(packing, pair, &key)?
                 }
             };
-            self.reduce(&mut reduction)?;
-            if let Some(element) = Reducer::new(self.packing, reduction.take(), reduction.sugar) {
-                self.insert(element)?;
-                return Ok(self.elements.last());
+            reduction.run(|key| self.reducer(key, sugar))?;
+            if let Some(element) = Reducer::new(packing, reduction.take(), sugar) {
+                self.insert(element, sugar)?;
+                return Ok(true);
             }
         }
-        Ok(None)
+        Ok(false)
     }
 
-    fn insert(&mut self, element: Reducer<P::Key>) -> Result<(), Overflow> {
-        let packing = self.packing;
-        if packing.degree(&element.lead) == 0 {
-            self.tasks.clear();
-        } else {
-            self.drop_chained_pairs(&element.lead);
-            self.add_pairs(&element)?;
+    /// The excess of an element after division by the greatest power of h, if its coefficients are small.
+    fn least_excess(&self, element: &Reducer<P::Key>) -> u64 {
+        if element.excess == 0 || (!self.is_small(element) && self.packing.degree(&element.lead) > 1) {
+            return element.excess;
         }
-        self.minimal.retain(|&old| !packing.divides(&element.lead, &self.elements[old].lead));
-        self.store(element);
+        top_degree(self.packing, &element.tail).saturating_sub(self.packing.degree(&element.lead)).min(element.excess)
+    }
+
+    fn insert(&mut self, mut new: Reducer<P::Key>, sugar: u64) -> Result<(), Overflow> {
+        let packing = self.packing;
+        if packing.degree(&new.lead) == 0 {
+            self.tasks.clear();
+            self.minimal.clear();
+            self.guide = Guide::Forbidden;
+            self.store(new);
+            return Ok(());
+        }
+        self.heavy |= new.height > HEAVY && new.tail.len() > 4;
+        self.clear_from_peers(&new, sugar)?;
+        new.excess = self.least_excess(&new);
+        self.drop_chained_pairs(&new);
+        self.add_pairs(&new)?;
+        self.minimal.retain(|&old| {
+            let old = &self.elements[old];
+            !(packing.divides(&new.lead, &old.lead) && new.excess <= old.excess)
+        });
+        self.store(new);
+        Ok(())
+    }
+
+    /// Keeps the elements of one sugar in reduced echelon form, where their coefficients are least.
+    fn clear_from_peers(&mut self, new: &Reducer<P::Key>, sugar: u64) -> Result<(), Overflow> {
+        let packing = self.packing;
+        for place in 0..self.minimal.len() {
+            let index = self.minimal[place];
+            let old = &self.elements[index];
+            if packing.degree(&old.lead) + old.excess != sugar
+                || old.tail.binary_search_by(|(key, _)| key.cmp(&new.lead)).is_err()
+            {
+                continue;
+            }
+            let mut reduction = Reduction::new(packing, old.row());
+            reduction.run(|key| (*key == new.lead).then_some(new))?;
+            if let Some(cleared) = Reducer::new(packing, reduction.take(), sugar) {
+                if self.least_excess(&cleared) < cleared.excess {
+                    self.queue_row(cleared.row());
+                }
+                self.elements[index] = cleared;
+            }
+        }
         Ok(())
     }
 
     /// Drops the pairs (i, j) that follow from (i, new) and (new, j), both of a smaller least common multiple.
-    fn drop_chained_pairs(&mut self, lead: &P::Key) {
+    fn drop_chained_pairs(&mut self, new: &Reducer<P::Key>) {
         let (packing, elements) = (self.packing, &self.elements);
         self.tasks.retain(|task| {
             let Source::Pair(i, j) = task.source else { return true };
-            let smaller = |old: usize| packing.lcm(&elements[old].lead, lead).is_ok_and(|lcm| lcm != task.key);
-            !(packing.divides(lead, &task.key) && smaller(i) && smaller(j))
+            let excess = elements[i].excess.max(elements[j].excess);
+            let smaller = |old: &Reducer<P::Key>| {
+                old.excess.max(new.excess) < excess
+                    || packing.lcm(&old.lead, &new.lead).is_ok_and(|lcm| lcm != task.key)
+            };
+            !(packing.divides(&new.lead, &task.key)
+                && new.excess <= excess
+                && smaller(&elements[i])
+                && smaller(&elements[j]))
         });
     }
 
@@ -120,15 +222,15 @@ impl<'a, P: Packing> Buchberger<'a, P> {
             let lcm = packing.lcm(&old.lead, &new.lead)?;
             let coprime = packing.degree(&lcm) == packing.degree(&old.lead) + packing.degree(&new.lead);
             let needed = !coprime && (!old.tail.is_empty() || !new.tail.is_empty());
-            pairs.push((lcm, needed, old.excess.max(new.excess), old.weight, index));
+            pairs.push((lcm, old.excess.max(new.excess), needed, old.weight, index));
         }
         pairs.sort_unstable();
-        let mut kept: Vec<&P::Key> = Vec::new();
-        for (lcm, needed, excess, _, index) in &pairs {
-            if !kept.iter().any(|lesser| packing.divides(lesser, lcm)) {
-                kept.push(lcm);
-                if *needed {
-                    let source = Source::Pair(*index, self.elements.len());
+        let mut kept: Vec<(&P::Key, u64)> = Vec::new();
+        for &(ref lcm, excess, needed, _, index) in &pairs {
+            if !kept.iter().any(|&(lesser, its_excess)| packing.divides(lesser, lcm) && its_excess <= excess) {
+                kept.push((lcm, excess));
+                if needed {
+                    let source = Source::Pair(index, self.elements.len());
                     self.tasks.push(Task { sugar: packing.degree(lcm) + excess, key: lcm.clone(), source });
                 }
             }
@@ -137,34 +239,56 @@ impl<'a, P: Packing> Buchberger<'a, P> {
         Ok(())
     }
 
-    /// The reduced basis with its leading monomials, which rise.
-    pub fn finish(mut self) -> Result<Vec<(Monomial, Poly)>, Overflow> {
-        while self.advance()?.is_some() {}
+    /// The reduced basis, if the elements are a Gröbner basis, by rising leading monomial.
+    fn interreduced(&mut self) -> Result<Vec<Reducer<P::Key>>, Overflow> {
         let packing = self.packing;
-        self.minimal.sort_by(|&a, &b| self.elements[a].lead.cmp(&self.elements[b].lead));
+        self.minimal.sort_by_key(|&index| (&self.elements[index].lead, self.elements[index].weight));
         let mut reduced: Vec<Reducer<P::Key>> = Vec::with_capacity(self.minimal.len());
         for &index in &self.minimal {
-            let mut reduction = Reduction::new(packing, self.elements[index].row(), 0);
-            reduction.keep_lead();
-            reduction.run(|key| reduced.iter().find(|lesser| packing.divides(&lesser.lead, key)))?;
-            reduced.extend(Reducer::new(packing, reduction.take(), 0));
+            let element = &self.elements[index];
+            let find = |key: &P::Key| reduced.iter().find(|lesser| packing.divides(&lesser.lead, key));
+            if find(&element.lead).is_none() {
+                let mut reduction = Reduction::new(packing, element.row());
+                reduction.run(find)?;
+                reduced.extend(Reducer::new(packing, reduction.take(), 0));
+            }
         }
+        Ok(reduced)
+    }
+
+    /// The reduced basis with its leading monomials, which rise.
+    pub fn finish(mut self) -> Result<Vec<(Monomial, Poly)>, Overflow> {
+        while self.advance()? {}
+        let reduced = self.interreduced()?;
+        if self.guide == Guide::Used {
+            // The candidates lie in the ideal. A run without the prime, from them and the input, proves them a
+            // basis or else completes them.
+            let mut proof = Self { input: self.input, guide: Guide::Forbidden, ..Self::new(self.packing, &[], &[])? };
+            for element in reduced {
+                proof.insert(element, u64::MAX)?;
+            }
+            self.input.into_iter().try_for_each(|polys| proof.queue(polys))?;
+            return proof.finish();
+        }
+        let packing = self.packing;
         Ok(reduced.iter().map(|element| (packing.monomial(&element.lead), unpack(packing, &element.row()))).collect())
     }
 
-    /// Polynomials that generate the ideal, at any stage of the work.
-    pub fn generators(&self) -> Vec<Poly> {
-        let mut wanted = self.minimal.clone();
-        let mut generators = Vec::new();
-        for task in &self.tasks {
-            match &task.source {
-                Source::Generator(row) => generators.push(unpack(self.packing, row)),
-                Source::Pair(i, j) => wanted.extend([i, j]),
-            }
-        }
-        wanted.sort_unstable();
-        wanted.dedup();
-        generators.extend(wanted.into_iter().map(|index| unpack(self.packing, &self.elements[index].row())));
-        generators
+    /// The latest element, if its coefficients are small.
+    pub fn news(&self) -> Option<Poly> {
+        self.elements
+            .last()
+            .filter(|element| self.is_small(element))
+            .map(|element| unpack(self.packing, &element.row()))
+    }
+
+    fn is_small(&self, element: &Reducer<P::Key>) -> bool {
+        element.height <= self.small
+    }
+
+    /// The elements so far that have a minimal leading monomial and small coefficients.
+    pub fn findings(&self) -> Vec<Poly> {
+        let elements = self.minimal.iter().map(|&index| &self.elements[index]);
+        elements.filter(|element| self.is_small(element)).map(|element| unpack(self.packing, &element.row())).collect()
     }
 }

@@ -4,6 +4,7 @@ mod buchberger;
 mod lifter;
 mod packing;
 mod row;
+mod shadow;
 #[cfg(test)]
 pub(super) mod tests;
 
@@ -27,8 +28,8 @@ pub(super) fn basis(order: Order, known: &[Poly], generators: &[Poly]) -> Basis 
     })
 }
 
-/// As [`basis`] for the graded order, but shows each new element to `interrupt`. If that returns true, the work
-/// breaks off with generators of the ideal, among them that element.
+/// As [`basis`] for the graded order, but shows each new element with small coefficients to `interrupt`. If that
+/// returns true, the work breaks off with some elements of the ideal, among them that one.
 pub(super) fn basis_until(
     generators: &[Poly],
     mut interrupt: impl FnMut(&Poly) -> bool,
@@ -39,9 +40,9 @@ pub(super) fn basis_until(
         interrupt: &mut dyn FnMut(&Poly) -> bool,
     ) -> Result<ControlFlow<Vec<Poly>, Basis>, Overflow> {
         let mut state = Buchberger::new(packing, &[], generators)?;
-        while let Some(element) = state.advance()? {
-            if interrupt(&unpack(packing, &element.row())) {
-                return Ok(ControlFlow::Break(state.generators()));
+        while state.advance()? {
+            if state.news().is_some_and(|element| interrupt(&element)) {
+                return Ok(ControlFlow::Break(state.findings()));
             }
         }
         state.finish().map(ControlFlow::Continue)
@@ -54,8 +55,8 @@ pub(super) fn normal_forms(order: Order, basis: &[Poly], polys: &[Poly]) -> Vec<
     fn run<P: Packing>(packing: &P, basis: &[Poly], polys: &[Poly]) -> Result<Vec<Poly>, Overflow> {
         let state = Buchberger::new(packing, basis, &[])?;
         let remainder = |poly: &Poly| {
-            let mut reduction = Reduction::new(packing, pack(packing, poly)?, 0);
-            state.reduce(&mut reduction)?;
+            let mut reduction = Reduction::new(packing, pack(packing, poly)?);
+            reduction.run(|key| state.reducer(key, 0))?;
             let multiple = unpack(packing, &reduction.take());
             let denominator = reduction.multiplier * poly.denominator();
             Ok(if denominator == reduction.divisor {

@@ -4,6 +4,8 @@
 //! negated, last variable first. Keys multiply by addition. [`Narrow`] squeezes the row into one `u128` and reports
 //! an [`Overflow`], after which the work starts again with [`Wide`].
 
+use std::hash::Hash;
+
 use smallvec::SmallVec;
 
 use crate::algebra::halt::{Halt, stop};
@@ -92,7 +94,7 @@ impl Layout {
 }
 
 pub(super) trait Packing {
-    type Key: Ord + Clone;
+    type Key: Ord + Clone + Hash;
 
     fn key(&self, monomial: &Monomial) -> Result<Self::Key, Overflow>;
     fn monomial(&self, key: &Self::Key) -> Monomial;

@@ -1,5 +1,6 @@
 //! Integer polynomials over packed monomials, and their fraction-free reduction.
 
+use std::cell::OnceCell;
 use std::cmp::Ordering;
 
 use num_traits::{One, Signed, Zero};
@@ -25,6 +26,11 @@ pub(super) fn pack<P: Packing>(packing: &P, poly: &Poly) -> Result<Row<P::Key>, 
 pub(super) fn unpack<P: Packing>(packing: &P, row: &[(P::Key, Integer)]) -> Poly {
     checkpoint();
     Poly::from_integer_terms(row.iter().map(|(key, coefficient)| (packing.monomial(key), coefficient.clone())))
+}
+
+/// The greatest degree of a term without a tag.
+pub(super) fn top_degree<P: Packing>(packing: &P, row: &[(P::Key, Integer)]) -> u64 {
+    row.iter().filter(|(key, _)| !packing.is_tagged(key)).map(|(key, _)| packing.degree(key)).max().unwrap_or(0)
 }
 
 pub(super) fn bits(number: &Integer) -> usize {
@@ -66,6 +72,10 @@ pub(super) struct Reducer<K> {
     pub excess: u64,
     /// An estimate of the cost of using it.
     pub weight: usize,
+    /// The bits of its greatest coefficient.
+    pub height: usize,
+    /// Its image for [`super::shadow`].
+    pub shadow: OnceCell<Vec<u32>>,
 }
 
 impl<K: Clone> Reducer<K> {
@@ -76,9 +86,18 @@ impl<K: Clone> Reducer<K> {
         if row.last()?.1.is_negative() {
             row.iter_mut().for_each(|(_, c)| *c = -std::mem::take(c));
         }
+        let height = row.iter().map(|(_, c)| bits(c)).max()?;
         let (lead, coefficient) = row.pop()?;
         let weight = row.iter().map(|(_, c)| 64 + bits(c)).sum();
-        Some(Self { excess: sugar.saturating_sub(packing.degree(&lead)), lead, coefficient, tail: row, weight })
+        Some(Self {
+            excess: sugar.saturating_sub(packing.degree(&lead)),
+            lead,
+            coefficient,
+            tail: row,
+            weight,
+            height,
+            shadow: OnceCell::new(),
+        })
     }
 
     pub fn row(&self) -> Row<K> {
@@ -95,7 +114,6 @@ pub(super) struct Reduction<'a, P: Packing> {
     spare: Row<P::Key>,
     pub multiplier: Integer,
     pub divisor: Integer,
-    pub sugar: u64,
     /// The bits that the coefficients may still gain before their content is taken out.
     slack: usize,
 }
@@ -104,9 +122,9 @@ pub(super) struct Reduction<'a, P: Packing> {
 const SLACK: usize = 128;
 
 impl<'a, P: Packing> Reduction<'a, P> {
-    pub fn new(packing: &'a P, row: Row<P::Key>, sugar: u64) -> Self {
+    pub fn new(packing: &'a P, row: Row<P::Key>) -> Self {
         let (multiplier, divisor) = (Integer::one(), Integer::one());
-        Self { packing, rest: row, done: Vec::new(), spare: Vec::new(), multiplier, divisor, sugar, slack: SLACK }
+        Self { packing, rest: row, done: Vec::new(), spare: Vec::new(), multiplier, divisor, slack: SLACK }
     }
 
     /// The S-polynomial of two reducers whose leading monomials have the least common multiple `lcm`.
@@ -115,14 +133,9 @@ impl<'a, P: Packing> Reduction<'a, P> {
         for (key, coefficient) in &a.tail {
             row.push((packing.shifted(key, lcm, &a.lead)?, coefficient.clone()));
         }
-        let mut reduction = Self::new(packing, row, packing.degree(lcm) + a.excess);
+        let mut reduction = Self::new(packing, row);
         reduction.cancel(lcm, a.coefficient.clone(), b)?;
         Ok(reduction)
-    }
-
-    /// Sets the leading term aside, so that only the tail is reduced.
-    pub fn keep_lead(&mut self) {
-        self.done.extend(self.rest.pop());
     }
 
     /// Reduces each term, from the top, by the reducer that `find` offers for it.
@@ -148,7 +161,6 @@ impl<'a, P: Packing> Reduction<'a, P> {
     /// Trades a term, already taken out of `rest`, for a multiple of the reducer's tail.
     fn cancel(&mut self, key: &P::Key, coefficient: Integer, reducer: &Reducer<P::Key>) -> Result<(), Overflow> {
         checkpoint();
-        self.sugar = self.sugar.max(self.packing.degree(key) + reducer.excess);
         let Some((least, _)) = reducer.tail.first() else { return Ok(()) };
         let mut factor = -coefficient;
         let mut gained = 0;

@@ -120,7 +120,7 @@ proptest! {
         prop_assert_eq!(&basis(Order::GRADED, &known, &generators[2..]), &whole);
         let mut seen = 0;
         if let ControlFlow::Break(so_far) = basis_until(&generators, |_| { seen += 1; seen == stop }) {
-            prop_assert_eq!(basis(Order::GRADED, &[], &so_far), whole);
+            prop_assert_eq!(basis(Order::GRADED, &[], &[so_far, generators].concat()), whole);
         }
     }
 

@@ -30,7 +30,12 @@ impl Ideal {
 
     /// The dimension of the quotient ring as a vector space; `None` if it is infinite.
     pub fn colength(&self, vars: usize) -> Option<u64> {
-        count_standard(&self.leads.iter().collect::<Vec<_>>(), &(0..vars).collect::<Vec<_>>())
+        self.colength_in(&(0..vars).collect::<Vec<_>>())
+    }
+
+    /// The colength in the ring of `vars`, which include those that occur.
+    pub(super) fn colength_in(&self, vars: &[usize]) -> Option<u64> {
+        count_standard(&self.leads.iter().collect::<Vec<_>>(), vars)
     }
 }
 

@@ -1,36 +1,12 @@
 //! Linear algebra in a quotient ring of finite dimension: inverses and minimal polynomials.
 
+use std::collections::BTreeMap;
+
 use super::Ideal;
+use super::span::Span;
 use crate::algebra::groebner::Lifter;
-use crate::algebra::halt::checkpoint;
+use crate::algebra::halt::fault;
 use crate::algebra::{Monomial, Poly};
-
-/// Vectors in echelon form. Each polynomial is a vector, and its terms with the variable `tag` record how it was
-/// combined from those that were added.
-struct Echelon {
-    tag: usize,
-    rows: Vec<(Monomial, Poly)>,
-}
-
-impl Echelon {
-    /// Adds `vector` under a `label`. If it depends on the earlier ones, returns the same combination of the labels.
-    fn add(&mut self, vector: &Poly, label: &Poly) -> Option<Poly> {
-        let mut row = (vector + label * Poly::var(self.tag)).primitive();
-        for (pivot, earlier) in &self.rows {
-            checkpoint();
-            let ratio = row.coefficient(pivot) / earlier.coefficient(pivot);
-            if *ratio.numer() != 0.into() {
-                row = (row - earlier.scaled(&ratio)).primitive();
-            }
-        }
-        let pivot = row.monomials().find(|m| m.exponent(self.tag) == 0).cloned();
-        match pivot {
-            Some(pivot) => self.rows.push((pivot, row)),
-            None => return Some(row.map_monomials(|m| m.with(self.tag, 0))),
-        }
-        None
-    }
-}
 
 impl Ideal {
     /// The normal form of the inverse of `poly` in the quotient ring, if it has one.
@@ -43,15 +19,47 @@ impl Ideal {
         cofactors.first().map(|inverse| self.reduce(inverse))
     }
 
+    /// The reduced basis for the lexicographic order with x_0 greatest, by rising leading monomial. The ideal must
+    /// have finite colength in the variables that occur. This is the algorithm of Faugère, Gianni, Lazard and Mora.
+    pub fn lex_basis(&self) -> Vec<Poly> {
+        let mut basis = self.basis.clone();
+        if basis.iter().zip(&self.leads).all(|(poly, lead)| poly.monomials().next() == Some(lead)) {
+            basis.sort();
+            return basis;
+        }
+        let vars = self.vars();
+        if self.dependent_vars().is_some_and(|dependent| dependent != vars) {
+            fault("a lexicographic basis of infinitely many points");
+        }
+        basis.clear();
+        let mut span = Span::default();
+        let mut border = BTreeMap::from([(Monomial::one(), Poly::one())]);
+        while let Some((monomial, value)) = border.pop_first() {
+            if basis.iter().filter_map(|poly| poly.monomials().next()).any(|lead| lead.divides(&monomial)) {
+                continue;
+            }
+            let value = self.reduce(&value);
+            match span.add(value.clone(), monomial.clone()) {
+                Some(relation) => basis.push(relation),
+                None => border.extend(
+                    vars.iter()
+                        .map(|&var| Monomial::power(var, 1))
+                        .map(|x| (monomial.times(&x), value.times_monomial(&x))),
+                ),
+            }
+        }
+        basis
+    }
+
     /// The minimal polynomial, in x_0, of an element that is algebraic over Q in the quotient ring.
     pub(super) fn minimal_polynomial(&self, element: &Poly) -> Poly {
-        let mut echelon = Echelon { tag: self.var_bound().max(element.var_bound()).max(1), rows: Vec::new() };
-        let (mut power, mut label) = (self.reduce(&Poly::one()), Poly::one());
+        let mut span = Span::default();
+        let (mut power, mut degree) = (self.reduce(&Poly::one()), 0);
         loop {
-            if let Some(relation) = echelon.add(&power, &label) {
+            if let Some(relation) = span.add(power.clone(), Monomial::power(0, degree)) {
                 return relation;
             }
-            (power, label) = (self.reduce(&(power * element)), label * Poly::var(0));
+            (power, degree) = (self.reduce(&(power * element)), degree + 1);
         }
     }
 }

@@ -4,6 +4,7 @@ mod dimension;
 mod elimination;
 mod finite;
 mod primes;
+mod span;
 #[cfg(test)]
 mod tests;
 

@@ -51,6 +51,13 @@ fn inverses() {
     assert_eq!(ideal("x").inverse(&poly("x")), None);
 }
 
+#[test]
+fn lexicographic_bases() {
+    assert_eq!(ideal("x-1, y^2-2").lex_basis(), polys("y^2-2, x-1"));
+    assert_eq!(ideal("y^2-2*x, x^2-3").lex_basis(), polys("y^4-12, 2*x-y^2"));
+    assert_eq!(ideal("z^2-x, x^2-2, y^2-z").lex_basis(), polys("z^4-2, y^2-z, x-z^2"));
+}
+
 fn any_ideal() -> impl Strategy<Value = Ideal> {
     prop::collection::vec(any_poly(3, 2, 3), 1..3).prop_map(Ideal::new)
 }

@@ -71,6 +71,11 @@ impl Search {
             branch.solve(var, value);
             return self.pending.push(branch);
         }
+        if ideal.basis.iter().map(Poly::term_count).sum::<usize>() > 30
+            && self.thin_out(&branch, ideal, &dependent, &free)
+        {
+            return;
+        }
         let elements = groebner::basis(Order::eliminating(&dependent), &[], &ideal.basis);
         if let Some(factors) = elements.iter().find_map(|(_, poly)| self.proper_factors(&poly.primitive())) {
             // No factor is in the ideal, since the basis is reduced.
@@ -99,7 +104,7 @@ impl Search {
     /// For an ideal of finite colength in `vars`: `None` if it is prime, and otherwise polynomials outside it
     /// whose product vanishes on its zeros.
     fn split_points(&mut self, ideal: &Ideal, vars: &[usize]) -> Option<Vec<Poly>> {
-        let colength = count_standard(&ideal.leads.iter().collect::<Vec<_>>(), vars);
+        let colength = ideal.colength_in(vars);
         for form in linear_forms(vars) {
             let minimal = ideal.minimal_polynomial(&form).primitive();
             if let Some(factors) = self.proper_factors(&minimal) {

@@ -5,6 +5,9 @@
 //! prime, or split further, in [`certify`].
 
 mod certify;
+mod sample;
+#[cfg(test)]
+mod tests;
 
 use std::ops::ControlFlow;
 use std::rc::Rc;
@@ -25,7 +28,12 @@ impl Ideal {
     /// greatest dimension first.
     pub fn components(generators: &[Poly], units: &[Poly]) -> Vec<Self> {
         let mut search = Search::default();
-        search.pending.push(Branch { equations: generators.to_vec(), nonzero: units.to_vec(), solved: Vec::new() });
+        search.pending.push(Branch {
+            equations: generators.to_vec(),
+            nonzero: units.to_vec(),
+            solved: Vec::new(),
+            restarts: 0,
+        });
         while let Some(branch) = search.pending.pop() {
             checkpoint();
             search.explore(branch);
@@ -46,7 +54,12 @@ struct Branch {
     nonzero: Vec<Poly>,
     /// Variables that no longer occur, each with its value in terms of those that were left at the time.
     solved: Vec<(usize, Poly)>,
+    /// How often a Gröbner basis was given up for a split on the way here.
+    restarts: usize,
 }
+
+/// After this many restarts each basis is completed, so that every further split enlarges the ideal.
+const MAX_RESTARTS: usize = 32;
 
 impl Branch {
     /// Brings the lists to a normal form, simplest first. Returns false if the branch is plainly empty.
@@ -85,6 +98,22 @@ impl Branch {
     fn restricted(&self, poly: &Poly) -> Poly {
         self.solved.iter().fold(poly.clone(), |poly, (var, value)| poly.substitute(*var, value))
     }
+}
+
+/// A polynomial in one variable that vanishes on the common zeros of distinct irreducible `equations` in two, if
+/// they are large enough for resultants to beat a Gröbner basis.
+fn plane_eliminant(equations: &[Poly]) -> Option<Poly> {
+    let [first, second, ..] = equations else { return None };
+    let [x, y] = first.vars()[..] else { return None };
+    if first.degree() * second.degree() < 40
+        || equations.iter().any(|poly| poly.vars() != [x, y])
+        || first.degree() > 200
+    {
+        return None;
+    }
+    let var = if first.degree_in(x) < first.degree_in(y) { x } else { y };
+    let resultants = equations[1..].iter().take(3).map(|other| factor::resultant(first, other, var));
+    resultants.reduce(|common, next| factor::gcd(&common, &next)).map(|eliminant| eliminant.primitive())
 }
 
 /// The primes found so far and the pending branches cover the zero set, and lie in it.
@@ -138,7 +167,11 @@ impl Search {
         let found = branch.equations.iter().enumerate().find_map(|(i, poly)| Some((i, self.proper_factors(poly)?)));
         let Some((place, factors)) = found else { return false };
         branch.equations.remove(place);
-        self.split(branch.clone(), &factors);
+        if factors.iter().any(|factor| branch.equations.contains(factor)) {
+            self.pending.push(branch.clone());
+        } else {
+            self.split(branch.clone(), &factors);
+        }
         true
     }
 
@@ -161,9 +194,29 @@ impl Search {
             if branch.equations.len() <= 1 {
                 return self.record(&branch, &Ideal::new(branch.equations.clone()));
             }
-            let is_news = |poly: &Poly| poly.degree() == 1 || self.proper_factors(&poly.primitive()).is_some();
+            if let Some(eliminant) = plane_eliminant(&branch.equations) {
+                let factors = self.factors(&eliminant);
+                return self.split(branch, &factors);
+            }
+            let mut factors = None;
+            let is_news = |poly: &Poly| {
+                if branch.restarts >= MAX_RESTARTS {
+                    return false;
+                }
+                factors = if poly.degree() == 1 {
+                    Some([poly.primitive()].into())
+                } else {
+                    self.proper_factors(&poly.primitive())
+                };
+                factors.is_some()
+            };
             match groebner::basis_until(&branch.equations, is_news) {
-                ControlFlow::Break(generators) => branch.equations = generators,
+                ControlFlow::Break(mut findings) => {
+                    findings.pop();
+                    branch.equations.extend(findings);
+                    branch.restarts += 1;
+                    return self.split(branch, &factors.unwrap_or_default());
+                }
                 ControlFlow::Continue(basis) => return self.conclude(branch, &Ideal::from_basis(basis)),
             }
         }
