@@ -1,7 +1,7 @@
 //! The limits on input, and arithmetic that stays within them.
 
-use dashu_int::ops::{BitTest, UnsignedAbs};
-use num_traits::{One, Zero};
+use dashu_int::ops::EstimatedLog2;
+use num_traits::One;
 
 use super::{InputError, Result};
 use crate::algebra::{Integer, Monomial, Poly, Rational, lcm};
@@ -15,8 +15,8 @@ pub(super) const MAX_NESTING: usize = 200;
 pub(super) const MAX_DEGREE: u64 = 1_000_000_000;
 pub(super) const MAX_DIGITS: usize = 100_000;
 pub(super) const MAX_GENERATORS: usize = 100_000;
-/// Machine words that hold `MAX_DIGITS` digits.
-const MAX_WORDS: u64 = 5191;
+/// Machine words that are sure to hold `MAX_DIGITS` digits.
+const MAX_WORDS: u64 = 5200;
 
 /// The steps that any text may take. A step is about one operation on a machine word, or one word stored.
 const STEPS: u64 = 30_000_000;
@@ -39,8 +39,11 @@ pub(super) struct Term {
 pub(super) struct Budget(u64);
 
 impl Budget {
-    pub fn for_expansion() -> Self {
-        Self(STEPS)
+    /// The steps that making a generator takes, beside those for its terms.
+    pub const GENERATOR: u64 = 60;
+
+    pub fn for_expansion(bytes: usize) -> Self {
+        Self(STEPS + 4 * bytes as u64)
     }
 
     /// For text that is expanded already. A session has many such texts, so each gets only its share.
@@ -59,6 +62,17 @@ impl Budget {
     pub fn copy(&mut self, poly: &Poly) -> Result<Poly> {
         self.spend(TERM_STEPS + size(poly))?;
         Ok(poly.clone())
+    }
+
+    /// Adds the terms of a polynomial, or of its negative, to a list.
+    pub fn append(&mut self, terms: &mut Vec<Term>, poly: &Poly, negate: bool) -> Result<()> {
+        self.spend(2 * size(poly))?;
+        terms.extend(poly.integer_terms().iter().map(|(monomial, c)| Term {
+            monomial: monomial.clone(),
+            numerator: if negate { -c } else { c.clone() },
+            denominator: poly.denominator().clone(),
+        }));
+        Ok(())
     }
 
     pub fn multiply_numbers(&mut self, product: &mut Integer, factor: &Integer) -> Result<()> {
@@ -86,8 +100,8 @@ impl Budget {
             return (0..exponent).try_fold(Poly::one(), |power, _| self.product(&power, base));
         }
         let numbers = base.integer_terms().iter().map(|(_, c)| c).chain([base.denominator()]);
-        let bits = numbers.map(bits).filter(|&bits| bits > 1).max().unwrap_or(0);
-        let words = bits * u64::from(exponent) / 64;
+        let bits = numbers.map(|number| number.log2_bounds().1).fold(0.0, f32::max);
+        let words = (f64::from(bits) * f64::from(exponent) / 64.0) as u64;
         check_words(words)?;
         self.spend(TERM_STEPS + size(base) + words + words * words / 16)?;
         Ok(base.pow(exponent))
@@ -119,10 +133,6 @@ pub(super) fn check_degree(degree: u64) -> Result<()> {
 
 fn check_words(words: u64) -> Result<()> {
     if words > MAX_WORDS { Err(past("the size of a number", format!("{MAX_DIGITS} digits"))) } else { Ok(()) }
-}
-
-fn bits(number: &Integer) -> u64 {
-    number.unsigned_abs().bit_len() as u64
 }
 
 fn words(number: &Integer) -> u64 {

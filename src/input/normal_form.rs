@@ -1,6 +1,6 @@
 //! The strict reader of what [`Poly::text`] writes. It guesses nothing, and is fast enough for whole sessions.
 
-use num_traits::{One, Zero};
+use num_traits::One;
 use smallvec::SmallVec;
 
 use super::error::brief;

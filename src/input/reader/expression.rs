@@ -1,0 +1,195 @@
+//! Equations, sums and products, with the rules on juxtaposition.
+
+use super::product::{Product, list_in_arithmetic};
+use super::{Reader, Value};
+use crate::algebra::Poly;
+use crate::input::limits::Term;
+use crate::input::syntax::Run;
+use crate::input::syntax::Token::*;
+use crate::input::{InputError, Result};
+
+/// How a factor is joined to the one before it.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Link {
+    First,
+    Star,
+    Times,
+    Slash,
+    Touching,
+    Spaced,
+}
+
+impl Link {
+    pub fn is_implied(self) -> bool {
+        matches!(self, Self::Touching | Self::Spaced)
+    }
+}
+
+/// What the rules on juxtaposition need to know of a factor.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Factor {
+    Number,
+    /// A word, with the last variable in it.
+    Word(Option<usize>),
+    Other,
+}
+
+/// A term while it is being read.
+pub(super) struct Partial {
+    pub product: Product,
+    pub link: Link,
+    pub previous: Option<Factor>,
+    /// Whether a word was cut into letters.
+    pub has_cut_word: bool,
+    /// Whether a variable came twice.
+    pub repeats: bool,
+}
+
+impl Partial {
+    pub fn new() -> Self {
+        Self { product: Product::one(), link: Link::First, previous: None, has_cut_word: false, repeats: false }
+    }
+}
+
+impl Reader<'_> {
+    /// Reads a sum, or an equation. A chain `a = b = c` gives `a - c` and `b - c`.
+    pub(super) fn equation(&mut self, run: Run) -> Result<Value> {
+        let is_equals = |token: crate::input::syntax::Token| matches!(token, Equals | Equation);
+        if run.split_once(is_equals).is_none() {
+            return self.sum(run);
+        }
+        let mut sides = run.split(is_equals).map(|side| self.polynomial(side)).collect::<Result<Vec<_>>>()?;
+        let last = sides.pop().unwrap_or_default();
+        let mut differences = sides.iter().map(|side| self.difference(side, &last)).collect::<Result<Vec<_>>>()?;
+        Ok(if differences.len() == 1 { Value::Poly(differences.swap_remove(0)) } else { Value::List(differences) })
+    }
+
+    pub(super) fn difference(&mut self, left: &Poly, right: &Poly) -> Result<Poly> {
+        let mut terms = Vec::new();
+        self.budget.append(&mut terms, left, false)?;
+        self.budget.append(&mut terms, right, true)?;
+        self.budget.sum(terms)
+    }
+
+    pub(super) fn polynomial(&mut self, run: Run) -> Result<Poly> {
+        match self.sum(run)? {
+            Value::Poly(poly) => Ok(poly),
+            _ => Err(list_in_arithmetic().or_at(run.span())),
+        }
+    }
+
+    pub(super) fn sum(&mut self, run: Run) -> Result<Value> {
+        let (mut terms, mut ideal): (Vec<Term>, _) = (Vec::new(), None::<Vec<Poly>>);
+        let (mut rest, mut has_polynomial) = (run, false);
+        loop {
+            let start = rest;
+            let product = self.term(&mut rest)?;
+            let locate = |error: InputError| error.or_at(start.until(rest).span());
+            match product.finish(&mut self.budget).map_err(locate)? {
+                Err(value) if rest.is_empty() && start.len() == run.len() => return Ok(value),
+                Err(Value::Ideal(generators)) => ideal.get_or_insert_default().extend(generators),
+                Err(Value::List(_) | Value::Ring) => return Err(locate(list_in_arithmetic())),
+                Err(Value::Poly(poly)) => {
+                    has_polynomial = true;
+                    self.budget.append(&mut terms, &poly, false).map_err(locate)?;
+                }
+                Ok(term) => {
+                    has_polynomial = true;
+                    terms.push(term);
+                }
+            }
+            if ideal.is_some() && (has_polynomial || matches!(start.tokens, [Minus, ..])) {
+                return Err(locate(list_in_arithmetic()));
+            }
+            match rest.tokens {
+                [] => break,
+                [Plus | Minus, ..] => {}
+                [Break, Plus | Minus, ..] => rest = rest.skip(1),
+                _ => return Err(unexpected(rest)),
+            }
+        }
+        match ideal {
+            Some(generators) => Ok(Value::Ideal(generators)),
+            None => self.budget.sum(terms).map(Value::Poly).map_err(|error| error.or_at(run.span())),
+        }
+    }
+
+    fn term(&mut self, rest: &mut Run) -> Result<Product> {
+        let whole = *rest;
+        let mut term = Partial::new();
+        // Whether a denominator was just read that follows something other than a number, as in `x/2`.
+        let mut is_open_quotient = false;
+        let (mut has_star, mut has_space) = (false, false);
+        loop {
+            while let [sign @ (Plus | Minus), ..] = rest.tokens {
+                if *sign == Minus {
+                    term.product.negate();
+                }
+                *rest = rest.skip(1);
+            }
+            let start = *rest;
+            let factor = if term.link == Link::Slash {
+                let mut divisor = Partial::new();
+                let read = self.factor(rest, &mut divisor);
+                read.and_then(|factor| term.product.divide(divisor.product, &mut self.budget).map(|()| factor))
+            } else {
+                self.factor(rest, &mut term)
+            };
+            let factor = factor.map_err(|error| error.or_at(start.until(*rest).span()))?;
+            let so_far = whole.until(*rest);
+            if term.link.is_implied() && is_open_quotient {
+                let factor = start.until(*rest);
+                return Err(factor
+                    .error(format!(
+                        "`{factor}` has two readings here: a factor of the denominator, or of the whole term"
+                    ))
+                    .with_cure("put `*` before it, or brackets around the denominator"));
+            }
+            if matches!((term.previous, factor), (Some(Factor::Word(_)), Factor::Word(_))) {
+                has_star |= term.link == Link::Star;
+                has_space |= term.link == Link::Spaced;
+            }
+            if has_space && (has_star || term.repeats) {
+                return Err(so_far
+                    .error(format!(
+                        "the space in `{so_far}` has two readings: a product, or the start of a new generator"
+                    ))
+                    .with_cure("put `*` between factors and `,` between generators"));
+            }
+            if term.repeats && term.has_cut_word && !self.names.are_declared {
+                return Err(so_far
+                    .error(format!("`{so_far}` has two readings: a product of letters, or of longer names"))
+                    .with_cure("list the variables with --vars"));
+            }
+            is_open_quotient = term.link == Link::Slash && term.previous != Some(Factor::Number);
+            term.previous = Some(factor);
+            term.link = match rest.tokens {
+                [Star, ..] => Link::Star,
+                [Times, ..] => Link::Times,
+                [Slash, ..] => Link::Slash,
+                [Number(_) | Word(_) | Open(..) | Fraction, ..] if rest.is_spaced() => Link::Spaced,
+                [Number(_) | Word(_) | Open(..) | Fraction, ..] => Link::Touching,
+                _ => return Ok(term.product),
+            };
+            *rest = rest.skip(usize::from(!term.link.is_implied()));
+        }
+    }
+}
+
+/// The error for a run that begins with something that has no place there.
+pub(super) fn unexpected(rest: Run) -> InputError {
+    let cure = match rest.tokens.first() {
+        None => {
+            return rest.error("a term is missing here").with_cure("complete the polynomial, or remove the last sign");
+        }
+        Some(Dot) => "write `*` for a product and 0.5 for a decimal; a method or a file name is no polynomial",
+        Some(Ellipsis) => "write out all the terms",
+        Some(Bar) => "an absolute value is no polynomial; separate generators with commas",
+        Some(Caret) => "a power is written x^2 or x**2",
+        Some(Arrow | Assign | Colon) => {
+            "give polynomials or equations, each with at most a name before it: f = x^2-y^3"
+        }
+        _ => "a number, a variable or a bracket must come here",
+    };
+    rest.take(1).error(format!("`{}` is not expected here", rest.take(1))).with_cure(cure)
+}
