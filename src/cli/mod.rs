@@ -66,10 +66,15 @@ fn explore(Explorer { input, chart, run }: Explorer, console: Console) -> Outcom
         ));
     }
     let ascii = console.notation == Notation::Ascii;
-    tui::run(tui::Options { input, vars, at, save, force, chart, jobs, ascii }).map_err(|error| {
-        let cause = error.downcast_ref::<session::Error>().map(Failure::from);
-        Failure::new(cause.map_or(Code::Failed, |cause| cause.code), format!("{error:#}"))
-    })
+    match tui::run(tui::Options { input, vars, at, save, force, chart, jobs, ascii }) {
+        Ok(tui::Ending::Quit) => Ok(()),
+        Ok(tui::Ending::Signal) => Err(Failure::new(Code::Stopped, "a signal came, or the terminal hung up")),
+        Ok(tui::Ending::NoSuchChart(tree, id)) => Err(subject::no_such_chart(&tree, &id)),
+        Err(error) => {
+            let cause = error.downcast_ref::<session::Error>().map(Failure::from);
+            Err(Failure::new(cause.map_or(Code::Failed, |cause| cause.code), format!("{error:#}")))
+        }
+    }
 }
 
 /// Does the work of a command that has nothing to save, until a limit or a signal stops it.

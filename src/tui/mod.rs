@@ -1,8 +1,25 @@
 //! The explorer.
+//!
+//! A key becomes an [`action::Action`] through the table in [`keys`]. The [`state`] applies it and asks for effects,
+//! the [`runtime`] carries those out, with all computation on workers ([`work`]), and [`draw`] makes the next frame.
+
+mod action;
+mod draw;
+mod help;
+mod keys;
+mod layout;
+mod runtime;
+mod state;
+mod terminal;
+#[cfg(test)]
+mod tests;
+mod work;
 
 use std::path::PathBuf;
 
-use crate::resolution::ChartId;
+pub use runtime::run;
+
+use crate::resolution::{ChartId, Tree};
 
 /// What the explorer opens on.
 #[derive(Clone, Debug, Default)]
@@ -21,7 +38,12 @@ pub struct Options {
     pub ascii: bool,
 }
 
-/// Runs the explorer until the user quits or a signal ends it.
-pub fn run(_options: Options) -> anyhow::Result<()> {
-    todo!()
+/// How the explorer ended. Any open session has been saved.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Ending {
+    Quit,
+    /// A signal came, or the terminal hung up.
+    Signal,
+    /// The session lacks the chart that [`Options::chart`] names, so the explorer did not open.
+    NoSuchChart(Tree, ChartId),
 }

@@ -1,0 +1,181 @@
+//! What the user can ask for, and what the state asks of the world in return.
+
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use tui_input::InputRequest;
+
+use super::work::{Question, Search, Section, Subject, Task};
+use crate::job::Mode;
+use crate::resolution::ChartId;
+use crate::session::Request;
+
+/// One of the views of the selected chart.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Pane {
+    #[default]
+    Chart,
+    Newton,
+    Points,
+    Picture,
+    Notes,
+}
+
+impl Pane {
+    pub const ALL: [Self; 5] = [Self::Chart, Self::Newton, Self::Points, Self::Picture, Self::Notes];
+
+    pub fn name(self) -> &'static str {
+        ["Chart", "Newton", "Points", "Picture", "Notes"][self as usize]
+    }
+}
+
+/// A move through a list or a text.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Motion {
+    By(isize),
+    Pages(isize),
+    First,
+    Last,
+}
+
+impl Motion {
+    /// Where it leads from `place`, in a list that ends at `last` and shows `page` entries at once.
+    pub fn from(self, place: usize, last: usize, page: usize) -> usize {
+        let place = place.min(last);
+        match self {
+            Self::By(rows) => place.saturating_add_signed(rows),
+            Self::Pages(pages) => place.saturating_add_signed(pages * page.saturating_sub(1).max(1) as isize),
+            Self::First => 0,
+            Self::Last => last,
+        }
+        .min(last)
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Way {
+    Forward,
+    Back,
+}
+
+impl Way {
+    pub fn sign(self) -> isize {
+        if self == Self::Forward { 1 } else { -1 }
+    }
+
+    /// The neighbour of `place` in a ring of `length` places.
+    pub fn round(self, place: usize, length: usize) -> usize {
+        (place + length).saturating_add_signed(self.sign()).checked_rem(length).unwrap_or(0)
+    }
+}
+
+/// What a key, a click or a paste means. The key table says what each does.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Action {
+    Quit,
+    Interrupt,
+    Suspend,
+    Repaint,
+    Help,
+    Confirm,
+    Cancel,
+    Move(Motion),
+
+    Type(String),
+    Edit(InputRequest),
+    Field(Way),
+    History(Way),
+
+    StartScreen,
+    NewEquations,
+    Search,
+    Match(Way),
+
+    Fold,
+    FoldAll(bool),
+    Outward,
+    Inward,
+    Parent,
+    Sibling(Way),
+    Singular(Way),
+    HideSmooth,
+    ListSteps,
+
+    NextPane(Way),
+    ShowPane(Pane),
+    FullScreen,
+    InFull,
+    /// The next panel of the Newton pane, or the next stratum.
+    Item(Way),
+    Monomial(Way),
+    Solid,
+    Method,
+    /// An arrow key in a pane that is no text, as steps to the right and upwards.
+    Arrow(i32, i32),
+    Zoom(i32),
+    ResetView,
+    AskPoint,
+
+    EditNote,
+    Bookmark,
+    Marks,
+    BlowUp,
+    Undo,
+
+    Pause,
+    Step(Way),
+    SetAside,
+
+    Save,
+    SaveAs,
+    Copy,
+    Write,
+
+    /// A click on a row of the start screen or of a menu, or on a field or a stratum.
+    Pick(usize),
+    Select(ChartId),
+    FoldChart(ChartId),
+    Focus(Pane),
+    ScrollTree(isize),
+    ScrollPane(Pane, isize),
+}
+
+/// Work for the runtime, which has the terminal, the threads and the files.
+pub enum Effect {
+    /// Work out a section of a pane, in place of what was asked for it before.
+    Ask(Arc<Subject>, Question),
+    Forget(Section),
+    Search(Search),
+    /// Run a task for the open dialog.
+    Run(Task),
+    Open(Request, Mode),
+    SaveAs {
+        path: PathBuf,
+        replace: bool,
+    },
+    Write {
+        path: PathBuf,
+        text: String,
+        replace: bool,
+    },
+    /// Give up what the dialog was waiting for.
+    Abandon,
+    Job(Order),
+    Save,
+    Copy(String),
+    /// Read the lists of recent sessions and of typed equations.
+    ReadLists,
+    AddToHistory(String),
+    Suspend,
+    Repaint,
+    Quit,
+}
+
+/// A change to the background resolution.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Order {
+    Mode(Mode),
+    Step,
+    Add(Vec<ChartId>),
+    Remove(ChartId),
+}

@@ -1,0 +1,258 @@
+//! The one table of keys. The keyboard, the footer, the help screen and the manual all follow it.
+
+use crossterm::event::{Event, KeyCode, KeyEvent, KeyEventKind, KeyModifiers};
+
+use super::action::Action::{self, *};
+use super::action::Motion::{By, First, Last, Pages};
+use super::action::Pane::{self, Chart, Newton, Notes, Picture, Points};
+use super::action::Way::{Back, Forward};
+
+/// When a key applies. Several contexts hold at once, and the first that knows a key takes it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Context {
+    Start,
+    Tree,
+    /// A session is on the screen.
+    Explorer,
+    /// The keys are in a pane, not in the tree.
+    AnyPane,
+    /// This pane is on the screen, wherever the keys are.
+    Shown(Pane),
+    Inside(Pane),
+    Prompt,
+    Note,
+    Menu,
+    /// The help screen, a notice, or a wait for something.
+    Reading,
+    /// The start screen or a session.
+    Browsing,
+    Always,
+}
+
+/// Actions that belong together, each with its keys.
+pub struct Binding {
+    pub context: Context,
+    /// The names of an action's keys are separated by spaces.
+    pub keys: &'static [(&'static str, Action)],
+    pub meaning: &'static str,
+    /// A word for the footer, if the binding is to be shown there.
+    pub hint: &'static str,
+}
+
+pub struct Group {
+    pub title: &'static str,
+    pub bindings: &'static [Binding],
+}
+
+macro_rules! table {
+    ($($title:literal { $($context:expr, [$($keys:literal $action:expr),+], $meaning:literal, $hint:literal;)+ })+) => {{
+        use Context::*;
+        &[$(Group {
+            title: $title,
+            bindings: &[$(Binding { context: $context, keys: &[$(($keys, $action)),+], meaning: $meaning, hint: $hint }),+],
+        }),+]
+    }};
+}
+
+pub static TABLE: &[Group] = table! {
+    "Start screen" {
+        Start, ["j Down" Move(By(1)), "k Up" Move(By(-1))], "next, previous entry", "move";
+        Start, ["PgDn Ctrl-d" Move(Pages(1)), "PgUp Ctrl-u" Move(Pages(-1))], "a page down, up", "";
+        Start, ["g Home" Move(First), "G End" Move(Last)], "first, last entry", "";
+        Start, ["Enter" Confirm], "open the entry", "open";
+        Start, ["n" NewEquations], "type new equations; pasting works too", "new";
+        Start, ["/" Search], "filter the list", "filter";
+        Start, [">" Step(Forward)], "open the entry in step mode", "step mode";
+        Start, ["Esc" Cancel], "drop the filter, or go back to the open session", "back";
+    }
+    "Tree" {
+        Tree, ["j Down" Move(By(1)), "k Up" Move(By(-1))], "next, previous chart", "move";
+        Tree, ["h Left" Outward, "l Right" Inward], "fold or go up, unfold or go down", "";
+        Tree, ["Space" Fold], "fold or unfold", "";
+        Tree, ["z" FoldAll(true), "Z" FoldAll(false)], "fold all, unfold all", "";
+        Tree, ["PgDn Ctrl-d" Move(Pages(1)), "PgUp Ctrl-u" Move(Pages(-1))], "a page down, up", "";
+        Tree, ["g Home" Move(First), "G End" Move(Last)], "first, last chart", "";
+        Tree, ["Enter" Confirm], "go into the pane, to scroll it and use its keys", "";
+        Explorer, ["P Backspace" Parent], "parent", "";
+        Explorer, ["J" Sibling(Forward), "K" Sibling(Back)], "next, previous sibling (or step)", "";
+        Explorer, ["." Singular(Forward), "," Singular(Back)], "next, previous chart that is not smooth", "";
+        Explorer, ["H" HideSmooth], "hide or show the smooth leaves", "";
+        Explorer, ["t" ListSteps], "list the global steps, or the tree again", "";
+    }
+    "Resolving" {
+        Explorer, ["r" Pause], "pause, or run on", "pause/run";
+        Explorer, ["a" SetAside], "set a stuck chart aside, or take it up again", "set aside";
+        Explorer, [">" Step(Forward), "<" Step(Back)], "one blow-up; in a finished tree, replay forwards, back", "step";
+        Explorer, ["u" Undo], "undo a side branch", "undo";
+    }
+    "Panes" {
+        AnyPane, ["Esc h Left" Cancel], "back to the tree", "tree";
+        Explorer, ["Tab" NextPane(Forward), "Shift-Tab" NextPane(Back)], "next, previous pane", "";
+        Explorer, ["1" ShowPane(Chart), "2" ShowPane(Newton), "3" ShowPane(Points), "4" ShowPane(Picture),
+            "5" ShowPane(Notes)], "Chart, Newton, Points, Picture, Notes", "";
+        AnyPane, ["j Down" Move(By(1)), "k Up" Move(By(-1))], "scroll", "scroll";
+        AnyPane, ["PgDn Space Ctrl-d" Move(Pages(1)), "PgUp Ctrl-u" Move(Pages(-1))], "a page down, up", "";
+        AnyPane, ["g Home" Move(First), "G End" Move(Last)], "top, bottom", "";
+        Explorer, ["f" FullScreen], "let the pane fill the screen, or not", "";
+        Explorer, ["x" InFull], "write huge polynomials in full, or cut them short", "";
+    }
+    "Newton" {
+        Shown(Newton), ["[" Item(Back), "]" Item(Forward)], "previous, next hyperplane", "hyperplane";
+        Shown(Newton), ["c" Monomial(Forward), "C" Monomial(Back)], "name the next, previous monomial", "monomial";
+        Shown(Newton), ["v" Solid], "for three variables: the view in space, or the plane one", "3D";
+        Inside(Newton), ["h Left" Arrow(-1, 0), "l Right" Arrow(1, 0)], "previous, next monomial; in space, turn", "";
+        Inside(Newton), ["k Up" Arrow(0, 1), "j Down" Arrow(0, -1)], "previous, next hyperplane; in space, tilt", "";
+    }
+    "Points" {
+        Shown(Points), ["[" Item(Back), "]" Item(Forward)], "previous, next stratum; also j and k inside", "stratum";
+        Shown(Points), ["M" Method], "the working by the next method: 1, 2, ATW", "method";
+        Explorer, ["p" AskPoint], "type a point; Newton then plots it too", "";
+        Inside(Points), ["Enter" Confirm], "go to the chart that answers for the point", "its chart";
+    }
+    "Picture" {
+        Inside(Picture), ["h Left" Arrow(-1, 0), "j Down" Arrow(0, -1), "k Up" Arrow(0, 1), "l Right" Arrow(1, 0)],
+            "pan", "pan";
+        Shown(Picture), ["+ =" Zoom(1), "-" Zoom(-1)], "zoom in, out", "zoom";
+        Shown(Picture), ["0" ResetView], "the first view again", "reset";
+    }
+    "Notes, search and what if" {
+        Explorer, ["b" BlowUp], "what if: blow up a centre of your own, as a side branch", "";
+        Explorer, ["e" EditNote], "write a note on the chart", "";
+        Note, ["Esc" Cancel], "finish the note", "done";
+        Explorer, ["m" Bookmark], "set or remove a bookmark", "";
+        Explorer, ["'" Marks], "go to a bookmark or a note", "";
+        Explorer, ["/" Search], "search ids, invariants, equations and notes", "";
+        Tree, ["Esc" Cancel], "", "";
+        Explorer, ["n" Match(Forward), "N" Match(Back)], "next, previous match", "match";
+    }
+    "Files and the rest" {
+        Explorer, ["s" Save, "S" SaveAs], "save, save under another name", "";
+        Explorer, ["y" Copy, "w" Write], "copy, or write to a file: text or any export", "";
+        Explorer, ["o" StartScreen], "open something else", "";
+        Browsing, ["? F1" Help], "help", "";
+        Browsing, ["q" Quit], "save and quit", "";
+        Always, ["Ctrl-c" Interrupt], "close the dialog, or save and quit", "";
+        Always, ["Ctrl-z" Suspend], "suspend; fg brings it back", "";
+        Always, ["Ctrl-l" Repaint], "draw the screen afresh", "";
+    }
+    "Prompts and menus" {
+        Prompt, ["Enter" Confirm], "accept", "accept";
+        Prompt, ["Tab" Field(Forward), "Shift-Tab" Field(Back)], "next, previous field", "field";
+        Prompt, ["Up" History(Back), "Down" History(Forward)], "what was typed earlier, later", "history";
+        Prompt, ["Esc" Cancel], "cancel, also what is being computed", "cancel";
+        Menu, ["j Down" Move(By(1)), "k Up" Move(By(-1))], "in a menu: next, previous entry", "move";
+        Menu, ["PgDn" Move(Pages(1)), "PgUp" Move(Pages(-1)), "Home" Move(First), "End" Move(Last)], "", "";
+        Menu, ["Enter" Confirm], "", "choose";
+        Menu, ["Esc q" Cancel], "", "cancel";
+        Reading, ["j Down" Move(By(1)), "k Up" Move(By(-1))], "", "scroll";
+        Reading, ["PgDn Space Ctrl-d" Move(Pages(1)), "PgUp Ctrl-u" Move(Pages(-1))], "", "page";
+        Reading, ["g Home" Move(First), "G End" Move(Last)], "", "";
+        Reading, ["Esc q Enter ?" Cancel], "", "close";
+        Note, ["Down" Move(By(1)), "Up" Move(By(-1)), "Home Ctrl-a" Move(First), "End Ctrl-e" Move(Last)], "", "";
+        Note, ["Enter" Confirm], "", "new line";
+    }
+};
+
+impl Binding {
+    /// `j Down / k Up`
+    pub fn label(&self) -> String {
+        let single = self.keys.iter().all(|(names, _)| names.len() == 1) && self.keys.len() > 2;
+        self.keys.iter().map(|(names, _)| *names).collect::<Vec<_>>().join(if single { " " } else { " / " })
+    }
+
+    /// `j/k`
+    pub fn short_label(&self) -> String {
+        let firsts: Vec<_> = self.keys.iter().filter_map(|(names, _)| names.split(' ').next()).collect();
+        match firsts[..] {
+            [key, other] if other.strip_prefix("Shift-") == Some(key) => key.to_owned(),
+            ["[", "]"] => "[ ]".to_owned(),
+            [_, _, _, ..] => firsts.concat(),
+            _ => firsts.join("/"),
+        }
+    }
+}
+
+impl Group {
+    /// The bindings for the help screen and the manual. Those without a meaning repeat a convention.
+    pub fn explained(&self) -> impl Iterator<Item = &'static Binding> {
+        self.bindings.iter().filter(|binding| !binding.meaning.is_empty())
+    }
+}
+
+/// The bindings that hold in these contexts, in the order in which they are tried.
+pub fn active(contexts: &[Context]) -> impl Iterator<Item = &'static Binding> {
+    let all = || TABLE.iter().flat_map(|group| group.bindings);
+    contexts.iter().flat_map(move |context| all().filter(move |binding| binding.context == *context))
+}
+
+/// The first key that does this in these contexts.
+pub fn key_for(action: &Action, contexts: &[Context]) -> Option<&'static str> {
+    let (names, _) = active(contexts).flat_map(|binding| binding.keys).find(|(_, bound)| bound == action)?;
+    names.split(' ').next()
+}
+
+/// What the key with this name does.
+pub fn lookup(key: &str, contexts: &[Context]) -> Option<&'static Action> {
+    let mut bound = active(contexts).flat_map(|binding| binding.keys);
+    bound.find(|(names, _)| names.split(' ').any(|name| name == key)).map(|(_, action)| action)
+}
+
+/// The meaning of a key press or a paste.
+pub fn action(event: &Event, contexts: &[Context]) -> Option<Action> {
+    let takes_text = contexts.iter().any(|context| matches!(context, Context::Prompt | Context::Note | Context::Start));
+    let key = match event {
+        Event::Paste(text) => return takes_text.then(|| Type(text.clone())),
+        // Some terminals report the release too, which would make each key act twice.
+        Event::Key(key) if key.kind != KeyEventKind::Release => key,
+        _ => return None,
+    };
+    let name = name(key).unwrap_or_default();
+    match lookup(&name, contexts) {
+        Some(action) => Some(action.clone()),
+        None if takes_text => tui_input::backend::crossterm::to_input_request(event).map(|request| match request {
+            tui_input::InputRequest::InsertChar(c) => Type(c.to_string()),
+            other => Edit(other),
+        }),
+        None => None,
+    }
+}
+
+const NAMED: [(KeyCode, &str); 15] = [
+    (KeyCode::Char(' '), "Space"),
+    (KeyCode::Enter, "Enter"),
+    (KeyCode::Esc, "Esc"),
+    (KeyCode::Tab, "Tab"),
+    (KeyCode::BackTab, "Shift-Tab"),
+    (KeyCode::Backspace, "Backspace"),
+    (KeyCode::Up, "Up"),
+    (KeyCode::Down, "Down"),
+    (KeyCode::Left, "Left"),
+    (KeyCode::Right, "Right"),
+    (KeyCode::Home, "Home"),
+    (KeyCode::End, "End"),
+    (KeyCode::PageUp, "PgUp"),
+    (KeyCode::PageDown, "PgDn"),
+    (KeyCode::F(1), "F1"),
+];
+
+fn name(key: &KeyEvent) -> Option<String> {
+    let name = match (NAMED.iter().find(|(code, _)| *code == key.code), key.code) {
+        (Some((_, name)), _) => (*name).to_owned(),
+        (None, KeyCode::Char(c)) => c.to_string(),
+        _ => return None,
+    };
+    match key.modifiers - KeyModifiers::SHIFT {
+        KeyModifiers::NONE => Some(name),
+        KeyModifiers::CONTROL => Some(format!("Ctrl-{name}")),
+        _ => None,
+    }
+}
+
+/// The press of the key with this name in the table.
+#[cfg(test)]
+pub fn press(name: &str) -> Event {
+    let (modifiers, name) =
+        name.strip_prefix("Ctrl-").map_or((KeyModifiers::NONE, name), |n| (KeyModifiers::CONTROL, n));
+    let named = NAMED.iter().find(|(_, known)| *known == name).map(|(code, _)| *code);
+    Event::Key(KeyEvent::new(named.unwrap_or_else(|| KeyCode::Char(name.parse().unwrap())), modifiers))
+}

@@ -1,0 +1,336 @@
+//! The loop that joins the state to the world: input in, effects carried out, a frame out. It sleeps when idle.
+
+mod clerk;
+mod files;
+mod storage;
+
+use std::io;
+use std::panic::{self, AssertUnwindSafe};
+use std::path::PathBuf;
+use std::sync::mpsc::{self, Receiver, Sender};
+use std::time::{Duration, Instant};
+
+use anyhow::{Context, anyhow, bail};
+use crossterm::event::Event;
+use ratatui::layout::Rect;
+
+use super::action::Effect;
+use super::draw::draw;
+use super::state::{App, Earlier};
+use super::terminal::{self, Guard, Input, Screen};
+use super::work::{Outcome, Problem, Section, Sheet};
+use super::{Ending, Options, keys};
+use crate::algebra::halt::Halt;
+use crate::job::{Mode, Query};
+use crate::resolution::ChartId;
+use crate::session::state::StateFolder;
+use crate::session::{self, Opened, Request, SessionFile};
+use crate::view::notation::Notation;
+use clerk::Clerk;
+use storage::Backing;
+
+/// A frame is held back this long for answers that are about to come. Drawing twice would flicker, and double the
+/// bytes sent.
+const GRACE: Duration = Duration::from_millis(10);
+/// Keys typed ahead are held back this long for a dialog that is about to close, or they would go into it.
+const TYPE_AHEAD: Duration = Duration::from_millis(60);
+/// An input that is refused within this time never takes over the terminal.
+const FIRST_LOOK: Duration = Duration::from_millis(250);
+
+enum Message {
+    Input(Input),
+    /// A worker has news.
+    Wake,
+    Lists(Vec<Earlier>, Vec<String>),
+    Written(PathBuf, Result<(), Problem>),
+    Warning(String),
+}
+
+/// The result of the work that a dialog waits for.
+enum Done {
+    Task(Result<Outcome, Problem>),
+    Opened(Result<Option<Box<Opened>>, session::Error>, Mode),
+    Named(Result<Option<SessionFile>, Problem>),
+}
+
+pub struct Runtime {
+    app: App,
+    backing: Option<Backing>,
+    post: Sender<Message>,
+    inbox: Receiver<Message>,
+    sections: [Query<Sheet>; Section::ALL.len()],
+    search: Query<Vec<ChartId>>,
+    task: Query<Done>,
+    clerk: Clerk,
+    folder: StateFolder,
+    threads: Option<usize>,
+    /// While the command line's input is being opened: the chart that it names, if any.
+    launch: Option<Option<ChartId>>,
+    /// `--vars`, `--save` and `--force` without an input, which hold for the first session that is opened.
+    defaults: Request,
+    /// Whether the user has been told that quitting would lose the session.
+    warned: bool,
+    ending: Option<anyhow::Result<Ending>>,
+    parting: Option<String>,
+}
+
+/// The terminal, while the explorer has it.
+struct Display {
+    guard: Guard,
+    screen: Screen,
+}
+
+pub fn run(options: Options) -> anyhow::Result<Ending> {
+    let mut runtime = Runtime::new(&options).context("cannot start a thread")?;
+    runtime.launch(options);
+    if let Some(ending) = runtime.ending.take() {
+        return ending;
+    }
+    let post = runtime.post.clone();
+    terminal::listen(move |input| drop(post.send(Message::Input(input)))).context("cannot listen to the terminal")?;
+    let guard = Guard::enter().context("cannot take over the terminal")?;
+    let colours = std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty());
+    let mut display = Display { guard, screen: Screen::new(colours) };
+
+    let ending = panic::catch_unwind(AssertUnwindSafe(|| runtime.serve(&mut display)));
+    let ending = ending.unwrap_or_else(|_| Err(anyhow!("the explorer met an internal fault")));
+    // Saving comes first: the terminal may be dead, or block for ever.
+    let parting = runtime.parting.take().map_or_else(|| runtime.close(), |parting| Ok(Some(parting)));
+    drop(display);
+    match parting {
+        Ok(None) => {}
+        Ok(Some(words)) => drop(io::Write::write_all(
+            &mut io::stderr(),
+            format!("blowtree: {}\n", Notation::Unicode.safe(&words)).as_bytes(),
+        )),
+        Err(why) => bail!("the session was not saved: {why}"),
+    }
+    ending
+}
+
+impl Runtime {
+    fn new(options: &Options) -> io::Result<Self> {
+        let (post, inbox) = mpsc::channel();
+        let notation = if options.ascii { Notation::Ascii } else { Notation::Unicode };
+        Ok(Self {
+            app: App::new(notation, window(terminal::size())),
+            backing: None,
+            sections: std::array::from_fn(|_| Query::new(waker(&post))),
+            search: Query::new(waker(&post)),
+            task: Query::new(waker(&post)),
+            post,
+            inbox,
+            clerk: Clerk::new()?,
+            folder: StateFolder::of_user(),
+            threads: options.jobs,
+            launch: None,
+            defaults: Request::default(),
+            warned: false,
+            ending: None,
+            parting: None,
+        })
+    }
+
+    fn waker(&self) -> impl Fn() + Send + Sync + use<> {
+        waker(&self.post)
+    }
+
+    /// Starts on what the command line asks for, before the terminal is touched.
+    fn launch(&mut self, Options { input, vars, at, save, force, chart, .. }: Options) {
+        let Some(input) = input else {
+            self.defaults = Request { vars, save, force, ..Request::default() };
+            return self.app.set_lists(files::earlier_sessions(&self.folder), self.folder.history());
+        };
+        // Standard input may be the terminal, and must be read to its end before the keys are.
+        let patience = if input == "-" { Duration::MAX } else { FIRST_LOOK };
+        self.launch = Some(chart);
+        self.app.open(&input.clone(), Request { input, vars, at, save, force }, Mode::Running);
+        self.carry_out();
+        self.linger(patience, |runtime| runtime.launch.is_some() && runtime.ending.is_none());
+    }
+
+    fn serve(&mut self, display: &mut Display) -> anyhow::Result<Ending> {
+        let mut asked = false;
+        loop {
+            // An answer belongs to the newest question, so those that are due are asked before any is taken.
+            asked |= self.carry_out();
+            self.take_answers();
+            let look = self.collect_job(false);
+            asked |= self.carry_out();
+            let save = self.autosave();
+            if let Some(ending) = self.ending.take() {
+                return ending;
+            }
+            // Keys that have piled up are all applied before a frame is drawn.
+            let message = self.inbox.try_recv().ok();
+            let message = message.or_else(|| {
+                if std::mem::take(&mut asked) {
+                    self.linger(GRACE, |runtime| runtime.app.shown().is_some_and(|shown| shown.is_waiting()));
+                }
+                let frame = draw(&self.app);
+                if terminal::write(&display.screen.update(&frame.cells, frame.cursor)).is_err() {
+                    return Some(Message::Input(Input::End));
+                }
+                match look.into_iter().chain(save).min() {
+                    Some(time) => self.inbox.recv_timeout(time.saturating_duration_since(Instant::now())).ok(),
+                    None => self.inbox.recv().ok(),
+                }
+            });
+            if let Some(message) = message {
+                self.receive(message, display);
+            }
+        }
+    }
+
+    fn receive(&mut self, message: Message, display: &mut Display) {
+        match message {
+            Message::Input(Input::Event(Event::Resize(..))) => self.repaint(display),
+            Message::Input(Input::Event(event)) => {
+                let action = match event {
+                    Event::Mouse(mouse) => draw(&self.app).action(mouse),
+                    event => keys::action(&event, &self.app.contexts()),
+                };
+                let was_busy = self.app.is_busy();
+                action.into_iter().for_each(|action| self.app.apply(action));
+                if self.app.is_busy() && !was_busy {
+                    self.carry_out();
+                    self.linger(TYPE_AHEAD, |runtime| runtime.app.is_busy());
+                }
+            }
+            Message::Input(Input::End) => self.ending = Some(Ok(Ending::Signal)),
+            Message::Input(Input::Suspend) => {
+                let _ = display.guard.suspend();
+                self.repaint(display);
+            }
+            Message::Input(Input::Continued) => {
+                let _ = display.guard.take_over();
+                self.repaint(display);
+            }
+            Message::Wake => {}
+            Message::Lists(earlier, equations) => self.app.set_lists(earlier, equations),
+            Message::Written(path, Ok(())) => self.app.succeeded(format!("Written to {}", path.display())),
+            Message::Written(_, Err(problem)) => self.app.failed(problem),
+            Message::Warning(text) => self.app.desk.warn(text),
+        }
+    }
+
+    fn repaint(&mut self, display: &mut Display) {
+        self.app.desk.window = window(terminal::size());
+        display.screen.forget();
+    }
+
+    /// Takes answers for a short while, as long as something is awaited.
+    fn linger(&mut self, patience: Duration, awaits: impl Fn(&Self) -> bool) {
+        let started = Instant::now();
+        while awaits(self) && started.elapsed() < patience {
+            std::thread::sleep(Duration::from_micros(300).max(started.elapsed() / 10).min(GRACE));
+            self.take_answers();
+            self.carry_out();
+        }
+    }
+
+    fn take_answers(&mut self) {
+        for section in Section::ALL {
+            if let Some((answer, explorer)) = self.sections[section as usize].take().zip(self.app.explorer.as_mut()) {
+                explorer.panes.receive(section, answer);
+            }
+        }
+        if let Some(found) = self.search.take() {
+            self.app.found(found.unwrap_or_default());
+        }
+        if let Some(done) = self.task.take() {
+            self.finish(done);
+        }
+    }
+
+    fn finish(&mut self, done: Result<Done, Halt>) {
+        let launch = self.launch.take();
+        match done {
+            Ok(Done::Task(Ok(outcome))) => self.app.finished(outcome),
+            Ok(Done::Named(Ok(file))) => self.rename(file),
+            Ok(Done::Task(Err(problem)) | Done::Named(Err(problem))) => self.app.failed(problem),
+            Ok(Done::Opened(Ok(opened), mode)) => {
+                let chart = launch.flatten();
+                if let Some((id, opened)) =
+                    chart.as_ref().zip(opened.as_ref()).filter(|(id, opened)| files::lacks(opened, id))
+                {
+                    return self.ending = Some(Ok(Ending::NoSuchChart(opened.session.tree.clone(), id.clone())));
+                }
+                self.install(opened.map(|opened| *opened), mode);
+                chart.into_iter().for_each(|id| self.app.show_chart(id));
+            }
+            Ok(Done::Opened(Err(error), _)) if launch.is_some() => self.ending = Some(Err(error.into())),
+            Ok(Done::Opened(Err(error), _)) => self.app.failed(error.into()),
+            Err(halt) if launch.is_some() => self.ending = Some(Err(halt.into())),
+            Err(halt) => self.app.failed(Problem::new(halt)),
+        }
+    }
+
+    /// Carries out the effects that are due, and says whether a question was among them.
+    fn carry_out(&mut self) -> bool {
+        let mut asked = false;
+        for effect in self.app.settle() {
+            asked |= matches!(effect, Effect::Ask(..) | Effect::Search(_));
+            match effect {
+                Effect::Ask(subject, question) => {
+                    self.sections[question.section() as usize].ask(move || subject.answer(&question));
+                }
+                Effect::Forget(section) => self.sections[section as usize].cancel(),
+                Effect::Search(search) => self.search.ask(move || search.run()),
+                Effect::Run(task) => self.task.ask(move || Done::Task(task.run())),
+                Effect::Open(request, mode) => self.open(request, mode),
+                Effect::SaveAs { path, replace } => self.save_as(path, replace),
+                Effect::Write { path, text, replace } => {
+                    self.errand(move |_| Some(Message::Written(path.clone(), files::write(&path, &text, replace))));
+                }
+                Effect::Abandon => {
+                    self.task.cancel();
+                    if self.launch.take().is_some() {
+                        self.read_lists();
+                    }
+                }
+                Effect::Job(order) => self.order(order),
+                Effect::Save => self.save(),
+                Effect::Copy(text) => drop(terminal::copy(&text)),
+                Effect::ReadLists => self.read_lists(),
+                Effect::AddToHistory(text) => self.errand(move |folder| {
+                    folder.add_to_history(&text);
+                    None
+                }),
+                Effect::Suspend => drop(self.post.send(Message::Input(Input::Suspend))),
+                Effect::Repaint => drop(self.post.send(Message::Input(Input::Continued))),
+                Effect::Quit => self.quit(),
+            }
+        }
+        asked
+    }
+
+    fn errand(&self, errand: impl FnOnce(&StateFolder) -> Option<Message> + Send + 'static) {
+        let (folder, post) = (self.folder.clone(), self.post.clone());
+        self.clerk.later(move || errand(&folder).into_iter().for_each(|message| drop(post.send(message))));
+    }
+
+    fn read_lists(&self) {
+        self.errand(|folder| Some(Message::Lists(files::earlier_sessions(folder), folder.history())));
+    }
+
+    /// Quits, unless the session can be saved nowhere and the user has yet to hear of it.
+    fn quit(&mut self) {
+        match self.close() {
+            Err(why) if !std::mem::replace(&mut self.warned, true) => {
+                self.app.desk.warn(format!("Not saved: {why}. S saves elsewhere; q again quits all the same."));
+            }
+            closed => (self.parting, self.ending) = (closed.ok().flatten(), Some(Ok(Ending::Quit))),
+        }
+    }
+}
+
+fn waker(post: &Sender<Message>) -> impl Fn() + Send + Sync + use<> {
+    let post = post.clone();
+    move || drop(post.send(Message::Wake))
+}
+
+/// No real window is larger, and a wrong report must not cost gigabytes.
+fn window((columns, rows): (u16, u16)) -> Rect {
+    Rect::new(0, 0, columns.min(1000), rows.min(500))
+}
