@@ -6,8 +6,8 @@ use std::sync::Arc;
 use tui_input::InputRequest;
 
 use super::work::{Question, Search, Section, Subject, Task};
-use crate::job::Mode;
-use crate::resolution::ChartId;
+use crate::job::{Job, Mode};
+use crate::resolution::{ChartId, Tree};
 use crate::session::Request;
 
 /// One of the views of the selected chart.
@@ -178,4 +178,15 @@ pub enum Order {
     Step,
     Add(Vec<ChartId>),
     Remove(ChartId),
+}
+
+impl Order {
+    pub fn give(self, job: &Job, tree: &Tree) {
+        match self {
+            Self::Mode(mode) => job.set_mode(mode),
+            Self::Step => job.step(),
+            Self::Add(ids) => job.add(tree, &ids),
+            Self::Remove(id) => job.remove(&id),
+        }
+    }
 }

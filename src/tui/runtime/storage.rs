@@ -113,12 +113,7 @@ impl Runtime {
 
     pub(super) fn order(&mut self, order: Order) {
         let Some((backing, explorer)) = self.backing.as_mut().zip(self.app.explorer.as_ref()) else { return };
-        match order {
-            Order::Mode(mode) => backing.job.set_mode(mode),
-            Order::Step => backing.job.step(),
-            Order::Add(ids) => backing.job.add(&explorer.session.tree, &ids),
-            Order::Remove(id) => backing.job.remove(&id),
-        }
+        order.give(&backing.job, &explorer.session.tree);
         backing.next_look = Instant::now();
         self.waker()();
     }

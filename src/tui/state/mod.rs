@@ -157,7 +157,8 @@ impl App {
         let (name, input, vars) = match self.start.selected() {
             Some(Item::Gallery(entry)) => (&entry.title, entry.ideal.clone(), Some(entry.vars.clone())),
             Some(Item::Session(Earlier { recent, .. })) => (&recent.title, recent.path.to_string_lossy().into(), None),
-            _ => return self.ask_for_equations(""),
+            Some(_) => return self.ask_for_equations(""),
+            None => return,
         };
         self.open(&name.clone(), Request { input, vars, ..Request::default() }, mode);
     }

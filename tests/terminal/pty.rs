@@ -1,0 +1,145 @@
+//! A program on a pseudo-terminal, with an emulator that shows its screen. Every wait is for something to happen,
+//! and is patient, so that a loaded machine makes a test slower and no less right.
+
+use std::os::fd::BorrowedFd;
+use std::time::{Duration, Instant};
+
+use portable_pty::{Child, CommandBuilder, MasterPty, PtySize, native_pty_system};
+use rustix::event::{PollFd, PollFlags, Timespec, poll};
+
+const PATIENCE: Duration = Duration::from_secs(120);
+const GLANCE: Duration = Duration::from_millis(10);
+
+pub struct Pty {
+    master: Option<Box<dyn MasterPty + Send>>,
+    pub child: Box<dyn Child + Send + Sync>,
+    pub emulator: vt100::Parser,
+    /// All that the program has written.
+    pub bytes: Vec<u8>,
+    first_modes: String,
+}
+
+/// Waits for something that is not on a screen.
+#[track_caller]
+pub fn eventually(what: &str, mut holds: impl FnMut() -> bool) {
+    let started = Instant::now();
+    while !holds() {
+        assert!(started.elapsed() < PATIENCE, "waited in vain until {what}");
+        std::thread::sleep(GLANCE);
+    }
+}
+
+impl Pty {
+    /// Runs a command in a window of 80 by 24.
+    pub fn run(command: CommandBuilder) -> Self {
+        let pair = native_pty_system().openpty(PtySize::default()).unwrap();
+        let first_modes = format!("{:?}", pair.master.get_termios());
+        let child = pair.slave.spawn_command(command).unwrap();
+        Self {
+            master: Some(pair.master),
+            child,
+            emulator: vt100::Parser::new(24, 80, 0),
+            bytes: Vec::new(),
+            first_modes,
+        }
+    }
+
+    fn master(&self) -> &dyn MasterPty {
+        self.master.as_deref().unwrap()
+    }
+
+    fn fd(&self) -> BorrowedFd<'_> {
+        // SAFETY: the master owns the descriptor, and outlives the borrow of `self`.
+        unsafe { BorrowedFd::borrow_raw(self.master().as_raw_fd().unwrap()) }
+    }
+
+    pub fn send(&mut self, keys: &str) -> &mut Self {
+        assert_eq!(rustix::io::write(self.fd(), keys.as_bytes()), Ok(keys.len()));
+        self
+    }
+
+    /// Reads what comes within `time`, and says whether anything did.
+    pub fn read(&mut self, time: Duration) -> bool {
+        let mut buffer = [0; 1 << 16];
+        let ready =
+            poll(&mut [PollFd::from_borrowed_fd(self.fd(), PollFlags::IN)], Timespec::try_from(time).ok().as_ref());
+        let length = if ready == Ok(1) { rustix::io::read(self.fd(), &mut buffer).unwrap_or(0) } else { 0 };
+        self.emulator.process(&buffer[..length]);
+        self.bytes.extend(&buffer[..length]);
+        length > 0
+    }
+
+    pub fn screen(&self) -> String {
+        let screen = self.emulator.screen();
+        screen.rows(0, screen.size().1).map(|row| row.trim_end().to_owned() + "\n").collect()
+    }
+
+    #[track_caller]
+    pub fn wait_until(&mut self, what: &str, mut holds: impl FnMut(&mut Self) -> bool) -> &mut Self {
+        let started = Instant::now();
+        while !holds(self) {
+            assert!(started.elapsed() < PATIENCE, "waited in vain for {what}:\n{}", self.screen());
+            if !self.read(GLANCE) {
+                std::thread::sleep(GLANCE / 10);
+            }
+        }
+        self
+    }
+
+    #[track_caller]
+    pub fn wait_for(&mut self, text: &str) -> &mut Self {
+        self.wait_until(text, |pty| pty.screen().contains(text))
+    }
+
+    /// Waits for the end, and returns the exit code.
+    #[track_caller]
+    pub fn exit_code(&mut self) -> u32 {
+        if self.master.is_some() {
+            self.wait_until("the end", |pty| pty.child.try_wait().unwrap().is_some());
+            while self.read(GLANCE) {}
+        }
+        eventually("the program ends", || self.child.try_wait().unwrap().is_some());
+        self.child.wait().unwrap().exit_code()
+    }
+
+    /// Whether all the terminal's modes are as they were at the start.
+    pub fn is_restored(&self) -> bool {
+        let screen = self.emulator.screen();
+        let plain = !screen.alternate_screen() && !screen.hide_cursor() && !screen.bracketed_paste();
+        plain
+            && screen.mouse_protocol_mode() == vt100::MouseProtocolMode::None
+            && format!("{:?}", self.master().get_termios()) == self.first_modes
+    }
+
+    pub fn resize(&mut self, cols: u16, rows: u16) -> &mut Self {
+        self.emulator.screen_mut().set_size(rows.max(2), cols.max(2));
+        self.master().resize(PtySize { rows, cols, ..PtySize::default() }).unwrap();
+        self
+    }
+
+    /// Closes the terminal under the program.
+    pub fn hang_up(&mut self) -> &mut Self {
+        self.master = None;
+        self
+    }
+
+    pub fn signal(&mut self, signal: rustix::process::Signal) -> &mut Self {
+        let id = rustix::process::Pid::from_raw(self.child.process_id().unwrap() as i32).unwrap();
+        rustix::process::kill_process(id, signal).unwrap();
+        self
+    }
+
+    /// The number before ` done` in the status row.
+    pub fn charts_done(&self) -> Option<usize> {
+        self.screen().split_once(" done,")?.0.rsplit(' ').next()?.parse().ok()
+    }
+}
+
+impl Drop for Pty {
+    fn drop(&mut self) {
+        if self.child.try_wait().is_ok_and(|status| status.is_none()) {
+            self.signal(rustix::process::Signal::KILL);
+            let _ = self.child.wait();
+        }
+    }
+}
