@@ -38,7 +38,7 @@ impl Pty {
         Self {
             master: Some(pair.master),
             child,
-            emulator: vt100::Parser::new(24, 80, 0),
+            emulator: vt100::Parser::new(24.try_into().unwrap(), 80.try_into().unwrap(), 0),
             bytes: Vec::new(),
             first_modes,
         }
@@ -71,7 +71,7 @@ impl Pty {
 
     pub fn screen(&self) -> String {
         let screen = self.emulator.screen();
-        screen.rows(0, screen.size().1).map(|row| row.trim_end().to_owned() + "\n").collect()
+        screen.rows(0, screen.size().1.get()).map(|row| row.trim_end().to_owned() + "\n").collect()
     }
 
     #[track_caller]
@@ -112,7 +112,7 @@ impl Pty {
     }
 
     pub fn resize(&mut self, cols: u16, rows: u16) -> &mut Self {
-        self.emulator.screen_mut().set_size(rows.max(2), cols.max(2));
+        self.emulator.screen_mut().set_size(rows.max(2).try_into().unwrap(), cols.max(2).try_into().unwrap());
         self.master().resize(PtySize { rows, cols, ..PtySize::default() }).unwrap();
         self
     }

@@ -6,7 +6,6 @@ use super::{Bench, UMBRELLA};
 use crate::algebra::halt::Halt;
 use crate::job::{Mode, Progress};
 use crate::resolution::{ChartId, Growth, State, Tree};
-use crate::session::Session;
 use crate::session::state::Recent;
 use crate::testing::invariant;
 use crate::tui::state::Earlier;
@@ -323,7 +322,7 @@ fn no_key_waits_for_an_answer_and_what_is_left_behind_is_called_off() {
 fn the_place_in_the_view_is_saved() {
     for keys in ["G k", "z j j 2 [", "H 3", "t j 5", ". f j j", "Enter PgDn Esc"] {
         let mut bench = umbrella();
-        let saved = Session::from_ron(&bench.keys(keys).keys("Ctrl-l").explorer().to_save().to_ron().unwrap()).unwrap();
+        let saved = bench.keys(keys).keys("Ctrl-l").explorer().to_save();
         let mut again = Bench::start(Notation::Ascii, (80, 24));
         again.install(saved, &[], Mode::Running);
         assert_eq!(again.keys("Ctrl-l").screen(), bench.screen(), "{keys}");

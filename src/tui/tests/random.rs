@@ -48,7 +48,8 @@ fn nothing_panics_and_the_terminal_shows_each_frame() {
         let notation = if seed < 4 { Notation::Ascii } else { Notation::Unicode };
         let mode = random.choice([Mode::Running, Mode::Stepping, Mode::Paused]).unwrap();
         let mut bench = Bench::start(notation, (80, 24)).opening(ideal, mode);
-        let (mut screen, mut terminal) = (Screen::new(true), vt100::Parser::new(60, 200, 0));
+        let (mut screen, mut terminal) =
+            (Screen::new(true), vt100::Parser::new(60.try_into().unwrap(), 200.try_into().unwrap(), 0));
         for _ in 0..700 {
             // The gallery has entries that take seconds, so nothing more is opened.
             let opening = |dialog: &Dialog| matches!(dialog, Dialog::Waiting(_, Purpose::Open));
