@@ -1,0 +1,91 @@
+//! The sections that show how the cost grows along a family of inputs.
+
+use std::time::{Duration, Instant};
+
+use anyhow::{Result, ensure};
+use blowtree::{Error, Limits, Method, Variety};
+
+use crate::inputs::Input;
+use crate::process::{Runner, repeated};
+use crate::table::{Table, cells, number, time, verdict};
+
+/// The invariant at the origin, through the library: the start of a process would hide its cost.
+pub fn point() -> Result<()> {
+    let table = Table::new("The invariant at a point", &["Equation", "Invariant", "Method 1", "Method 2", "`atw`"]);
+    let mut missed = Vec::new();
+    for degree in [2, 3, 4, 5, 6, 8, 12, 20, 50] {
+        let equation = format!("x^{degree}+y^{}+z^{}", degree + 1, degree + 2);
+        let variety = Variety::parse(&equation)?;
+        let invariant = variety.invariant_at("0,0,0", Method::One)?.invariant;
+        let limited = variety.clone().within(Limits::default().time(Duration::from_secs(2)));
+        let mut row = vec![invariant.to_string()];
+        for method in [Method::One, Method::Two, Method::Atw] {
+            match limited.invariant_at("0,0,0", method) {
+                Err(Error::Stopped(_)) => row.push("out of reach".to_owned()),
+                answer => {
+                    ensure!(answer?.invariant == invariant, "the methods disagree on {equation}");
+                    let taken = repeated(|| {
+                        let started = Instant::now();
+                        variety.invariant_at("0,0,0", method)?;
+                        Ok(started.elapsed())
+                    })?;
+                    if degree == 4 && method != Method::Atw && taken.as_millis() >= 1 {
+                        missed.push(if method == Method::One { "Method 1" } else { "Method 2" });
+                    }
+                    row.push(time(taken));
+                }
+            }
+        }
+        table.row(&format!("`{equation}`"), row);
+    }
+    verdict("`x^4+y^5+z^6` under 1 ms", &missed);
+    Ok(())
+}
+
+pub fn exponents(runner: &Runner) -> Result<()> {
+    let table = Table::new("Growing exponents", &["Equation", "Time", "Memory", "Charts"]);
+    for exponent in (1..=6).map(|digits| 10u32.pow(digits) + 1).chain([1_000_000]) {
+        let input = Input::new("x,y", &format!("x^2-y^{exponent}"));
+        table.row(&format!("`{}`", input.name), cells(&runner.resolve(&input, &[])?));
+    }
+    Ok(())
+}
+
+pub fn crossings(runner: &Runner) -> Result<()> {
+    let columns = ["Variables", "Time", "Memory", "Charts", "Time per chart", "Memory per chart"];
+    let table = Table::new("Normal crossings", &columns);
+    for count in 5..=8 {
+        let outcome = runner.resolve(&Input::normal_crossings(count), &[])?;
+        let each = outcome.iter().flat_map(|run| {
+            let (seconds, charts) = (run.time.as_secs_f64(), run.charts as f64);
+            [format!("{} µs", number(seconds * 1e6 / charts)), format!("{} kB", number(run.kilobytes as f64 / charts))]
+        });
+        table.row(&count.to_string(), cells(&outcome).into_iter().chain(each));
+    }
+    Ok(())
+}
+
+pub fn threads(runner: &Runner) -> Result<()> {
+    let table = Table::new("Two threads against one", &["Input", "Charts", "One thread", "Two threads", "Ratio"]);
+    let wide = [
+        Input { name: "normal crossings in 7 variables".to_owned(), ..Input::normal_crossings(7) },
+        Input {
+            name: "ten hyperplanes in 4 variables".to_owned(),
+            ..Input::new("x,y,z,w", "x*y*z*w*(x-y)*(x-z)*(x-w)*(y-z)*(y-w)*(z-w)")
+        },
+    ];
+    let mut missed = Vec::new();
+    for input in &wide {
+        let (one, two) = (runner.resolve(input, &["--jobs", "1"])?, runner.resolve(input, &["--jobs", "2"])?);
+        let mut ratio = None;
+        if let (Ok(one), Ok(two)) = (&one, &two) {
+            ensure!(one.json == two.json, "the tree of {} depends on the number of threads", input.name);
+            ratio = Some(one.time.div_duration_f64(two.time));
+        }
+        missed.extend(ratio.is_none_or(|ratio| ratio < 1.6).then_some(&input.name[..]));
+        let [[alone, _, charts], [together, ..]] = [cells(&one), cells(&two)];
+        table.row(&input.name, [charts, alone, together].into_iter().chain(ratio.map(number)));
+    }
+    verdict("a ratio of 1.6, with the same output", &missed);
+    Ok(())
+}

@@ -1,0 +1,130 @@
+//! The sections that run the named inputs.
+
+use std::time::{Duration, Instant};
+
+use anyhow::{Result, ensure};
+use rustix::process::{Pid, Signal, kill_process};
+
+use crate::classical::Records;
+use crate::inputs::Input;
+use crate::process::{Outcome, Runner};
+use crate::table::{Table, cells, failure, memory, number, time, verdict};
+
+fn is_within(outcome: &Outcome, seconds: u64, megabytes: u64) -> bool {
+    outcome.as_ref().is_ok_and(|run| run.time.as_secs() < seconds && run.kilobytes < megabytes * 1024)
+}
+
+fn geometric_mean(values: impl ExactSizeIterator<Item = f64>) -> f64 {
+    let count = values.len() as f64;
+    (values.map(f64::ln).sum::<f64>() / count).exp()
+}
+
+pub fn beside_singular(runner: &Runner, inputs: &[Input], reuse: bool) -> Result<()> {
+    let columns = ["Input", "Time", "Memory", "Charts", "Singular: time", "Memory", "Charts", "Ratio of times"];
+    let table = Table::new("Beside Singular", &columns);
+    let (mut records, mut both, mut heavy, mut close) = (Records::open(reuse), Vec::new(), Vec::new(), Vec::new());
+    for input in inputs {
+        let (ours, theirs) = (runner.resolve(input, &[])?, records.resolve(runner, input)?);
+        let times = ours.as_ref().ok().zip(theirs.as_ref().ok()).map(|(ours, theirs)| [ours.time, theirs.time]);
+        let ratio = times.map(|[ours, theirs]| theirs.div_duration_f64(ours));
+        both.extend(times);
+        heavy.extend((!is_within(&ours, 1, 100)).then_some(&input.name[..]));
+        close.extend((theirs.is_ok() && ratio.is_none_or(|ratio| ratio < 5.0)).then_some(&input.name[..]));
+        let theirs = theirs.map_or_else(
+            |reason| failure(&reason),
+            |run| [time(run.time), memory(run.kilobytes), run.charts.to_string()],
+        );
+        table.row(&input.name, cells(&ours).into_iter().chain(theirs).chain(ratio.map(number)));
+    }
+    if !both.is_empty() {
+        // Singular's clock ticks in milliseconds.
+        let seconds = |time: Duration, side| time.as_secs_f64().max(if side == 1 { 1e-3 } else { 0.0 });
+        let [ours, theirs] = [0, 1].map(|side| geometric_mean(both.iter().map(|times| seconds(times[side], side))));
+        let [mean, their_mean] = [ours, theirs].map(|mean| time(Duration::from_secs_f64(mean)));
+        println!(
+            "\nBoth finish {} of {} inputs. The geometric means there are {mean} and {their_mean}, a ratio of **{}**. \
+             Singular does a larger job: a classical resolution with normal crossings.",
+            both.len(),
+            inputs.len(),
+            number(theirs / ours)
+        );
+        verdict("a ratio of 100 in the mean", if theirs < 100.0 * ours { &["this ratio"] } else { &[] });
+    }
+    verdict("a ratio of 5 on each", &close);
+    verdict("each under 1 s and 100 MB", &heavy);
+    Ok(())
+}
+
+pub fn hard(runner: &Runner, inputs: &[Input]) -> Result<()> {
+    let (table, mut missed) =
+        (Table::new("Hard inputs", &["Input", "Time", "Memory", "Charts", "Blow-ups"]), Vec::new());
+    for input in inputs {
+        let outcome = runner.resolve(input, &[])?;
+        missed.extend((!is_within(&outcome, 10, 1024)).then_some(&input.name[..]));
+        table.row(&input.name, cells(&outcome).into_iter().chain(outcome.map(|run| run.sequence.len().to_string())));
+    }
+    verdict("each under 10 s and 1 GB", &missed);
+    Ok(())
+}
+
+pub fn disguised(runner: &Runner, inputs: &[Input]) -> Result<()> {
+    let table = Table::new("After a change of coordinates", &["Input", "Substitution", "Before", "After", "Ratio"]);
+    let mut missed = Vec::new();
+    for input in inputs {
+        let (plain, hidden) = (runner.resolve(input, &[])?, runner.resolve(&input.disguise(), &[])?);
+        let mut ratio = None;
+        if let (Ok(plain), Ok(hidden)) = (&plain, &hidden) {
+            ensure!(plain.sequence == hidden.sequence, "the disguise of {} has another sequence", input.name);
+            ratio = Some(hidden.time.div_duration_f64(plain.time));
+        }
+        let quick = hidden.as_ref().is_ok_and(|run| run.time < Duration::from_millis(500));
+        missed.extend((!quick && ratio.is_none_or(|ratio| ratio > 20.0)).then_some(&input.name[..]));
+        let [[before, ..], [after, ..]] = [cells(&plain), cells(&hidden)];
+        table.row(
+            &input.name,
+            [format!("`{}`", input.substitution), before, after].into_iter().chain(ratio.map(number)),
+        );
+    }
+    verdict("at most 20 times the time, or under 0.5 s", &missed);
+    Ok(())
+}
+
+/// The milliseconds after its start at which a run is interrupted.
+const MOMENTS: [u64; 4] = [10, 50, 250, 1250];
+/// A run that ignores the signal for this long is killed.
+const PATIENCE: Duration = Duration::from_secs(5);
+
+pub fn cancel(runner: &Runner, inputs: &[Input]) -> Result<()> {
+    let columns: Vec<String> = MOMENTS.iter().map(|moment| format!("After {moment} ms")).collect();
+    let columns: Vec<&str> = ["Input"].into_iter().chain(columns.iter().map(String::as_str)).collect();
+    let (table, mut missed) = (Table::new("From Ctrl-C to the exit", &columns), Vec::new());
+    for input in inputs {
+        let latencies = MOMENTS.iter().map_while(|&moment| interrupt(runner, input, moment).transpose());
+        let latencies: Vec<Duration> = latencies.collect::<Result<_>>()?;
+        missed.extend(latencies.iter().any(|latency| latency.as_millis() >= 100).then_some(&input.name[..]));
+        table.row(&input.name, latencies.into_iter().map(time));
+    }
+    println!(
+        "\nA cell is empty where the run had ended by then. The times include saving and printing the partial tree."
+    );
+    verdict("under 100 ms", &missed);
+    Ok(())
+}
+
+/// How long a run outlives a SIGINT; `None` if it ends before the signal.
+fn interrupt(runner: &Runner, input: &Input, milliseconds: u64) -> Result<Option<Duration>> {
+    let mut child = runner.command(&runner.binary, &[&input.arguments()[..], &["--json"]].concat())?.spawn()?;
+    std::thread::sleep(Duration::from_millis(milliseconds));
+    if child.try_wait()?.is_some() {
+        return Ok(None);
+    }
+    let signalled = Instant::now();
+    kill_process(Pid::from_child(&child), Signal::INT)?;
+    while child.try_wait()?.is_none() {
+        if signalled.elapsed() > PATIENCE {
+            child.kill()?;
+        }
+        std::thread::sleep(Duration::from_micros(200));
+    }
+    Ok(Some(signalled.elapsed()))
+}
