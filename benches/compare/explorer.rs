@@ -41,7 +41,8 @@ impl Terminal {
                 && sender.send((Instant::now(), buffer[..length].to_vec())).is_ok()
             {}
         });
-        Ok(Self { child, keys: pair.master.take_writer()?, output, screen: vt100::Parser::new(ROWS, COLUMNS, 0) })
+        let screen = vt100::Parser::new(ROWS.try_into()?, COLUMNS.try_into()?, 0);
+        Ok(Self { child, keys: pair.master.take_writer()?, output, screen })
     }
 
     /// The moment at which the screen first passes the test.

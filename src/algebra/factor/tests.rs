@@ -60,7 +60,7 @@ fn many_modular_factors_are_recombined() {
     assert_recovers(&quadratics);
     assert_recovers(&quadratics.iter().map(shifted).collect::<Vec<_>>());
     let (small, large) = (swinnerton_dyer(&[2, 3, 5, 7]), swinnerton_dyer(&[2, 3, 5, 7, 11]));
-    assert_recovers(&[large.clone()]);
+    assert_recovers(std::slice::from_ref(&large));
     assert_recovers(&[shifted(&large), small, swinnerton_dyer(&[3, 7, 13])]);
     assert_recovers(&[swinnerton_dyer(&[2, 3, 5, 7, 11, 13])]);
 }
@@ -119,7 +119,7 @@ fn determinants_in_sixteen_variables() {
     }
     let generic = determinant(0, &[0, 1, 2, 3], &|i, j| Poly::var(4 * i + j));
     let transposed = generic.renamed(|var| (var + 1) % 16) + Poly::one();
-    assert_recovers(&[generic.clone()]);
+    assert_recovers(std::slice::from_ref(&generic));
     assert_recovers(&[generic.clone(), generic, transposed]);
     let vandermonde = determinant(0, &[0, 1, 2, 3, 4], &|i, j| Poly::var(i).pow(j as u32));
     assert_eq!(degrees_of_factors(&vandermonde), [1; 10]);
