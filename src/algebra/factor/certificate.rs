@@ -1,18 +1,36 @@
-//! Cheap proofs that a polynomial is irreducible. Each is for one that has neither monomial content nor content in
-//! the main variable, so that every factor involves that variable.
+//! Cheap proofs that a polynomial without monomial content is irreducible. Those that name a main variable are for
+//! one without content in it, so that every factor involves that variable.
 
 use fastrand::Rng;
 use num_integer::Integer as _;
 
-use super::modular::{DegreeSet, Field, Splitting};
+use super::modular::{DegreeSet, Dense, Field, Splitting};
 use super::shape::{dense_length, without_monomial_content};
 use super::squarefree_part;
-use crate::algebra::Poly;
+use crate::algebra::{Monomial, Poly};
 
 type Point = (i64, i64);
 
 /// The most cases to try in the search for a summand of a polygon.
 const MAX_CASES: i64 = 512;
+
+/// Three or more terms with affinely independent exponents. On a covering torus they become a Fermat hypersurface,
+/// which is irreducible. Independence modulo a prime implies that over Q.
+pub fn by_simplex(poly: &Poly) -> bool {
+    let (field, vars) = (Field::LARGEST, poly.var_bound());
+    let mut echelon: Vec<Dense> = Vec::new();
+    let is_new = |monomial: &Monomial| {
+        let mut row: Dense = (0..vars).map(|var| monomial.exponent(var).into()).chain([1]).collect();
+        // Dividing by a polynomial of the same degree is a step of Gaussian elimination.
+        while let Some(pivot) = echelon.iter().find(|pivot| pivot.len() == row.len()) {
+            row = field.remainder(row, pivot);
+        }
+        let independent = !row.is_empty();
+        echelon.push(row);
+        independent
+    };
+    (3..=vars + 1).contains(&poly.term_count()) && poly.monomials().all(is_new)
+}
 
 /// The Newton polygon of a product, in any two variables, is the Minkowski sum of those of its factors (Ostrowski).
 pub fn by_polygon(poly: &Poly, main: usize) -> bool {

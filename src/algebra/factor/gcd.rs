@@ -5,7 +5,7 @@ use fastrand::Rng;
 use super::modular::{Bivariate, Dense, Field, Interpolation, Zippel, reconstruct};
 use super::quotient;
 use super::shape::{Gap, degrees, divisor_bits, leading_coefficient, main_variable, without_monomial_content};
-use crate::algebra::Poly;
+use crate::algebra::{Poly, number};
 
 /// The greatest common divisor; that of two zeros is zero.
 pub fn gcd(a: &Poly, b: &Poly) -> Poly {
@@ -47,17 +47,17 @@ fn gcd_of_stripped(a: &Poly, b: &Poly) -> Poly {
     if let Some(lone) = (0..vars).find(|&var| (in_a.exponent(var) == 0) != (in_b.exponent(var) == 0)) {
         return content(&[a, b], lone);
     }
-    let main = main_variable(&[a, b]);
-    let mut rng = Rng::with_seed(1);
-    let degree = degree_bound(a, b, main, 0, &mut rng);
-    if degree == 0 {
-        return content(&[a, b], main);
-    }
     if let Some(gap) = Gap::find(&[a, b]) {
         let common = gap.open(&gcd(&gap.close(a), &gap.close(b)));
         if !common.is_one() {
             return gcd(&quotient(a, &common), &quotient(b, &common)) * common;
         }
+    }
+    let main = main_variable(&[a, b]);
+    let mut rng = Rng::with_seed(1);
+    let degree = degree_bound(a, b, main, 0, &mut rng);
+    if degree == 0 {
+        return content(&[a, b], main);
     }
     let ((content_a, a), (content_b, b)) = (split_content(a, main), split_content(b, main));
     gcd(&content_a, &content_b) * gcd_of_primitive(&a, &b, main, degree, &mut rng)
@@ -85,7 +85,7 @@ fn gcd_of_primitive(a: &Poly, b: &Poly, main: usize, mut degree: usize, rng: &mu
     // The images are monic. Scaled by a multiple of the gcd's leading coefficient they are those of one polynomial.
     let leads = [a, b].map(|poly| leading_coefficient(poly, main));
     let numbers = leads.iter().flat_map(Poly::integer_terms).map(|(_, coefficient)| coefficient);
-    let lead = gcd(&leads[0], &leads[1]) * Poly::integer(crate::algebra::number::content(numbers));
+    let lead = gcd(&leads[0], &leads[1]) * Poly::integer(number::content(numbers));
     let (inputs, vars) = ([a, b, &lead], a.var_bound().max(b.var_bound()));
     let mut attempt = 0;
     while degree > 0 {

@@ -16,7 +16,7 @@ pub fn irreducible_factors(poly: &Poly) -> Vec<Poly> {
     if poly.is_constant() {
         return Vec::new();
     }
-    if poly.degree() == 1 {
+    if poly.degree() == 1 || certificate::by_simplex(poly) {
         return vec![poly.clone()];
     }
     if let Some((line, image)) = Line::of(poly) {
@@ -63,7 +63,7 @@ fn lift_from_a_point(poly: &Poly, main: usize, attempt: u64, rng: &mut Rng) -> O
         |(var, value): (usize, &Integer)| if var == main { Poly::var(0) } else { Poly::integer(value.clone()) };
     let images: Vec<Poly> = point.iter().enumerate().map(coordinate).collect();
     let image = poly.compose(&images).primitive();
-    if image.constant_term() == crate::algebra::ratio(0, 1) {
+    if image.is_constant() || !image.monomial_content().is_one() {
         return None;
     }
     let mut pieces = univariate::irreducible_factors(&image);

@@ -88,9 +88,12 @@ fn huge_exponents_stay_sparse() {
         "x^2-y^1000001+x*y^7, x^2-y^1000001+x*y^7, x^3-y^70001",
         "x^1000+y^1000+z^1000",
         "x^1000+y^1001+x^3*y^7",
+        "x^100000+y^100000+z^100000+x*y*z",
+        "x^1000+(y+1)^9*y^1000+z^1000*y",
     ] {
         assert_recovers(&polys(text));
     }
+    assert_eq!(squarefree_part(&poly("(y^1000001+y+1)^2")), poly("y^1000001+y+1"));
 }
 
 #[test]

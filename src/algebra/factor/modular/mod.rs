@@ -25,7 +25,7 @@ pub struct Field {
 }
 
 impl Field {
-    const LARGEST: u64 = (1 << 31) - 1;
+    pub const LARGEST: Self = Self::new((1 << 31) - 1);
 
     const fn new(prime: u64) -> Self {
         Self { prime, reciprocal: u64::MAX / prime }
@@ -33,14 +33,14 @@ impl Field {
 
     /// The fields of odd order from `least` upwards.
     pub fn rising(least: u64) -> impl Iterator<Item = Self> {
-        ((least | 1)..Self::LARGEST).step_by(2).map(Self::new).filter(|field| field.is_prime())
+        ((least | 1)..Self::LARGEST.prime).step_by(2).map(Self::new).filter(|field| field.is_prime())
     }
 
     /// Large fields, downwards from a place that differs with each `attempt`.
     pub fn falling(attempt: u64) -> impl Iterator<Item = Self> {
-        let top = Self::LARGEST - 2 * (attempt * 1_000_003 % (1 << 28));
+        let top = Self::LARGEST.prime - 2 * (attempt * 1_000_003 % (1 << 28));
         let candidates = (1..=top / 2).rev().map(|half| Self::new(2 * half + 1));
-        candidates.filter(|field| field.prime == Self::LARGEST || field.is_prime())
+        candidates.filter(|field| field.prime == Self::LARGEST.prime || field.is_prime())
     }
 
     /// The Miller-Rabin test to the bases 2, 7 and 61, which no odd composite below 2^32 passes (Jaeschke).
