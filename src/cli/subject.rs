@@ -5,7 +5,7 @@ use super::console::Console;
 use super::failure::{Failure, Outcome};
 use super::json::{self, Echo};
 use crate::algebra::Rational;
-use crate::resolution::{Chart, ChartId, Scope, State, Tree, step};
+use crate::resolution::{Chart, ChartId, Lineage, Scope, State, Tree};
 use crate::session::{Contents, Input, Session, Source};
 use crate::view::notation::{Page, Role};
 
@@ -37,9 +37,9 @@ impl Subject {
         let id = question.chart.clone().unwrap_or_default();
         // A chart that no session holds yet takes only the steps above it.
         for above in id.lineage().take(id.depth()) {
-            if let Some(node) = tree.get(&above).filter(|node| node.state == State::Pending) {
-                let growth = step(&node.chart);
-                tree.grow(&above, growth);
+            let pending = tree.get(&above).filter(|node| node.state == State::Pending).map(|_| &above);
+            for (above, lineage) in Lineage::of_charts(&tree, pending) {
+                tree.grow(&above, lineage.step());
             }
         }
         let chart = tree.get(&id).ok_or_else(|| no_such_chart(&tree, &id))?.chart.clone();

@@ -22,7 +22,7 @@ use worker::Shared;
 pub use worker::on_threads;
 
 use crate::algebra::halt::Halt;
-use crate::resolution::{self, Chart, ChartId, Growth, State, Tree};
+use crate::resolution::{ChartId, Growth, Lineage, State, Tree};
 
 /// How often a waiting thread looks at the budget. The end of the work wakes it at once.
 const TICK: Duration = Duration::from_millis(20);
@@ -84,10 +84,10 @@ pub struct Job {
 impl Job {
     /// Starts on the pending charts. The budget is enforced by [`Job::wait`] or [`Job::watch`].
     pub fn start(tree: &Tree, settings: Settings) -> Self {
-        Self::start_with(resolution::step, tree, settings)
+        Self::start_with(Lineage::step, tree, settings)
     }
 
-    fn start_with(step: fn(&Chart) -> Growth, tree: &Tree, settings: Settings) -> Self {
+    fn start_with(step: fn(&Lineage) -> Growth, tree: &Tree, settings: Settings) -> Self {
         let Settings { threads, budget, mode, set_aside } = settings;
         let job = Self { shared: Shared::new(step, threads, budget, Schedule::new(mode)) };
         job.add(tree, tree.pending().filter(|id| !set_aside.contains(id)));
@@ -149,10 +149,8 @@ impl Job {
     /// Takes up pending charts of the tree, ahead of the others: those of a new side branch, or ones that were set
     /// aside or failed.
     pub fn add<'a>(&self, tree: &Tree, ids: impl IntoIterator<Item = &'a ChartId>) {
-        let pending = |id: &ChartId| {
-            tree.get(id).filter(|node| node.state == State::Pending).map(|node| (id.clone(), node.chart.clone()))
-        };
-        let tasks = ids.into_iter().filter_map(pending).collect();
+        let is_pending = |id: &&ChartId| tree.get(id).is_some_and(|node| node.state == State::Pending);
+        let tasks = Lineage::of_charts(tree, ids.into_iter().filter(is_pending));
         self.shared.change(|schedule| schedule.add(tasks));
     }
 

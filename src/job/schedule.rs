@@ -7,12 +7,12 @@ use std::time::Instant;
 
 use super::{Mode, Progress, Stopwatch};
 use crate::algebra::halt::{Halt, Token};
-use crate::resolution::{Chart, ChartId, Growth, Invariant, Segment, State};
+use crate::resolution::{ChartId, Growth, Invariant, Lineage, Segment, State};
 
 /// A pending chart.
 pub(super) struct Task {
     pub id: ChartId,
-    pub chart: Chart,
+    pub lineage: Arc<Lineage>,
 }
 
 /// A task that a worker has, and the means to call it off.
@@ -31,22 +31,24 @@ pub(super) struct Finished {
 }
 
 impl Finished {
-    pub fn new(id: &ChartId, growth: Growth) -> Self {
-        fn walk(id: &ChartId, growth: &Growth, pending: &mut Vec<Arc<Task>>) -> usize {
+    pub fn new(task: &Task, growth: Growth) -> Self {
+        fn walk(parent: &Task, growth: &Growth, pending: &mut Vec<Arc<Task>>) -> usize {
             let mut settled = 1;
             for (number, (chart, below)) in (1..).zip(&growth.children) {
+                let child = || Task {
+                    id: parent.id.join(Segment::Child(number)),
+                    lineage: Lineage::new(Some(&parent.lineage), chart.clone()),
+                };
                 match below.state {
                     State::Smooth => settled += 1,
-                    State::Pending => {
-                        pending.push(Arc::new(Task { id: id.join(Segment::Child(number)), chart: chart.clone() }));
-                    }
-                    _ => settled += walk(&id.join(Segment::Child(number)), below, pending),
+                    State::Pending => pending.push(Arc::new(child())),
+                    _ => settled += walk(&child(), below, pending),
                 }
             }
             settled
         }
         let mut pending = Vec::new();
-        let settled = walk(id, &growth, &mut pending);
+        let settled = walk(task, &growth, &mut pending);
         Self { growth, settled, pending }
     }
 }
@@ -183,14 +185,14 @@ impl Schedule {
         self.closed = true;
     }
 
-    pub fn add(&mut self, charts: Vec<(ChartId, Chart)>) {
+    pub fn add(&mut self, charts: Vec<(ChartId, Arc<Lineage>)>) {
         let tasks = self.queue.iter().chain(self.in_hand.iter().map(|assignment| &assignment.task));
         let known: BTreeSet<&ChartId> =
             tasks.map(|task| &task.id).chain(self.held.keys()).chain(self.finished.iter().map(|(id, _)| id)).collect();
         let new: Vec<_> = charts.into_iter().filter(|(id, _)| !known.contains(id)).collect();
-        for (id, chart) in new.into_iter().rev() {
+        for (id, lineage) in new.into_iter().rev() {
             self.failed.remove(&id);
-            self.queue.push_front(Arc::new(Task { id, chart }));
+            self.queue.push_front(Arc::new(Task { id, lineage }));
         }
     }
 

@@ -5,7 +5,7 @@ use std::sync::mpsc;
 use super::*;
 use crate::algebra::Poly;
 use crate::algebra::halt::{checkpoint, stop};
-use crate::resolution::MarkedCentre;
+use crate::resolution::{Chart, MarkedCentre};
 
 const LONG: Duration = Duration::from_secs(60);
 const ENDLESS: usize = 100;
@@ -18,8 +18,12 @@ fn chart(code: usize) -> Chart {
 }
 
 /// Chart n is blown up with the invariant (n + 1), into the charts 0 to n - 1. Chart 0 is smooth.
-fn step(given: &Chart) -> Growth {
-    match given.codimension {
+fn step(given: &Lineage) -> Growth {
+    growth(given.chart.codimension)
+}
+
+fn growth(code: usize) -> Growth {
+    match code {
         0 => Growth::leaf(State::Smooth),
         ENDLESS => loop {
             checkpoint();
@@ -166,7 +170,7 @@ fn a_watched_job_reports_its_end_and_takes_up_a_side_branch() {
         }
     };
     follow(&mut tree);
-    let (head, new) = tree.branch(&id("1"), chart(3), step(&chart(3))).unwrap();
+    let (head, new) = tree.branch(&id("1"), chart(3), growth(3)).unwrap();
     job.add(&tree, &new);
     follow(&mut tree);
     assert_eq!(tree.subtree(&head).count(), 8);
@@ -179,10 +183,10 @@ fn only_the_newest_question_is_answered() {
     let (started, has_started) = mpsc::channel();
     query.ask(move || {
         started.send(()).unwrap();
-        step(&chart(DEAF)).children.len()
+        growth(DEAF).children.len()
     });
     has_started.recv_timeout(LONG).unwrap();
-    query.ask(|| step(&chart(ENDLESS)).children.len());
+    query.ask(|| growth(ENDLESS).children.len());
     query.ask(|| 7);
     woken.recv_timeout(LONG).unwrap();
     assert_eq!((query.take(), query.take()), (Some(Ok(7)), None));

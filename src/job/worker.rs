@@ -10,7 +10,7 @@ use std::time::{Duration, Instant};
 use super::schedule::{Finished, Schedule};
 use super::{Budget, TICK, locked};
 use crate::algebra::halt::{Halt, fault, guarded};
-use crate::resolution::{Chart, Growth, State};
+use crate::resolution::{Growth, Lineage, State};
 
 /// The algebra recurses over variables and factors. Pages of a stack that are never touched cost nothing.
 const STACK_BYTES: usize = 64 << 20;
@@ -34,7 +34,7 @@ pub(super) fn no_thread(error: &io::Error) -> Halt {
 }
 
 pub(super) struct Shared {
-    step: fn(&Chart) -> Growth,
+    step: fn(&Lineage) -> Growth,
     threads: OnceLock<usize>,
     budget: Budget,
     started: Instant,
@@ -49,7 +49,7 @@ pub(super) struct Shared {
 }
 
 impl Shared {
-    pub fn new(step: fn(&Chart) -> Growth, threads: Option<usize>, budget: Budget, schedule: Schedule) -> Arc<Self> {
+    pub fn new(step: fn(&Lineage) -> Growth, threads: Option<usize>, budget: Budget, schedule: Schedule) -> Arc<Self> {
         Arc::new(Self {
             step,
             threads: threads.map_or_else(OnceLock::new, |threads| threads.max(1).into()),
@@ -114,9 +114,9 @@ impl Shared {
             self.find_worker(&mut schedule);
             drop(schedule);
 
-            let result = guarded(&assignment.token, || match (self.step)(&assignment.task.chart) {
+            let result = guarded(&assignment.token, || match (self.step)(&assignment.task.lineage) {
                 Growth { state: State::Pending, .. } => fault("a step left its chart pending"),
-                growth => Finished::new(&assignment.task.id, growth),
+                growth => Finished::new(&assignment.task, growth),
             });
 
             schedule = self.schedule();
