@@ -11,7 +11,9 @@ use crate::resolution::Chart;
 pub fn singular_locus(chart: &Chart, part: &[Poly]) -> Vec<Locus> {
     if let ([f], [], []) = (&chart.ideal[..], &chart.relations[..], part) {
         // A union is singular where a component is, and where two meet.
-        let factors: Vec<Poly> = factor::factor(f).into_iter().map(|(factor, _)| factor).collect();
+        let irreducible = factor::factor(f).into_iter().map(|(factor, _)| factor);
+        let (mut factors, moved): (Vec<_>, Vec<_>) = irreducible.partition(|factor| chart.group.is_homogeneous(factor));
+        factors.extend(moved.into_iter().reduce(|a, b| a * b));
         let loci = factors.iter().enumerate().flat_map(|(place, factor)| {
             let pairs = factors[..place].iter().flat_map(|other| Locus::components(chart, &[factor.clone(), other.clone()]));
             pairs.chain(jacobian_locus(chart, std::slice::from_ref(factor), part))
