@@ -1,5 +1,6 @@
 //! Exact commutative algebra over Q. Nothing here knows about singularities.
 
+mod coordinates;
 pub mod factor;
 pub mod groebner;
 pub mod halt;
@@ -9,6 +10,7 @@ mod number;
 mod poly;
 mod text;
 
+pub use coordinates::CoordinateChange;
 pub use ideal::Ideal;
 pub use monomial::{MAX_EXPONENT, Monomial};
 pub use number::{Integer, Rational, gcd, lcm, ratio};

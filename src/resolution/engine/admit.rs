@@ -2,9 +2,10 @@
 
 use num_traits::Zero;
 
+use super::detour::change_for;
 use super::locus::intersection;
 use super::singular::singular_locus;
-use crate::algebra::{Ideal, Poly, Rational, factor};
+use crate::algebra::{CoordinateChange, Ideal, Poly, Rational, factor};
 use crate::resolution::Chart;
 
 /// Why an input cannot be resolved.
@@ -40,7 +41,9 @@ pub fn admit(vars: &[String], ideal: &[Poly], at: Option<&[Rational]>) -> Result
     if generators.is_empty() {
         return Err(Refusal::ZeroIdeal);
     }
-    let whole = (generators.len() > 1).then(|| Ideal::new(generators.iter().cloned()));
+    let change = (generators.len() > 1).then(|| change_for(&generators, vars.len())).flatten();
+    let change = change.unwrap_or_else(|| CoordinateChange::identity(vars.len()));
+    let whole = (generators.len() > 1).then(|| Ideal::new(change.forth(&generators)));
     let basis = whole.as_ref().map_or(&generators[..], Ideal::basis);
     if basis.iter().any(Poly::is_constant) {
         return Err(Refusal::UnitIdeal);
@@ -50,9 +53,9 @@ pub fn admit(vars: &[String], ideal: &[Poly], at: Option<&[Rational]>) -> Result
     }
     let mut admitted = match (basis, &whole) {
         ([_, _, ..], Some(whole)) => {
-            Admitted { root: reduced_and_pure(vars, generators.clone(), whole, at)?, took_reduced_part: false }
+            Admitted { root: reduced_and_pure(vars, &generators, &change, whole, at)?, took_reduced_part: false }
         }
-        _ => hypersurface(vars, &basis[0]),
+        _ => hypersurface(vars, &basis[0].compose(&change.new)),
     };
     let coordinates = at.into_iter().flatten().enumerate();
     admitted.root.part = coordinates.map(|(var, c)| (Poly::var(var) - Poly::constant(c.clone())).primitive()).collect();
@@ -66,21 +69,25 @@ fn hypersurface(vars: &[String], f: &Poly) -> Admitted {
     Admitted { root: Chart::affine(vars.to_vec(), vec![equation], 1), took_reduced_part }
 }
 
+/// The root chart of an ideal that is not principal. `ideal` is in the new coordinates of the `change`.
 fn reduced_and_pure(
     vars: &[String],
-    generators: Vec<Poly>,
+    generators: &[Poly],
+    change: &CoordinateChange,
     ideal: &Ideal,
     at: Option<&[Rational]>,
 ) -> Result<Chart, Refusal> {
     let dimension_of = |ideal: &Ideal| ideal.dimension(vars.len()).unwrap_or(0);
-    let mut root = Chart::affine(vars.to_vec(), generators, vars.len() - dimension_of(ideal));
+    let mut root = Chart::affine(vars.to_vec(), generators.to_vec(), vars.len() - dimension_of(ideal));
     // A complete intersection has no embedded or smaller components, so it is reduced if it is generically smooth.
+    let changed = Chart { ideal: change.forth(generators), ..root.clone() };
     if root.ideal.len() == root.codimension
-        && singular_locus(&root, &[]).iter().all(|locus| locus.dimension() < dimension_of(ideal))
+        && singular_locus(&changed, &[]).iter().all(|locus| locus.dimension() < dimension_of(ideal))
     {
         return Ok(root);
     }
-    let vanishes = |f: &Poly| at.is_none_or(|point| f.value_at(point).is_zero());
+    let at: Option<Vec<Rational>> = at.map(|point| change.new.iter().map(|x| x.value_at(point)).collect());
+    let vanishes = |f: &Poly| at.as_ref().is_none_or(|point| f.value_at(point).is_zero());
     let mut primes = ideal.minimal_primes();
     primes.retain(|prime| prime.basis().iter().all(vanishes));
     let dimensions = || primes.iter().map(dimension_of);
@@ -92,12 +99,12 @@ fn reduced_and_pure(
     let radical = intersection(&primes);
     if radical != *ideal {
         let missed = radical.basis().iter().filter(|g| !ideal.contains(g));
-        let residual = at.map(|_| intersection(&missed.map(|g| ideal.quotient(g)).collect::<Vec<_>>()));
+        let residual = at.as_ref().map(|_| intersection(&missed.map(|g| ideal.quotient(g)).collect::<Vec<_>>()));
         let Some(unit) = residual.iter().flat_map(Ideal::basis).find(|h| !vanishes(h)) else {
-            let equations: Vec<String> = radical.basis().iter().map(|g| g.text(vars)).collect();
+            let equations: Vec<String> = change.back(radical.basis()).iter().map(|g| g.text(vars)).collect();
             return Err(Refusal::NotReduced(equations.join(", ")));
         };
-        root.units.push(factor::squarefree_part(unit));
+        root.units.push(factor::squarefree_part(&unit.compose(&change.new)));
     }
     Ok(root)
 }

@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 use std::sync::{Arc, OnceLock};
 
+use super::detour::Detour;
 use super::locus::Locus;
 use super::singular::singular_locus;
 use super::survey::{LevelSet, Survey};
@@ -17,6 +18,7 @@ use crate::resolution::{Chart, ChartId, Origin, Tree};
 pub struct Lineage {
     pub chart: Chart,
     parent: Option<Arc<Lineage>>,
+    detour: OnceLock<Option<Detour>>,
     singular: OnceLock<Vec<Locus>>,
     level_sets: OnceLock<Vec<LevelSet>>,
 }
@@ -24,7 +26,8 @@ pub struct Lineage {
 impl Lineage {
     /// `parent` is the lineage of the chart's parent, if that is at hand.
     pub fn new(parent: Option<&Arc<Self>>, chart: Chart) -> Arc<Self> {
-        Arc::new(Self { chart, parent: parent.cloned(), singular: OnceLock::new(), level_sets: OnceLock::new() })
+        let (detour, singular, level_sets) = Default::default();
+        Arc::new(Self { chart, parent: parent.cloned(), detour, singular, level_sets })
     }
 
     /// The lineages of those of these charts that the tree has. They share their ancestors.
@@ -41,6 +44,10 @@ impl Lineage {
         ids.into_iter().filter_map(lineage).collect()
     }
 
+    pub(super) fn detour(&self) -> Option<&Detour> {
+        remembered(&self.detour, || Detour::new(&self.chart)).as_ref()
+    }
+
     /// The components of the singular locus within V(`part`).
     pub(super) fn singular_locus(&self, part: &[Poly]) -> Vec<Locus> {
         if part.is_empty() {
@@ -53,6 +60,10 @@ impl Lineage {
     /// The components of singular level sets that meet the part and are more than points.
     pub(super) fn level_sets(&self) -> &[LevelSet] {
         remembered::<Vec<_>>(&self.level_sets, || {
+            if let Some(detour) = self.detour() {
+                let sets = detour.lineage.level_sets().iter();
+                return sets.map(|set| LevelSet { locus: detour.locus(&set.locus), ..set.clone() }).collect();
+            }
             let Some(parent) = &self.parent else {
                 return Survey::new(self).large_level_sets(Vec::new(), &self.singular_locus(&[]));
             };

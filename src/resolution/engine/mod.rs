@@ -12,6 +12,7 @@ mod admit;
 mod blow_up;
 mod branch;
 mod degeneration;
+mod detour;
 mod graph;
 mod lineage;
 mod local;
@@ -42,6 +43,9 @@ impl Lineage {
     /// The same as [`step`], but faster deep in a tree.
     pub fn step(&self) -> Growth {
         let chart = &self.chart;
+        if let Some(detour) = self.detour() {
+            return detour.growth(chart, detour.lineage.step());
+        }
         match &split::pieces(self)[..] {
             [] => Growth::leaf(State::Smooth),
             [whole] if whole.units.is_empty() => blow_up::blow_up(chart, &whole.centre, &whole.above),

@@ -15,7 +15,8 @@ pub fn singular_locus(chart: &Chart, part: &[Poly]) -> Vec<Locus> {
         let (mut factors, moved): (Vec<_>, Vec<_>) = irreducible.partition(|factor| chart.group.is_homogeneous(factor));
         factors.extend(moved.into_iter().reduce(|a, b| a * b));
         let loci = factors.iter().enumerate().flat_map(|(place, factor)| {
-            let pairs = factors[..place].iter().flat_map(|other| Locus::components(chart, &[factor.clone(), other.clone()]));
+            let pairs =
+                factors[..place].iter().flat_map(|other| Locus::components(chart, &[factor.clone(), other.clone()]));
             pairs.chain(jacobian_locus(chart, std::slice::from_ref(factor), part))
         });
         return maximal(loci.collect());

@@ -34,28 +34,33 @@ pub struct Stratum {
 }
 
 impl Stratum {
-    fn new(chart: &Chart, locus: Locus, invariant: Invariant) -> Self {
-        let points = locus.ideal.colength(chart.vars.len());
+    /// `locus` is in the coordinates of the lineage's detour, if it has one.
+    fn new(lineage: &Lineage, locus: Locus, invariant: Invariant) -> Self {
+        let locus = lineage.detour().map(|detour| detour.locus(&locus)).unwrap_or(locus);
+        let points = locus.ideal.colength(lineage.chart.vars.len());
         Self { invariant, dimension: locus.dimension(), closure: locus.ideal, points }
     }
 }
 
 /// The singular strata, greatest invariant first.
 pub fn strata(chart: &Chart, scope: Scope) -> Vec<Stratum> {
-    let lineage = scope.lineage(chart);
-    let level_sets = Survey::new(&lineage).level_sets(&lineage.singular_locus(&lineage.chart.part));
-    level_sets.into_iter().map(|set| Stratum::new(chart, set.locus, set.invariant)).collect()
+    let given = scope.lineage(chart);
+    let lineage = given.detour().map_or(&given, |detour| &detour.lineage);
+    let level_sets = Survey::new(lineage).level_sets(&lineage.singular_locus(&lineage.chart.part));
+    level_sets.into_iter().map(|set| Stratum::new(&given, set.locus, set.invariant)).collect()
 }
 
 /// The strata of the greatest invariant, each with the associated centre at its generic point; none if X is smooth.
 pub fn worst_strata(chart: &Chart, scope: Scope) -> Vec<(Stratum, MarkedCentre)> {
-    let lineage = scope.lineage(chart);
-    let mut survey = Survey::new(&lineage);
+    let given = scope.lineage(chart);
+    let lineage = given.detour().map_or(&given, |detour| &detour.lineage);
+    let mut survey = Survey::new(lineage);
     let suspects = survey.suspects(&lineage.chart.part);
     let worst = survey.worst(&suspects.loci);
     let with_centre = |locus: Locus| {
         let centre = survey.centre(&locus);
-        (Stratum::new(chart, locus, centre.invariant()), centre)
+        let stratum = Stratum::new(&given, locus, centre.invariant());
+        (stratum, given.detour().map(|detour| detour.centre(&centre)).unwrap_or(centre))
     };
     worst.into_iter().map(with_centre).collect()
 }

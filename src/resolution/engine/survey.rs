@@ -96,7 +96,10 @@ impl<'a> Survey<'a> {
         let level_set = self.level_set(locus, &germ.invariant).unwrap_or_else(|| fault("a level set was lost"));
         let mut search = Search::new(self.chart, &level_set, locus);
         let is_ordinary = germ.invariant.entries().first() == germ.invariant.entries().last();
-        MarkedCentre::new(if is_ordinary { search.normals() } else { search.finish(None).parameters() }, &germ.invariant)
+        MarkedCentre::new(
+            if is_ordinary { search.normals() } else { search.finish(None).parameters() },
+            &germ.invariant,
+        )
     }
 
     /// The component of the level set through a locus that inherited its `invariant`.

@@ -38,8 +38,13 @@ pub struct Frame {
 impl Frame {
     pub fn new(chart: &Chart, locus: &Locus, near: &Locus) -> Self {
         let vars = chart.vars.len();
-        let (graph, ideal) = solve(locus.equations(), vars);
-        let curved = generators(&ideal, vars - locus.dimension() - graph.solved.len());
+        let (mut graph, mut ideal) = solve(locus.equations(), vars);
+        let mut curved = generators(&ideal, vars - locus.dimension() - graph.solved.len());
+        if curved.is_none() && locus.dimension() == 0 {
+            // The lexicographic basis of a closed point is triangular.
+            (graph, ideal) = solve(&locus.ideal.lex_basis(), vars);
+            curved = Some(graph.remaining());
+        }
         let count = vars - locus.dimension() - graph.solved.len();
         let (curved, unit) = curved.map_or_else(|| local_generators(&ideal, count, vars, near), |c| (c, Poly::one()));
         let mut shifts: Vec<_> = graph.solved.iter().map(|solved| (solved.var, ideal.reduce(&solved.value))).collect();

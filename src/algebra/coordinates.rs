@@ -1,0 +1,111 @@
+//! Coordinates in which polynomials have fewer terms.
+
+use std::collections::BTreeSet;
+
+use super::halt::checkpoint;
+use super::{Poly, ratio};
+
+/// The greatest degree of a term that a variable is shifted by.
+const MAX_SHIFT_DEGREE: u64 = 3;
+/// How many shifts of one variable are tried in one round.
+const MAX_TRIALS: usize = 4;
+/// Polynomials of a greater degree are left alone: a failed trial would cost too much.
+const MAX_DEGREE: u64 = 64;
+
+/// An automorphism of affine space, with its inverse.
+#[derive(Clone, Debug)]
+pub struct CoordinateChange {
+    /// The old variables in terms of the new.
+    pub old: Vec<Poly>,
+    /// The new variables in terms of the old.
+    pub new: Vec<Poly>,
+}
+
+impl CoordinateChange {
+    pub fn identity(vars: usize) -> Self {
+        let identity: Vec<Poly> = (0..vars).map(Poly::var).collect();
+        Self { old: identity.clone(), new: identity }
+    }
+
+    /// A product of shears x -> x + p(other variables) that takes away a third of the terms or more, if a greedy
+    /// search finds one. The cost of a Gröbner basis depends on the coordinates far more than its result does.
+    pub fn sparser(polys: &[Poly], vars: usize) -> Option<Self> {
+        let size = |polys: &[Poly]| polys.iter().map(Poly::term_count).sum::<usize>();
+        if polys.iter().any(|f| f.degree() > MAX_DEGREE) {
+            return None;
+        }
+        let mut change = Self::identity(vars);
+        let mut current = polys.to_vec();
+        loop {
+            let shears = (0..vars).flat_map(|var| shifts(&current, var).into_iter().map(move |shift| (var, shift)));
+            let trials = shears.map(|(var, shift)| {
+                let image = Poly::var(var) + &shift;
+                (current.iter().map(|f| f.substitute(var, &image)).collect::<Vec<_>>(), var, shift)
+            });
+            let best = trials.min_by_key(|(sheared, ..)| size(sheared));
+            let Some((sheared, var, shift)) = best.filter(|(sheared, ..)| size(sheared) < size(&current)) else {
+                break;
+            };
+            change.old = change.old.iter().map(|x| x.substitute(var, &(Poly::var(var) + &shift))).collect();
+            change.new[var] = &change.new[var] - shift.compose(&change.new);
+            current = sheared;
+        }
+        (3 * size(&current) <= 2 * size(polys)).then_some(change)
+    }
+
+    pub fn forth(&self, polys: &[Poly]) -> Vec<Poly> {
+        polys.iter().map(|f| f.compose(&self.old)).collect()
+    }
+
+    pub fn back(&self, polys: &[Poly]) -> Vec<Poly> {
+        polys.iter().map(|f| f.compose(&self.new)).collect()
+    }
+}
+
+/// Shifts of `var` that cancel terms in its second highest power, as in a Tschirnhaus transformation.
+fn shifts(polys: &[Poly], var: usize) -> Vec<Poly> {
+    let mut found = BTreeSet::new();
+    for f in polys {
+        let mut coefficients = f.coefficients_in(var);
+        let Some((degree, lead)) = coefficients.pop_last() else { continue };
+        let Some((_, next)) = coefficients.pop_last().filter(|&(power, _)| power + 1 == degree) else { continue };
+        let lead = lead.scaled(&ratio(degree, 1));
+        let mut singles = BTreeSet::new();
+        for (divisor, d) in lead.terms().next().into_iter().chain(lead.terms().last()) {
+            let quotients = next.terms().filter_map(|(monomial, c)| Some((monomial.divided_by(divisor)?, -c / &d)));
+            let small = quotients.filter(|(monomial, _)| monomial.degree() <= MAX_SHIFT_DEGREE);
+            singles.extend(small.map(|term| Poly::from_terms([term])));
+        }
+        let (mut sum, mut rest) = (Poly::zero(), next.clone());
+        for single in singles {
+            checkpoint();
+            let product = &lead * &single;
+            if let Some(gain @ 1..) = next.term_count().checked_sub((&next + &product).term_count()) {
+                found.insert((gain, single.clone()));
+            }
+            let shorter = &rest + product;
+            if shorter.term_count() < rest.term_count() {
+                (sum, rest) = (sum + single, shorter);
+            }
+        }
+        if !sum.is_zero() {
+            found.insert((next.term_count() - rest.term_count(), sum));
+        }
+    }
+    found.into_iter().rev().take(MAX_TRIALS).map(|(_, shift)| shift).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::testing::polys;
+
+    #[test]
+    fn a_triangular_change_is_undone() {
+        let dense = polys("(x+y^2+1)^3-(y-z+2)^4*(z-1)^2, (x+y^2+1)*(z-1)^3");
+        let change = CoordinateChange::sparser(&dense, 3).unwrap();
+        assert_eq!(change.forth(&dense), polys("x^3-y^4*z^2, x*z^3"));
+        assert_eq!(change.back(&change.forth(&dense)), dense);
+        assert!(CoordinateChange::sparser(&polys("x^2*y^2+y^2*z^2+z^2*x^2-x*y*z"), 3).is_none());
+    }
+}
