@@ -5,16 +5,20 @@
 //! minor of a Macaulay matrix. The power of h in a leading monomial is the element's `excess`, and the homogeneous
 //! degree is its `sugar`. Only an element with small coefficients is divided by h, since it is as good as a generator.
 
+use super::images::{by_images, integrality};
 use super::packing::{Overflow, Packing};
-use super::row::{Reducer, Reduction, Row, bits, pack, top_degree, unpack};
+use super::row::{Reducer, Reduction, Row, bits, monic_image, pack, top_degree, unpack};
 use super::shadow;
+use crate::algebra::factor::modular::Field;
 use crate::algebra::halt::checkpoint;
-use crate::algebra::{Monomial, Poly};
+use crate::algebra::{Integer, Monomial, Poly};
 
 /// A coefficient is small if it has at most this many bits more than those of the input.
 const SMALL: usize = 32;
 /// From this many bits on, trials modulo a prime pay.
 const HEAVY: usize = 100;
+/// With this many bits more than a small one, a coefficient counts as swollen.
+const SWOLLEN: usize = 150;
 
 enum Source<K> {
     Generator(Row<K>),
@@ -40,6 +44,8 @@ enum Guide {
 
 pub(super) struct Buchberger<'a, P: Packing> {
     packing: &'a P,
+    /// `None` over Q.
+    field: Option<Field>,
     input: [&'a [Poly]; 2],
     elements: Vec<Reducer<P::Key>>,
     /// The elements whose leading monomial, with its power of h, no later one divides.
@@ -53,6 +59,8 @@ pub(super) struct Buchberger<'a, P: Packing> {
     /// Whether some element is so costly that a trial modulo a prime pays.
     heavy: bool,
     guide: Guide,
+    /// Whether the result has to be a basis of the homogeneous ideal itself.
+    strict: bool,
 }
 
 impl<'a, P: Packing> Buchberger<'a, P> {
@@ -61,6 +69,7 @@ impl<'a, P: Packing> Buchberger<'a, P> {
         let coefficients = known.iter().chain(generators).flat_map(Poly::integer_terms);
         let mut state = Self {
             packing,
+            field: None,
             input: [known, generators],
             elements: Vec::new(),
             minimal: Vec::new(),
@@ -69,6 +78,7 @@ impl<'a, P: Packing> Buchberger<'a, P> {
             small: SMALL + coefficients.map(|(_, c)| bits(c)).max().unwrap_or(0),
             heavy: false,
             guide: Guide::Allowed,
+            strict: false,
         };
         for poly in known {
             if let Some(element) = Reducer::new(packing, pack(packing, poly)?, 0) {
@@ -116,30 +126,86 @@ impl<'a, P: Packing> Buchberger<'a, P> {
 
     /// Works until the basis gains an element, and returns false if no task is left.
     pub fn advance(&mut self) -> Result<bool, Overflow> {
-        let packing = self.packing;
-        while let Some(Task { sugar, key, source }) = self.tasks.pop() {
-            checkpoint();
-            let mut reduction = match source {
-                Source::Generator(row) => Reduction::new(packing, row),
-                Source::Pair(i, j) => {
-                    let pair = [&self.elements[i], &self.elements[j]];
-                    if self.heavy
-                        && self.guide != Guide::Forbidden
-                        && shadow::vanishes(packing, pair, &key, |key| self.reducer(key, sugar))?
-                    {
-                        self.guide = Guide::Used;
-                        continue;
-                    }
-                    Reduction::of_pair(packing, pair, &key)?
-                }
-            };
-            reduction.run(|key| self.reducer(key, sugar))?;
-            if let Some(element) = Reducer::new(packing, reduction.take(), sugar) {
-                self.insert(element, sugar)?;
+        while let Some(task) = self.tasks.pop() {
+            if self.perform(task)? {
                 return Ok(true);
             }
         }
         Ok(false)
+    }
+
+    /// Says whether the task gave a new element.
+    fn perform(&mut self, Task { sugar, key, source }: Task<P::Key>) -> Result<bool, Overflow> {
+        checkpoint();
+        let packing = self.packing;
+        let mut reduction = match source {
+            Source::Generator(row) => Reduction::new(packing, row).modulo(self.field),
+            Source::Pair(i, j) => {
+                let pair = [&self.elements[i], &self.elements[j]];
+                if self.guide != Guide::Forbidden
+                    && self.heavy
+                    && shadow::vanishes(packing, pair, &key, |key| self.reducer(key, sugar))?
+                {
+                    self.guide = Guide::Used;
+                    return Ok(false);
+                }
+                Reduction::of_pair(packing, self.field, pair, &key)?
+            }
+        };
+        reduction.run(|key| self.reducer(key, sugar))?;
+        let Some(element) = Reducer::new(packing, reduction.take(), sugar) else { return Ok(false) };
+        self.insert(element, sugar)?;
+        Ok(true)
+    }
+
+    /// The reduced basis of `rows` modulo a prime. The `trace` says of each task whether it gave an element: it is
+    /// trusted as far as it goes, and extended beyond.
+    pub fn image(
+        packing: &'a P,
+        field: Field,
+        rows: &[Row<P::Key>],
+        trace: &mut Vec<bool>,
+    ) -> Result<Vec<Reducer<P::Key>>, Overflow> {
+        let mut state = Self { field: Some(field), ..Self::new(packing, &[], &[])? };
+        rows.iter().for_each(|row| state.queue_row(monic_image(field, row)));
+        state.sort_tasks();
+        for place in 0.. {
+            let Some(task) = state.tasks.pop() else { break };
+            match trace.get(place) {
+                Some(false) => {}
+                Some(true) => drop(state.perform(task)?),
+                None => trace.push(state.perform(task)?),
+            }
+        }
+        state.interreduced()
+    }
+
+    /// A run without any prime, from `candidates` with distinct minimal leading monomials and from the `input`. It
+    /// gains no element exactly if they are a Gröbner basis of an ideal that contains the input.
+    pub fn proof(packing: &'a P, input: [&'a [Poly]; 2], candidates: Vec<Reducer<P::Key>>) -> Result<Self, Overflow> {
+        let mut state = Self { input, guide: Guide::Forbidden, ..Self::new(packing, &[], &[])? };
+        for element in candidates {
+            state.insert(element, u64::MAX)?;
+        }
+        input.into_iter().try_for_each(|polys| state.queue(polys))?;
+        Ok(state)
+    }
+
+    /// Once the coefficients have swollen and the colength is seen to be finite: elements that show it, and the
+    /// number that [`by_images`] must avoid.
+    fn finiteness(&self) -> Option<(Vec<Poly>, Integer)> {
+        if self.strict || self.tasks.is_empty() || self.elements.last()?.height <= self.small + SWOLLEN {
+            return None;
+        }
+        let elements = || self.minimal.iter().map(|&index| &self.elements[index]);
+        let leads: Vec<_> = elements().map(|e| (self.packing.monomial(&e.lead), &e.coefficient)).collect();
+        let denominator = integrality(self.packing.var_count()?, &leads, self.input)?;
+        Some((elements().map(|element| unpack(self.packing, &element.row())).collect(), denominator))
+    }
+
+    /// Whether the rest of the work is better done by [`Self::finish`] at once.
+    pub fn swells(&self) -> bool {
+        self.finiteness().is_some()
     }
 
     /// The excess of an element after division by the greatest power of h, if its coefficients are small.
@@ -183,7 +249,7 @@ impl<'a, P: Packing> Buchberger<'a, P> {
             {
                 continue;
             }
-            let mut reduction = Reduction::new(packing, old.row());
+            let mut reduction = Reduction::new(packing, old.row()).modulo(self.field);
             reduction.run(|key| (*key == new.lead).then_some(new))?;
             if let Some(cleared) = Reducer::new(packing, reduction.take(), sugar) {
                 if self.least_excess(&cleared) < cleared.excess {
@@ -221,6 +287,7 @@ impl<'a, P: Packing> Buchberger<'a, P> {
             let old = &self.elements[index];
             let lcm = packing.lcm(&old.lead, &new.lead)?;
             let coprime = packing.degree(&lcm) == packing.degree(&old.lead) + packing.degree(&new.lead);
+            let coprime = coprime && !(self.strict && old.excess.min(new.excess) > 0);
             let needed = !coprime && (!old.tail.is_empty() || !new.tail.is_empty());
             pairs.push((lcm, old.excess.max(new.excess), needed, old.weight, index));
         }
@@ -248,7 +315,7 @@ impl<'a, P: Packing> Buchberger<'a, P> {
             let element = &self.elements[index];
             let find = |key: &P::Key| reduced.iter().find(|lesser| packing.divides(&lesser.lead, key));
             if find(&element.lead).is_none() {
-                let mut reduction = Reduction::new(packing, element.row());
+                let mut reduction = Reduction::new(packing, element.row()).modulo(self.field);
                 reduction.run(find)?;
                 reduced.extend(Reducer::new(packing, reduction.take(), 0));
             }
@@ -258,20 +325,44 @@ impl<'a, P: Packing> Buchberger<'a, P> {
 
     /// The reduced basis with its leading monomials, which rise.
     pub fn finish(mut self) -> Result<Vec<(Monomial, Poly)>, Overflow> {
-        while self.advance()? {}
-        let reduced = self.interreduced()?;
-        if self.guide == Guide::Used {
-            // The candidates lie in the ideal. A run without the prime, from them and the input, proves them a
-            // basis or else completes them.
-            let mut proof = Self { input: self.input, guide: Guide::Forbidden, ..Self::new(self.packing, &[], &[])? };
-            for element in reduced {
-                proof.insert(element, u64::MAX)?;
-            }
-            self.input.into_iter().try_for_each(|polys| proof.queue(polys))?;
-            return proof.finish();
-        }
         let packing = self.packing;
+        while !self.swells() && self.advance()? {}
+        let reduced = match self.finiteness() {
+            Some((elements, denominator)) => by_images(packing, self.input, &elements, &denominator)?,
+            None => {
+                let candidates = self.interreduced()?;
+                if self.guide == Guide::Used {
+                    // The candidates lie in the ideal, so this run proves them a basis or else completes them.
+                    return Self::proof(packing, self.input, candidates)?.finish();
+                }
+                candidates
+            }
+        };
         Ok(reduced.iter().map(|element| (packing.monomial(&element.lead), unpack(packing, &element.row()))).collect())
+    }
+
+    /// The same run, kept strictly homogeneous and over Q, for an order that is no well-order.
+    pub fn without_primes(self) -> Self {
+        Self { guide: Guide::Forbidden, strict: true, ..self }
+    }
+
+    /// The leading monomials, with x_`var` for h.
+    pub fn homogeneous_leads(&self, var: usize) -> Vec<Monomial> {
+        let elements = self.minimal.iter().map(|&index| &self.elements[index]);
+        elements.map(|e| self.packing.monomial(&e.lead).times(&Monomial::power(var, e.excess))).collect()
+    }
+
+    /// Drops the tasks of lower sugar, which are known to give nothing.
+    pub fn skip_below(&mut self, sugar: u64) {
+        self.tasks.retain(|task| task.sugar >= sugar);
+    }
+
+    /// The elements whose leading monomial no other properly divides.
+    pub fn least_elements(&self) -> Vec<Poly> {
+        let elements = || self.minimal.iter().map(|&index| &self.elements[index]);
+        let least =
+            elements().filter(|e| !elements().any(|d| d.lead != e.lead && self.packing.divides(&d.lead, &e.lead)));
+        least.map(|element| unpack(self.packing, &element.row())).collect()
     }
 
     /// The latest element, if its coefficients are small.

@@ -14,7 +14,7 @@ pub struct Lifter {
     generators: usize,
 }
 
-const TAGGED: Order = Order { first: &[], tag: Some(0) };
+const TAGGED: Order = Order { tag: Some(0), ..Order::GRADED };
 
 fn moved_up(poly: &Poly) -> Poly {
     poly.renamed(|var| var + 1)

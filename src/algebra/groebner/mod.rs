@@ -1,20 +1,25 @@
 //! Gröbner bases over Q, by a fraction-free Buchberger algorithm on packed monomials.
 
 mod buchberger;
+mod fractions;
+mod images;
 mod lifter;
 mod packing;
 mod row;
 mod shadow;
+mod standard;
 #[cfg(test)]
 pub(super) mod tests;
 
 use std::ops::ControlFlow;
 
 use buchberger::Buchberger;
+pub(super) use fractions::Fractions;
 pub use lifter::Lifter;
 pub(super) use packing::Order;
 use packing::{Layout, Overflow, Packing, packed};
 use row::{Reduction, pack, unpack};
+pub use standard::standard_basis;
 
 use super::{Monomial, Poly, Rational};
 
@@ -40,7 +45,7 @@ pub(super) fn basis_until(
         interrupt: &mut dyn FnMut(&Poly) -> bool,
     ) -> Result<ControlFlow<Vec<Poly>, Basis>, Overflow> {
         let mut state = Buchberger::new(packing, &[], generators)?;
-        while state.advance()? {
+        while !state.swells() && state.advance()? {
             if state.news().is_some_and(|element| interrupt(&element)) {
                 return Ok(ControlFlow::Break(state.findings()));
             }

@@ -18,15 +18,17 @@ pub struct Order<'a> {
     pub(super) first: &'a [usize],
     /// A variable that only marks terms. A marked term comes after every other, and no unmarked one divides it.
     pub(super) tag: Option<usize>,
+    /// If there are any, the monomial of lower weight is the greater. That suits homogeneous work without a tag only.
+    pub(super) weights: &'a [u64],
 }
 
 impl<'a> Order<'a> {
     /// The graded reverse lexicographic order.
-    pub const GRADED: Self = Self { first: &[], tag: None };
+    pub const GRADED: Self = Self { first: &[], tag: None, weights: &[] };
 
     /// An order in which a monomial with one of `vars` is greater than all without.
     pub fn eliminating(vars: &'a [usize]) -> Self {
-        Self { first: vars, tag: None }
+        Self { first: vars, ..Self::GRADED }
     }
 }
 
@@ -40,6 +42,7 @@ struct Slot {
     var: usize,
     field: usize,
     degree: usize,
+    weight: u64,
 }
 
 /// The fields for the variables that occur in a computation.
@@ -49,6 +52,8 @@ pub(super) struct Layout {
     degrees: SmallVec<[usize; 2]>,
     /// The variable in field 0, if there is a tag.
     tag: Option<usize>,
+    /// Whether field 0 holds the weight.
+    weighted: bool,
     fields: usize,
 }
 
@@ -62,14 +67,15 @@ impl Layout {
             }
             seen.iter_mut().zip(exponents).for_each(|(seen, exponent)| *seen |= exponent);
         }
-        let fields = usize::from(order.tag.is_some());
-        let mut layout = Self { slots: SmallVec::new(), degrees: SmallVec::new(), tag: order.tag, fields };
+        let weighted = !order.weights.is_empty();
+        let fields = usize::from(order.tag.is_some() || weighted);
+        let mut layout = Self { slots: SmallVec::new(), degrees: SmallVec::new(), tag: order.tag, weighted, fields };
         for first in [true, false] {
             let in_block =
                 |&var: &usize| seen[var] > 0 && Some(var) != order.tag && order.first.contains(&var) == first;
             let degree = layout.fields;
             for (var, field) in (0..seen.len()).rev().filter(in_block).zip(degree + 1..) {
-                layout.slots.push(Slot { var, field, degree });
+                layout.slots.push(Slot { var, field, degree, weight: order.weights.get(var).copied().unwrap_or(0) });
                 layout.fields = field + 1;
             }
             if layout.fields > degree {
@@ -78,6 +84,14 @@ impl Layout {
         }
         layout.slots.sort_unstable_by_key(|slot| slot.var);
         layout
+    }
+
+    fn weight(&self, exponent: impl Fn(&Slot) -> u64) -> u64 {
+        self.slots.iter().fold(0, |sum, slot| slot.weight.saturating_mul(exponent(slot)).saturating_add(sum))
+    }
+
+    fn var_count(&self) -> Option<usize> {
+        self.tag.is_none().then_some(self.slots.len())
     }
 
     fn monomial(&self, exponent: impl Fn(usize) -> u64) -> Monomial {
@@ -105,6 +119,8 @@ pub(super) trait Packing {
     fn lcm(&self, a: &Self::Key, b: &Self::Key) -> Result<Self::Key, Overflow>;
     fn degree(&self, key: &Self::Key) -> u64;
     fn is_tagged(&self, key: &Self::Key) -> bool;
+    /// The number of variables, if none of them is a tag.
+    fn var_count(&self) -> Option<usize>;
 }
 
 /// Fields of equal width in one `u128`. The top bit of each is clear in a valid key, and catches carries and borrows.
@@ -128,7 +144,8 @@ impl<'a> Narrow<'a> {
         }
         let mut narrow = Self { layout, width, top: (1 << (width - 1)) - 1, one: 0, guards: 0, tag: 0 };
         narrow.tag = if layout.tag.is_some() { narrow.placed(narrow.top, 0) } else { 0 };
-        narrow.one = layout.slots.iter().fold(narrow.tag, |one, slot| one | narrow.placed(narrow.top, slot.field));
+        let first = if layout.weighted { narrow.placed(narrow.top, 0) } else { narrow.tag };
+        narrow.one = layout.slots.iter().fold(first, |one, slot| one | narrow.placed(narrow.top, slot.field));
         narrow.guards = (0..layout.fields).fold(0, |guards, field| guards | narrow.placed(narrow.top + 1, field));
         Ok(narrow)
     }
@@ -147,6 +164,9 @@ impl<'a> Narrow<'a> {
 
     fn packed(&self, exponent: impl Fn(&Slot) -> u64) -> Result<u128, Overflow> {
         let mut fields = 0;
+        if self.layout.weighted {
+            fields = self.placed(Some(self.layout.weight(&exponent)).filter(|&w| w <= self.top).ok_or(Overflow)?, 0);
+        }
         for slot in &self.layout.slots {
             let exponent = exponent(slot);
             if exponent > 0 {
@@ -200,6 +220,10 @@ impl Packing for Narrow<'_> {
     fn is_tagged(&self, key: &u128) -> bool {
         !key & self.tag != 0
     }
+
+    fn var_count(&self) -> Option<usize> {
+        self.layout.var_count()
+    }
 }
 
 /// One signed word for each field, for many variables or great exponents.
@@ -207,12 +231,23 @@ pub(super) struct Wide<'a>(pub &'a Layout);
 
 type Fields = SmallVec<[i64; 8]>;
 
+/// A weight that leaves room for the sum of two.
+fn bounded_weight(weight: u64) -> i64 {
+    if weight >= 1 << 62 {
+        stop(Halt::Limit("a weight"));
+    }
+    weight as i64
+}
+
 impl Wide<'_> {
     fn packed(&self, exponent: impl Fn(&Slot) -> i64) -> Fields {
         let mut key = Fields::from_elem(0, self.0.fields);
         for slot in &self.0.slots {
             key[slot.field] = -exponent(slot);
             key[slot.degree] += exponent(slot);
+        }
+        if self.0.weighted {
+            key[0] = -bounded_weight(self.0.weight(|slot| exponent(slot).unsigned_abs()));
         }
         key
     }
@@ -235,7 +270,10 @@ impl Packing for Wide<'_> {
 
     fn shifted(&self, key: &Fields, to: &Fields, from: &Fields) -> Result<Fields, Overflow> {
         let product: Fields = key.iter().zip(to).zip(from).map(|((key, to), from)| key + to - from).collect();
-        if product.iter().any(|&field| field < -i64::from(MAX_EXPONENT)) {
+        if self.0.weighted {
+            bounded_weight(product[0].unsigned_abs());
+        }
+        if self.0.slots.iter().any(|slot| product[slot.field] < -i64::from(MAX_EXPONENT)) {
             stop(Halt::Limit("an exponent"));
         }
         Ok(product)
@@ -255,6 +293,10 @@ impl Packing for Wide<'_> {
 
     fn is_tagged(&self, key: &Fields) -> bool {
         self.0.tag.is_some() && key[0] != 0
+    }
+
+    fn var_count(&self) -> Option<usize> {
+        self.0.var_count()
     }
 }
 

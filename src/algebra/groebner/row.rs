@@ -1,11 +1,11 @@
 //! Integer polynomials over packed monomials, and their fraction-free reduction.
 
 use std::cell::OnceCell;
-use std::cmp::Ordering;
 
 use num_traits::{One, Signed, Zero};
 
 use super::packing::{Overflow, Packing};
+use crate::algebra::factor::modular::Field;
 use crate::algebra::halt::checkpoint;
 use crate::algebra::{Integer, Poly, gcd};
 
@@ -38,6 +38,18 @@ pub(super) fn bits(number: &Integer) -> usize {
         [] => 0,
         [low @ .., high] => (low.len() + 1) * 8 * size_of_val(high) - high.leading_zeros() as usize,
     }
+}
+
+/// A coefficient that is known to be a residue.
+fn word(residue: &Integer) -> u64 {
+    u64::try_from(residue).unwrap_or(0)
+}
+
+/// The monic multiple of a row modulo a prime.
+pub(super) fn monic_image<K: Clone>(field: Field, row: &[(K, Integer)]) -> Row<K> {
+    let terms = || row.iter().map(|(key, c)| (key, field.residue(c))).filter(|&(_, residue)| residue != 0);
+    let scale = terms().next_back().map_or(1, |(_, lead)| field.inverse(lead));
+    terms().map(|(key, residue)| (key.clone(), field.mul(residue, scale).into())).collect()
 }
 
 /// Divides the coefficients by their greatest common divisor, and returns it.
@@ -108,6 +120,8 @@ impl<K: Clone> Reducer<K> {
 /// A polynomial under reduction. It is `multiplier / divisor` times the first one, modulo the reducers.
 pub(super) struct Reduction<'a, P: Packing> {
     packing: &'a P,
+    /// If there is one, the coefficients are its residues and the reducers are monic.
+    field: Option<Field>,
     rest: Row<P::Key>,
     /// The terms that nothing reduces, in falling order.
     done: Row<P::Key>,
@@ -124,16 +138,25 @@ const SLACK: usize = 128;
 impl<'a, P: Packing> Reduction<'a, P> {
     pub fn new(packing: &'a P, row: Row<P::Key>) -> Self {
         let (multiplier, divisor) = (Integer::one(), Integer::one());
-        Self { packing, rest: row, done: Vec::new(), spare: Vec::new(), multiplier, divisor, slack: SLACK }
+        Self { packing, field: None, rest: row, done: Vec::new(), spare: Vec::new(), multiplier, divisor, slack: SLACK }
+    }
+
+    pub fn modulo(self, field: Option<Field>) -> Self {
+        Self { field, ..self }
     }
 
     /// The S-polynomial of two reducers whose leading monomials have the least common multiple `lcm`.
-    pub fn of_pair(packing: &'a P, [a, b]: [&Reducer<P::Key>; 2], lcm: &P::Key) -> Result<Self, Overflow> {
+    pub fn of_pair(
+        packing: &'a P,
+        field: Option<Field>,
+        [a, b]: [&Reducer<P::Key>; 2],
+        lcm: &P::Key,
+    ) -> Result<Self, Overflow> {
         let mut row = Vec::with_capacity(a.tail.len() + b.tail.len());
         for (key, coefficient) in &a.tail {
             row.push((packing.shifted(key, lcm, &a.lead)?, coefficient.clone()));
         }
-        let mut reduction = Self::new(packing, row);
+        let mut reduction = Self::new(packing, row).modulo(field);
         reduction.cancel(lcm, a.coefficient.clone(), b)?;
         Ok(reduction)
     }
@@ -152,16 +175,27 @@ impl<'a, P: Packing> Reduction<'a, P> {
         Ok(())
     }
 
-    /// The result of [`Self::run`].
+    /// The result of [`Self::run`], which is made monic modulo a prime.
     pub fn take(&mut self) -> Row<P::Key> {
         self.done.reverse();
-        std::mem::take(&mut self.done)
+        match self.field {
+            Some(field) => monic_image(field, &self.done),
+            None => std::mem::take(&mut self.done),
+        }
     }
 
     /// Trades a term, already taken out of `rest`, for a multiple of the reducer's tail.
     fn cancel(&mut self, key: &P::Key, coefficient: Integer, reducer: &Reducer<P::Key>) -> Result<(), Overflow> {
         checkpoint();
-        let Some((least, _)) = reducer.tail.first() else { return Ok(()) };
+        if reducer.tail.is_empty() {
+            return Ok(());
+        }
+        if let Some(field) = self.field {
+            let factor = field.sub(0, word(&coefficient));
+            return self.merge(key, reducer, |old, c| {
+                field.add(old.map_or(0, |old| word(&old)), field.mul(factor, word(c))).into()
+            });
+        }
         let mut factor = -coefficient;
         let mut gained = 0;
         if !reducer.coefficient.is_one() {
@@ -173,33 +207,47 @@ impl<'a, P: Packing> Reduction<'a, P> {
                 self.scale(&scale);
             }
         }
+        let large = bits(&factor) > LARGE;
+        self.merge(key, reducer, |old, c| {
+            if large {
+                checkpoint();
+            }
+            match old {
+                Some(old) => old + c * &factor,
+                None => c * &factor,
+            }
+        })?;
+        match self.slack.checked_sub(gained) {
+            Some(slack) => self.slack = slack,
+            None => self.shrink(),
+        }
+        Ok(())
+    }
+
+    /// Merges the reducer's tail, moved to below `key`, into `rest`. `sum` gets the old coefficient and the tail's.
+    #[inline]
+    fn merge(
+        &mut self,
+        key: &P::Key,
+        reducer: &Reducer<P::Key>,
+        sum: impl Fn(Option<Integer>, &Integer) -> Integer,
+    ) -> Result<(), Overflow> {
+        let Some((least, _)) = reducer.tail.first() else { return Ok(()) };
         // Only the terms from the least new one upwards have to move.
         let least = self.packing.shifted(least, key, &reducer.lead)?;
         let start = self.rest.partition_point(|(key, _)| *key < least);
         self.spare.extend(self.rest.drain(start..).rev());
-        let large = bits(&factor) > LARGE;
         for (term, coefficient) in &reducer.tail {
-            if large {
-                checkpoint();
-            }
             let term = self.packing.shifted(term, key, &reducer.lead)?;
-            let mut sum = coefficient * &factor;
-            while let Some((old, _)) = self.spare.last() {
-                match old.cmp(&term) {
-                    Ordering::Less => self.rest.extend(self.spare.pop()),
-                    Ordering::Equal => sum += self.spare.pop().map(|(_, c)| c).unwrap_or_default(),
-                    Ordering::Greater => break,
-                }
+            while let Some(lesser) = self.spare.pop_if(|(old, _)| *old < term) {
+                self.rest.push(lesser);
             }
+            let sum = sum(self.spare.pop_if(|(old, _)| *old == term).map(|(_, old)| old), coefficient);
             if !sum.is_zero() {
                 self.rest.push((term, sum));
             }
         }
         self.rest.extend(self.spare.drain(..).rev());
-        match self.slack.checked_sub(gained) {
-            Some(slack) => self.slack = slack,
-            None => self.shrink(),
-        }
         Ok(())
     }
 

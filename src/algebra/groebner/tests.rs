@@ -6,6 +6,7 @@ use proptest::prelude::*;
 
 use super::*;
 use crate::algebra::halt::{Halt, Token, guarded};
+use crate::algebra::{Ideal, ratio};
 use crate::testing::{any_poly, poly, polys, seeded};
 
 /// The leading term for the block order that puts `first` first, straight from the definition.
@@ -122,6 +123,28 @@ proptest! {
         if let ControlFlow::Break(so_far) = basis_until(&generators, |_| { seen += 1; seen == stop }) {
             prop_assert_eq!(basis(Order::GRADED, &[], &[so_far, generators].concat()), whole);
         }
+    }
+
+    #[test]
+    fn lowest_forms_generate_the_flat_limit(generators in prop::collection::vec(any_poly(3, 2, 3), 1..4), weights in prop::collection::vec(0..3u64, 3)) {
+        let generators: Vec<Poly> = generators.iter().map(|g| g.filter(|m| m.degree() > 1)).collect();
+        let s = Poly::var(3);
+        let scaling: Vec<Poly> = (0..3).map(|var| Poly::var(var) * s.pow(weights[var] as u32)).collect();
+        let family = Ideal::new(generators.iter().map(|g| g.compose(&scaling))).saturate(&s);
+        let limit = Ideal::new(family.basis().iter().map(|g| g.substitute(3, &Poly::zero())));
+        let (ideal, standard) = (Ideal::new(generators.clone()), standard_basis(&generators, &weights));
+        prop_assert!(standard.iter().all(|g| ideal.contains(g)));
+        prop_assert_eq!(Ideal::new(standard.iter().map(|g| standard::lowest_form(g, &weights))), limit);
+    }
+
+    #[test]
+    fn primes_change_no_basis(mut generators in prop::collection::vec(any_poly(2, 3, 5), 2..4), shift in any::<u32>()) {
+        // The denominator is the first prime that is tried.
+        generators[0] = generators[0].centred_at(&[ratio(shift, 1), ratio(1, 2147483647)]);
+        let over_q = packed!(Layout::new(Order::GRADED, &generators), |packing| {
+            Buchberger::new(packing, &[], &generators).and_then(|state| state.without_primes().finish())
+        });
+        prop_assert_eq!(basis(Order::GRADED, &[], &generators), over_q);
     }
 
     #[test]

@@ -3,12 +3,12 @@
 //! Vectors that are independent modulo a prime are so over Q, and a relation is returned only once it has been
 //! multiplied out. So the choice of primes never changes an answer.
 
-use num_traits::{One, Signed, Zero};
 use rustc_hash::FxHashMap;
 
-use crate::algebra::factor::modular::{Field, Remainders};
+use crate::algebra::factor::modular::Field;
+use crate::algebra::groebner::Fractions;
 use crate::algebra::halt::{checkpoint, fault};
-use crate::algebra::{Integer, Monomial, Poly, Rational};
+use crate::algebra::{Monomial, Poly};
 
 /// A polynomial as a vector: numerators by column, over one denominator.
 struct Vector {
@@ -89,7 +89,7 @@ impl Span {
             })
         };
         let new = Vector { label, columns: poly.monomials().map(&mut column).collect(), poly };
-        let (mut known, mut modulus, mut images) = (Remainders::new(), Integer::one(), 0u32);
+        let mut known = Fractions::new();
         let guide = self.echelon.take();
         let first = guide.as_ref().map(|echelon| echelon.field.prime);
         let others =
@@ -107,13 +107,8 @@ impl Span {
                 Outcome::Dependent(combination) => {
                     known
                         .absorb(echelon.field, (0..).map(|place| Monomial::power(0, place)).zip(combination).collect());
-                    modulus *= echelon.field.prime;
-                    images += 1;
                     kept.get_or_insert(echelon);
-                    // Tries grow rarer, so that together they cost a fixed multiple of the last.
-                    if images.leading_zeros() + images.trailing_zeros() >= u32::BITS - 3
-                        && let Some(relation) = self.verified(&new, &known.poly(), &modulus)
-                    {
+                    if let Some(relation) = known.guess().and_then(|guess| self.verified(&new, &guess)) {
                         break Some(relation);
                     }
                 }
@@ -140,40 +135,13 @@ impl Span {
             .then_some(echelon)
     }
 
-    /// The relation whose coefficient of vector i is congruent to that of x_0^i in `residues`, if it is found and true.
-    fn verified(&self, new: &Vector, residues: &Poly, modulus: &Integer) -> Option<Poly> {
-        let mut denominator = Integer::one();
-        let mut terms = Vec::new();
-        for (place, residue) in residues.integer_terms() {
-            // The coefficients tend to share their denominator, which makes all but the first few fractions quick.
-            let (numerator, further) = fraction(residue * &denominator, modulus)?;
-            denominator *= further;
-            if &denominator * &denominator > *modulus {
-                return None;
-            }
-            let vector = self.vectors.get(place.exponent(0) as usize).unwrap_or(new);
-            terms.push((vector, Rational::new(numerator, denominator.clone())));
-        }
-        let common = Rational::from(denominator);
-        let terms: Vec<_> = terms.into_iter().map(|(vector, c)| (vector, c * &common)).collect();
-        let sum: Poly = terms.iter().map(|(vector, c)| vector.poly.scaled(c)).sum();
-        sum.is_zero()
-            .then(|| Poly::from_terms(terms.into_iter().map(|(vector, c)| (vector.label.clone(), c))).primitive())
+    /// The relation in the labels whose coefficient of vector i is that of x_0^i in `guess`, if it holds.
+    fn verified(&self, new: &Vector, guess: &Poly) -> Option<Poly> {
+        let terms = || guess.terms().map(|(place, c)| (self.vectors.get(place.exponent(0) as usize).unwrap_or(new), c));
+        let sum: Poly = terms().map(|(vector, c)| vector.poly.scaled(&c)).sum();
+        let relation = Poly::from_terms(terms().map(|(vector, c)| (vector.label.clone(), c)));
+        (sum.is_zero() && !relation.is_zero()).then(|| relation.primitive())
     }
-}
-
-/// The fraction congruent to `residue` whose numerator is the first remainder below the square root of half the
-/// modulus, by Wang's algorithm.
-fn fraction(residue: Integer, modulus: &Integer) -> Option<(Integer, Integer)> {
-    let bound = Integer::from((modulus >> 1).nth_root(2));
-    let (mut remainders, mut factors) = ((modulus.clone(), residue % modulus), (Integer::zero(), Integer::one()));
-    while remainders.1.abs() > bound {
-        checkpoint();
-        let quotient = &remainders.0 / &remainders.1;
-        let next = (remainders.0 - &quotient * &remainders.1, factors.0 - quotient * &factors.1);
-        (remainders, factors) = ((remainders.1, next.0), (factors.1, next.1));
-    }
-    (factors.1.abs() <= bound).then(|| (remainders.1 * factors.1.signum(), factors.1.abs()))
 }
 
 #[cfg(test)]

@@ -20,6 +20,9 @@ fn linear_forms(vars: &[usize]) -> impl Iterator<Item = Poly> {
     vars.iter().rev().map(|&var| Poly::var(var)).chain((1..).map(form))
 }
 
+/// An ideal with at most this many terms goes straight to elimination.
+const TINY: usize = 30;
+
 /// The structure of an ideal over the field of its independent variables.
 struct Generic {
     /// Elements that form a minimal Gröbner basis over that field.
@@ -63,7 +66,7 @@ impl Search {
         let free: Vec<usize> = ideal.vars().into_iter().filter(|var| !dependent.contains(var)).collect();
         if free.is_empty() {
             return match self.split_points(ideal, &dependent) {
-                Some(factors) => self.split(branch, &factors),
+                Some(factors) => self.split_ideal(branch, ideal, &factors),
                 None => self.record(&branch, ideal),
             };
         }
@@ -71,22 +74,22 @@ impl Search {
             branch.solve(var, value);
             return self.pending.push(branch);
         }
-        if ideal.basis.iter().map(Poly::term_count).sum::<usize>() > 30
-            && self.thin_out(&branch, ideal, &dependent, &free)
+        if ideal.basis.iter().map(Poly::term_count).sum::<usize>() > TINY
+            && (self.trim(&branch, ideal) || self.thin_out(&branch, ideal, &dependent, &free))
         {
             return;
         }
         let elements = groebner::basis(Order::eliminating(&dependent), &[], &ideal.basis);
         if let Some(factors) = elements.iter().find_map(|(_, poly)| self.proper_factors(&poly.primitive())) {
             // No factor is in the ideal, since the basis is reduced.
-            return self.split(branch, &factors);
+            return self.split_ideal(branch, ideal, &factors);
         }
         let generic = Generic::new(&elements, &dependent);
         if generic.degree > 1
             && !self.has_prime_fibre(&generic, &dependent, &free)
             && let Some(factors) = self.split_generically(ideal, &dependent, generic.degree)
         {
-            return self.split(branch, &factors);
+            return self.split_ideal(branch, ideal, &factors);
         }
         let mut denominators: Vec<Poly> = generic.coefficients.iter().flat_map(|c| self.factors(c).to_vec()).collect();
         denominators.sort_by_cached_key(|poly| (poly.complexity(), poly.clone()));
@@ -98,7 +101,21 @@ impl Search {
             std::mem::replace(&mut prime, saturated) != prime
         });
         self.record(&branch, &prime);
-        self.split(branch, &denominators);
+        self.split_ideal(branch, ideal, &denominators);
+    }
+
+    /// Takes out of a branch the components that do not count, and says whether there were any.
+    fn trim(&mut self, branch: &Branch, ideal: &Ideal) -> bool {
+        let within = |prime: &Ideal| prime.basis.iter().all(|poly| ideal.radical_contains(&branch.restricted(poly)));
+        if self.primes.iter().any(within) {
+            return true;
+        }
+        let saturated = ideal.saturate_by_all(&branch.nonzero);
+        let changed = saturated != *ideal;
+        if changed {
+            self.pending.push(branch.on(saturated));
+        }
+        changed
     }
 
     /// For an ideal of finite colength in `vars`: `None` if it is prime, and otherwise polynomials outside it

@@ -28,12 +28,7 @@ impl Ideal {
     /// greatest dimension first.
     pub fn components(generators: &[Poly], units: &[Poly]) -> Vec<Self> {
         let mut search = Search::default();
-        search.pending.push(Branch {
-            equations: generators.to_vec(),
-            nonzero: units.to_vec(),
-            solved: Vec::new(),
-            restarts: 0,
-        });
+        search.pending.push(Branch { equations: generators.to_vec(), nonzero: units.to_vec(), ..Branch::default() });
         while let Some(branch) = search.pending.pop() {
             checkpoint();
             search.explore(branch);
@@ -48,9 +43,11 @@ impl Ideal {
 }
 
 /// The points where all the `equations` vanish and no element of `nonzero` does.
-#[derive(Clone)]
+#[derive(Clone, Default)]
 struct Branch {
     equations: Vec<Poly>,
+    /// More equations, whose Gröbner basis is known.
+    known: Option<Ideal>,
     nonzero: Vec<Poly>,
     /// Variables that no longer occur, each with its value in terms of those that were left at the time.
     solved: Vec<(usize, Poly)>,
@@ -77,6 +74,17 @@ impl Branch {
         !self.equations.iter().any(|equation| self.nonzero.contains(equation))
     }
 
+    /// The same branch with other equations.
+    fn on(&self, ideal: Ideal) -> Self {
+        Self {
+            equations: Vec::new(),
+            known: Some(ideal),
+            nonzero: self.nonzero.clone(),
+            solved: self.solved.clone(),
+            ..*self
+        }
+    }
+
     fn solve(&mut self, var: usize, value: Poly) {
         for poly in self.equations.iter_mut().chain(&mut self.nonzero).filter(|poly| poly.involves(var)) {
             *poly = poly.substitute(var, &value);
@@ -100,12 +108,15 @@ impl Branch {
     }
 }
 
+/// The least product of two degrees at which resultants pay.
+const PLANE: u64 = 300;
+
 /// A polynomial in one variable that vanishes on the common zeros of distinct irreducible `equations` in two, if
 /// they are large enough for resultants to beat a Gröbner basis.
 fn plane_eliminant(equations: &[Poly]) -> Option<Poly> {
     let [first, second, ..] = equations else { return None };
     let [x, y] = first.vars()[..] else { return None };
-    if first.degree() * second.degree() < 40
+    if first.degree() * second.degree() < PLANE
         || equations.iter().any(|poly| poly.vars() != [x, y])
         || first.degree() > 200
     {
@@ -162,6 +173,13 @@ impl Search {
         self.pending[start..].reverse();
     }
 
+    /// As [`Self::split`], for a branch whose equations are the basis of `ideal`.
+    fn split_ideal(&mut self, branch: Branch, ideal: &Ideal, factors: &[Poly]) {
+        let start = self.pending.len();
+        self.split(Branch { equations: Vec::new(), ..branch }, factors);
+        self.pending[start..].iter_mut().for_each(|part| part.known = Some(ideal.clone()));
+    }
+
     /// Splits the branch along its simplest reducible equation, if it has one.
     fn split_equation(&mut self, branch: &mut Branch) -> bool {
         let found = branch.equations.iter().enumerate().find_map(|(i, poly)| Some((i, self.proper_factors(poly)?)));
@@ -176,6 +194,13 @@ impl Search {
     }
 
     fn explore(&mut self, mut branch: Branch) {
+        if let Some(known) = branch.known.take() {
+            if branch.equations.iter().all(|poly| poly.degree() > 1 && poly.term_count() > 1) {
+                let ideal = known.with(std::mem::take(&mut branch.equations));
+                return self.conclude(branch, &ideal);
+            }
+            branch.equations.extend(known.basis);
+        }
         loop {
             if !branch.tidy() {
                 return;
@@ -231,7 +256,10 @@ impl Search {
         if self.split_equation(&mut branch) {
             return;
         }
-        if ideal.basis.len() == 1 {
+        if ideal.basis.iter().any(|poly| poly.degree() == 1) {
+            return self.pending.push(branch);
+        }
+        if ideal.basis.len() <= 1 {
             return self.record(&branch, ideal);
         }
         self.certify(branch, ideal);

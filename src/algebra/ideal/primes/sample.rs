@@ -45,7 +45,6 @@ impl Fibre {
 
 struct Sampler<'a> {
     ideal: &'a Ideal,
-    nonzero: &'a [Poly],
     free: &'a [usize],
     vars: Vec<usize>,
     random: fastrand::Rng,
@@ -70,9 +69,9 @@ impl Sampler<'_> {
         }
     }
 
-    /// The number of points of a fibre that count, and the fibre; `None` if it is not finite.
+    /// The number of points of a fibre, and the fibre; `None` if it is not finite.
     fn fibre(&self, equations: &[Poly], point: &[Poly]) -> Option<(u64, Fibre)> {
-        let primes = Ideal::components(equations, &specialised(self.nonzero, self.free, point));
+        let primes = Ideal::components(equations, &[]);
         let place = || self.free.iter().zip(point).map(|(&var, value)| Poly::var(var) - value);
         let points: Vec<Ideal> = primes.iter().map(|prime| prime.with(place())).collect();
         let count = points.iter().map(|point| point.colength_in(&self.vars)).sum::<Option<u64>>()?;
@@ -114,9 +113,6 @@ impl Sampler<'_> {
         if generic == scheme.colength_in(dependent)? {
             return None;
         }
-        if generic == 0 {
-            return Some(self.nonzero.to_vec());
-        }
         self.fibres.push(fibre);
         while self.tried.len() < MAX_FIBRES {
             for _ in 0..self.fibres.len() / 4 + 2 {
@@ -145,15 +141,7 @@ impl Search {
     /// have multiple components over the `free` variables. Says whether it did.
     pub(super) fn thin_out(&mut self, branch: &Branch, ideal: &Ideal, dependent: &[usize], free: &[usize]) -> bool {
         let random = fastrand::Rng::with_seed(0);
-        let mut sampler = Sampler {
-            ideal,
-            nonzero: &branch.nonzero,
-            free,
-            vars: ideal.vars(),
-            random,
-            tried: vec![],
-            fibres: vec![],
-        };
+        let mut sampler = Sampler { ideal, free, vars: ideal.vars(), random, tried: vec![], fibres: vec![] };
         let guesses = sampler.guess(dependent).unwrap_or_default();
         let mut rest = ideal.clone();
         for guess in guesses {
@@ -161,18 +149,14 @@ impl Search {
             if off == rest {
                 continue;
             }
-            let mut part = Branch { equations: off.basis, ..branch.clone() };
-            if branch.nonzero.contains(&guess) {
-                rest = Ideal::unit();
-            } else {
-                rest = rest.with([guess.clone()]);
-                part.nonzero.push(guess);
-            }
+            rest = rest.with([guess.clone()]);
+            let mut part = branch.on(off);
+            part.nonzero.push(guess);
             self.pending.push(part);
         }
         let changed = rest != *ideal;
         if changed {
-            self.pending.push(Branch { equations: rest.basis, ..branch.clone() });
+            self.pending.push(branch.on(rest));
         }
         changed
     }

@@ -1,0 +1,106 @@
+//! Standard bases for the filtration by weights, by Lazard's method.
+//!
+//! The graded basis of an ideal generates its homogenisation, on which "lowest weight first" is a monomial order. It
+//! also gives the Hilbert series, which tells how many elements each degree still lacks (Traverso).
+
+use std::collections::BTreeMap;
+
+use super::buchberger::Buchberger;
+use super::packing::{Layout, Order, Overflow, Packing, packed};
+use crate::algebra::halt::checkpoint;
+use crate::algebra::{Ideal, Integer, Monomial, Poly};
+
+/// Elements of the ideal of `generators` whose forms of lowest weight generate its initial ideal, and few
+/// of them. Variables past the end of `weights` weigh nothing. The elements need generate
+/// the ideal only near the zeros of the variables of positive weight.
+pub fn standard_basis(generators: &[Poly], weights: &[u64]) -> Vec<Poly> {
+    let generators: Vec<Poly> = generators.iter().filter(|poly| !poly.is_zero()).map(Poly::primitive).collect();
+    let forms = |polys: &[Poly]| Ideal::new(polys.iter().map(|poly| lowest_form(poly, weights)));
+    // If the forms are a regular sequence, their only relations are Koszul's, and those lift.
+    let vars = generators.iter().map(Poly::var_bound).max().unwrap_or(0);
+    if forms(&generators).dimension(vars).is_some_and(|dimension| dimension + generators.len() == vars) {
+        return generators;
+    }
+    let ideal = Ideal::new(generators.clone());
+    let order = Order { weights, ..Order::GRADED };
+    let found = packed!(Layout::new(order, ideal.basis()), |packing| lazard(packing, &ideal, vars));
+    let mut kept = [generators, found].concat();
+    kept.sort_by_cached_key(|poly| {
+        (lowest_weight(poly, weights), lowest_form(poly, weights).degree(), poly.complexity())
+    });
+    let mut initial = Ideal::default();
+    kept.retain(|poly| {
+        let form = lowest_form(poly, weights);
+        let is_new = !initial.contains(&form);
+        if is_new {
+            initial = initial.with([form]);
+        }
+        is_new
+    });
+    kept
+}
+
+fn weight(monomial: &Monomial, weights: &[u64]) -> u128 {
+    monomial.exponents().iter().zip(weights).map(|(&e, &w)| u128::from(e) * u128::from(w)).sum()
+}
+
+fn lowest_weight(poly: &Poly, weights: &[u64]) -> Option<u128> {
+    poly.monomials().map(|monomial| weight(monomial, weights)).min()
+}
+
+pub(super) fn lowest_form(poly: &Poly, weights: &[u64]) -> Poly {
+    let lowest = lowest_weight(poly, weights);
+    poly.filter(|monomial| Some(weight(monomial, weights)) == lowest)
+}
+
+/// A standard basis. The homogenising variable is x_`vars`.
+fn lazard<P: Packing>(packing: &P, ideal: &Ideal, vars: usize) -> Result<Vec<Poly>, Overflow> {
+    let target = hilbert_numerator(ideal.leading_monomials().to_vec());
+    let mut state = Buchberger::new(packing, &[], ideal.basis())?.without_primes();
+    while state.advance()? {
+        let mut gap = hilbert_numerator(state.homogeneous_leads(vars));
+        add(&mut gap, &target, 0, -1);
+        state.skip_below(gap.keys().next().copied().unwrap_or(u64::MAX));
+    }
+    Ok(state.least_elements())
+}
+
+/// A polynomial in one variable t, by its nonzero coefficients.
+type Series = BTreeMap<u64, Integer>;
+
+/// Adds `sign` t^`shift` `other` to `sum`.
+fn add(sum: &mut Series, other: &Series, shift: u64, sign: i8) {
+    other.iter().for_each(|(degree, c)| *sum.entry(degree + shift).or_default() += c * sign);
+    sum.retain(|_, c| !c.is_zero());
+}
+
+/// The numerator of the Hilbert series of the quotient by monomials, by Bigatti's pivots.
+fn hilbert_numerator(mut monomials: Vec<Monomial>) -> Series {
+    checkpoint();
+    monomials.sort_by_key(Monomial::degree);
+    let mut minimal: Vec<Monomial> = Vec::new();
+    for monomial in monomials {
+        if !minimal.iter().any(|lesser| lesser.divides(&monomial)) {
+            minimal.push(monomial);
+        }
+    }
+    let vars = minimal.iter().map(|m| m.exponents().len()).max().unwrap_or(0);
+    let uses = |var: usize| minimal.iter().filter(|m| m.exponent(var) > 0).count();
+    let Some(var) = (0..vars).max_by_key(|&var| uses(var)).filter(|&var| uses(var) > 1) else {
+        return minimal.iter().fold(Series::from([(0, Integer::ONE)]), |product, monomial| {
+            let mut next = product.clone();
+            add(&mut next, &product, monomial.degree(), -1);
+            next
+        });
+    };
+    // Below the greatest exponent or at a mixed monomial's, the pivot is outside the ideal, so both parts are simpler.
+    let mut exponents: Vec<u32> = minimal.iter().map(|m| m.exponent(var)).filter(|&e| e > 0).collect();
+    exponents.sort_unstable();
+    let step = exponents[(exponents.len() - 1) / 2];
+    let quotient =
+        hilbert_numerator(minimal.iter().map(|m| m.with(var, m.exponent(var).saturating_sub(step))).collect());
+    minimal.push(Monomial::power(var, step.into()));
+    let mut sum = hilbert_numerator(minimal);
+    add(&mut sum, &quotient, step.into(), 1);
+    sum
+}
