@@ -6,7 +6,7 @@ use crate::testing::{invariant, poly, polys};
 fn cusp(vars: [&str; 2]) -> Tree {
     let mut tree = Tree::new(Chart::affine(vars.map(String::from).into(), polys("x^2-y^3/2"), 1));
     let child = |index: usize, ideal, map, coordinates, order, residue| {
-        let names = vec!["s1".to_owned(), format!("{}_1", vars[1 - index])];
+        let names = vec!["s_1".to_owned(), format!("{}_1", vars[1 - index])];
         let chart = Chart {
             map: polys(map),
             part: if index == 0 { Vec::new() } else { polys("y") },
@@ -38,10 +38,10 @@ fn a_chart_comes_with_those_above_it_only() {
 #[test]
 fn each_language_gets_exact_fractions_and_its_own_map() {
     let expected = [
-        ["ideal equations = x^2-1/2*y^3;", "map pullback = chart_root, ideal(s1^3, s1^2*y_1);"],
-        ["ideal(x^2-1/2*y^3)", r##"map(chartRing, charts#"root"#"ring", {s1^3, s1^2*y'1})"##],
-        [r#"chart_ring("x^2-1/2*y^3")"#, r#".hom([chart_ring("s1^3"), chart_ring("s1^2*y_1")], chart_ring)"#],
-        ["[x^2-1//2*y^3]", r#"hom(charts["root"].ring, chart_ring, QQMPolyRingElem[s1^3, s1^2*y_1])"#],
+        ["ideal equations = x^2-1/2*y^3;", "map pullback = chart_root, ideal(s_1^3, s_1^2*y_1);"],
+        ["ideal(x^2-1/2*y^3)", r##"map(chartRing, charts#"root"#"ring", {s'1^3, s'1^2*y'1})"##],
+        [r#"chart_ring("x^2-1/2*y^3")"#, r#".hom([chart_ring("s_1^3"), chart_ring("s_1^2*y_1")], chart_ring)"#],
+        ["[x^2-1//2*y^3]", r#"hom(charts["root"].ring, chart_ring, QQMPolyRingElem[s_1^3, s_1^2*y_1])"#],
     ];
     for (format, pieces) in SCRIPTS.into_iter().zip(expected) {
         let text = tree(&cusp(["x", "y"]), &Notes::new(), format);

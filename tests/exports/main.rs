@@ -84,7 +84,7 @@ impl Session {
                 "size(reduce(closure(), std(properTransform()))) + size(reduce(properTransform(), std(closure())))";
             format!("setring chart_{}; {both};", id.replace('.', "_"))
         };
-        self.ask(script, question, "script.sing", &["Singular", "-q", "--no-rc", "script.sing", "/dev/null"], "0");
+        self.ask(script, question, "script.sing", &["Singular", "-q", "--no-rc", "script.sing"], "0");
     }
 }
 

@@ -16,8 +16,8 @@ const ACCENTED: &str =
 const GREEK: &str = "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi pi rho sigma tau upsilon \
                      phi chi psi omega Gamma Delta Theta Lambda Xi Pi Sigma Phi Psi Omega";
 
-/// `x_{1}` for `x_1`, `\alpha` for `alpha`. Names that differ stay different, as on the screen: `x1` keeps its digit
-/// on the line, except for the exceptional variables.
+/// `x_{1}` for `x_1`, `\alpha` for `alpha`. Digits that follow the letters directly are lowered too, but in typewriter
+/// type, which keeps `x1` apart from `x_1`.
 fn name(name: &str) -> String {
     let (letters, rest) = split_name(name);
     let stem = match letters.len() {
@@ -25,17 +25,12 @@ fn name(name: &str) -> String {
         _ if is_greek(letters) => format!("{{\\{letters}}}"),
         _ => format!("\\mathit{{{letters}}}"),
     };
-    let upright = |text: &str| match text {
-        "" => String::new(),
-        _ => format!("\\mathtt{{{}}}", text.replace('_', "\\char95{}")),
-    };
-    let is_number = |text: &str| !text.is_empty() && text.bytes().all(|b| b.is_ascii_digit());
-    match rest.rsplit_once('_') {
-        None if letters == "s" && is_number(rest) => format!("s_{{{rest}}}"),
-        Some((middle, index)) if is_number(index) && (letters, middle) != ("s", "") => {
-            format!("{stem}{}_{{{index}}}", upright(middle))
-        }
-        _ => stem + &upright(rest),
+    let (attached, indices) = rest.split_once('_').map_or((rest, None), |(attached, more)| (attached, Some(more)));
+    let attached = (!attached.is_empty()).then(|| format!("\\mathtt{{{attached}}}"));
+    let indices = indices.map(|indices| if indices.is_empty() { ",".to_owned() } else { indices.replace('_', ",") });
+    match joined(attached.into_iter().chain(indices), ",") {
+        subscript if subscript.is_empty() => stem,
+        subscript => format!("{stem}_{{{subscript}}}"),
     }
 }
 
@@ -65,7 +60,7 @@ pub fn math(ascii: &str) -> String {
             }
             'a'..='z' | 'A'..='Z' => {
                 let shown = name(token);
-                long_name = shown.contains("\\math");
+                long_name = shown.starts_with("\\mathit");
                 latex += &shown;
             }
             '*' if long_name => latex += r"\,",
@@ -139,9 +134,9 @@ mod tests {
 
     #[test]
     fn formulas_keep_their_names_apart() {
-        assert_eq!(math("x_1^12 - 1/2*s1*alpha"), r"x_{1}^{12} - \frac{1}{2} s_{1} {\alpha}");
-        assert_eq!(math("x1*x1_2*input"), r"x\mathtt{1}\,x\mathtt{1}_{2}\,\mathit{input}");
-        assert_eq!(math("s_1+x/4"), r"s\mathtt{\char95{}1}+x/4");
+        assert_eq!(math("x_1^12 - 1/2*s_1*alpha"), r"x_{1}^{12} - \frac{1}{2} s_{1} {\alpha}");
+        assert_eq!(math("x1*x1_2*input"), r"x_{\mathtt{1}} x_{\mathtt{1},2} \mathit{input}");
+        assert_eq!(math("ab*x_1_2+x/4"), r"\mathit{ab}\,x_{1,2}+x/4");
     }
 
     #[test]

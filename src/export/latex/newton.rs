@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use num_traits::One;
 
-use super::markup::{math, poly, text};
+use super::markup::{math, poly, polys, text};
 use crate::algebra::{Integer, Poly, Rational};
 use crate::export::joined;
 use crate::resolution::point::{Method, Point, invariant_at};
@@ -22,7 +22,7 @@ pub fn write(chart: &Chart, centre: &MarkedCentre) -> Vec<String> {
     };
     let place = match &point {
         Point::Rational(values) => format!("$({})$", joined(values, ",")),
-        Point::Generic(prime) => format!("a general zero of {}", super::markup::polys(prime.basis(), &chart.vars)),
+        Point::Generic(prime) => format!("a general zero of {}", polys(prime.basis(), &chart.vars)),
     };
     let mut lines = vec![format!("The Newton graph at {place}, step by step:\\par\\nopagebreak\\medskip")];
     lines.extend(plots(&local).iter().filter(|plot| plot.step > 0).flat_map(picture));
@@ -42,19 +42,19 @@ fn picture(plot: &Plot) -> Vec<String> {
     };
     let at = |across, up| format!("({},{})", scaled(across, width), scaled(up, height));
 
-    let end = f64::from(SIDE) / 100.0 + 0.4;
+    let end = f64::from(SIDE) / 100.0 + 0.5;
     let mut lines = vec![
         r"\begin{tikzpicture}[font=\small,baseline=0pt]".to_owned(),
-        format!("\\draw[->] (0,0) -- ({end:.1},0) node[below=2.5ex,anchor=north east] {{${}$}};", math(&plot.axes[0])),
-        format!("\\draw[->] (0,0) -- (0,{end:.1}) node[above right] {{${}$}};", math(&plot.axes[1])),
+        format!("\\draw[->] (0,0) -- ({end:.1},0) node[below=3ex,anchor=north east] {{${}$}};", math(&plot.axes[0])),
+        format!("\\draw[->] (0,0) -- (0,{end:.1}) node[above right,xshift=-1em] {{${}$}};", math(&plot.axes[1])),
     ];
     for (place, line) in plot.lines.iter().enumerate() {
         let (across, up) = (scaled(&line.across, width), scaled(&line.up, height));
         lines.push(if place + 1 == plot.lines.len() {
             let (a, b, index) = (&line.across, &line.up, line.index);
             format!(
-                "\\draw[thick] ({across},0) node[below] {{${a}$}} -- node[pos=0.4,above right] {{$H_{{{index}}}$}} \
-                 (0,{up}) node[left] {{${b}$}};"
+                "\\draw[thick] ({across},0) node[below=2pt] {{${a}$}} -- node[midway,below left] {{$H_{{{index}}}$}} \
+                 (0,{up}) node[left=2pt] {{${b}$}};"
             )
         } else {
             format!("\\draw[dashed] ({across},0) -- (0,{up});")
@@ -64,7 +64,7 @@ fn picture(plot: &Plot) -> Vec<String> {
     lines.extend(dots.iter().map(|dot| format!("\\fill {dot} circle (1.6pt);")));
     if let Some(dot) = plot.minimiser.and_then(|index| plot.dots.get(index)) {
         let (at, label) = (at(&dot.across, &dot.up), poly(&Poly::monomial(dot.monomial.clone()), &plot.names));
-        lines.push(format!("\\draw {at} circle (3.5pt) node[above right] {{${label}$}};"));
+        lines.push(format!("\\draw {at} circle (3.5pt) node[above right=1pt] {{${label}$}};"));
     }
     lines.push(r"\end{tikzpicture}\hspace{1em plus 1em}".to_owned());
     lines

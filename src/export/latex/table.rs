@@ -6,6 +6,8 @@ use crate::export::{Entry, joined};
 use crate::resolution::State;
 
 const NOTE_COLUMNS: usize = 90;
+/// The rows of a table stay on one page if there are at most this many, with at most this much source text.
+const UNBROKEN: (usize, usize) = (25, 2500);
 
 pub fn write(entry: &Entry) -> Vec<String> {
     let chart = &entry.node.chart;
@@ -23,9 +25,9 @@ pub fn write(entry: &Entry) -> Vec<String> {
 
     field("Variables", vec![joined(names.iter().map(|name| format!("${}$", math(name))), ",\n")]);
     if let Some((id, parent)) = &entry.parent {
-        let images = parent.chart.vars.iter().zip(&chart.map).enumerate();
-        let moved = images.filter(|&(_, (old, image))| image.text(names) != *old);
-        let rows = moved.map(|(_, (old, image))| format!("${} = {}$", math(old), poly(image, names)));
+        let images = parent.chart.vars.iter().zip(&chart.map);
+        let moved = images.filter(|&(old, image)| image.text(names) != *old);
+        let rows = moved.map(|(old, image)| format!("${} = {}$", math(old), poly(image, names)));
         field(
             &format!("From {}", if id.depth() > 3 { "the parent".to_owned() } else { id.to_string() }),
             rows.collect(),
@@ -59,6 +61,9 @@ pub fn write(entry: &Entry) -> Vec<String> {
         _ => field("State", vec![entry.state().to_owned()]),
     }
     field("Note", entry.note_lines(NOTE_COLUMNS).map(|line| markup::text(&line)).collect());
+    if lines.len() <= UNBROKEN.0 && lines.iter().map(String::len).sum::<usize>() <= UNBROKEN.1 {
+        lines.iter_mut().skip(2).rev().skip(1).for_each(|row| row.push('*'));
+    }
     lines.push(r"\end{longtable}".to_owned());
     lines
 }

@@ -30,14 +30,14 @@ proc saturated(ideal given, ideal inverted)
 proc closure() { return(saturated(relations + equations, units)); }
 // The two transforms of the parent's equations, worked out anew. The proper one is equal to closure().
 proc totalTransform() { ideal pulled = pullback(equations); return(relations + pulled); }
-proc properTransform() { return(saturated(totalTransform(), ideal(units, exceptional))); }
+proc properTransform() { ideal inverted = units, exceptional; return(saturated(totalTransform(), inverted)); }
 "#;
 
     fn chart(&self, chart: &Record) -> Vec<String> {
         let (id, polys) = (suffix(chart.entry.id), |polys| chart.polys(polys, |_, text| text));
         let bound = chart.high_degree().map(|degree| degree.saturating_mul(2).min(i32::MAX as u64));
         let order = bound.map_or("dp".to_owned(), |bound| format!("(dp, L({bound}))"));
-        let mut lines = vec![format!("ring chart_{id} = 0, ({}), {order}; short = 0;", chart.quoted_names())];
+        let mut lines = vec![format!("ring chart_{id} = 0, ({}), {order}; short = 0;", chart.names.join(", "))];
         if let Some((parent, _)) = &chart.entry.parent {
             let images = polys(&chart.entry.node.chart.map);
             lines.push(format!("map pullback = chart_{}, ideal({images});", suffix(parent)));
