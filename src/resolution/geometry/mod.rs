@@ -8,6 +8,8 @@ mod gluing;
 pub(super) mod lattice;
 pub(super) mod locus;
 mod stabiliser;
+#[cfg(test)]
+mod tests;
 mod whereabouts;
 
 pub use degeneration::Degeneration;

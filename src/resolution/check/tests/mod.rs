@@ -1,0 +1,106 @@
+//! Sound trees pass. Damaged ones fail, at the right chart and claim.
+
+mod damage;
+mod mutation;
+
+use super::{Claim, Report, check};
+use crate::algebra::halt::{Halt, Token};
+use crate::algebra::{Poly, ratio};
+use crate::resolution::{ChartId, Node, Tree, admit, side_branch};
+use crate::testing::trees::{finish, id, resolved, unresolved};
+use crate::testing::{poly, polys};
+
+const UMBRELLA: &str = "x^2-y^2*z";
+const TWO_POINTS: &str = "y^2-x^2*(x-1)^3";
+const CONJUGATE_CUSPS: &str = "y^2-(x^2-2)^3";
+const SPACE_CURVE: &str = "y^2-x*z,x^3-y*z,z^2-x^2*y";
+const VARIED: [&str; 10] = [
+    UMBRELLA,
+    TWO_POINTS,
+    CONJUGATE_CUSPS,
+    SPACE_CURVE,
+    "x*y*z",
+    "(y^2-x^3)^2-4*x^5*y-x^7",
+    "z-x*y,y^2-x^3",
+    "z^2-(x^2+y^2-1)^3",
+    "z^2-x*(y^2-x^3+x)^2",
+    "x^2*y^2+x^2*z^2+y^2*z^2-x*y*z",
+];
+
+fn report(tree: &Tree) -> Report {
+    check(tree, &Token::new()).unwrap()
+}
+
+fn failures(tree: &Tree) -> Vec<(String, Claim)> {
+    report(tree).failures.iter().map(|failure| (failure.chart.to_string(), failure.claim)).collect()
+}
+
+fn nodes(tree: &Tree) -> impl Iterator<Item = (ChartId, Node)> {
+    tree.iter().map(|(id, node)| (id.clone(), Node::clone(node)))
+}
+
+fn changed(tree: &Tree, at: &ChartId, change: impl FnOnce(&mut Node)) -> Tree {
+    let mut nodes: Vec<_> = nodes(tree).collect();
+    change(&mut nodes.iter_mut().find(|(id, _)| id == at).unwrap().1);
+    Tree::from_nodes(nodes).unwrap()
+}
+
+fn without(tree: &Tree, dropped: impl Fn(&ChartId) -> bool) -> Tree {
+    Tree::from_nodes(nodes(tree).filter(|(id, _)| !dropped(id))).unwrap()
+}
+
+fn weighted(parameters: &str, weights: &[u64]) -> Vec<(Poly, u64)> {
+    polys(parameters).into_iter().zip(weights.iter().copied()).collect()
+}
+
+/// A tree that is right in all but its first centre, which is this one.
+fn with_first_centre(ideal: &str, centre: &[(Poly, u64)]) -> Tree {
+    let mut tree = unresolved(ideal);
+    let (_, growth) = side_branch(&tree.root().chart, centre).unwrap();
+    tree.grow(&ChartId::root(), growth);
+    finish(tree)
+}
+
+#[test]
+fn the_trees_of_the_search_pass() {
+    for ideal in VARIED.into_iter().chain(["y-x^2"]) {
+        let tree = resolved(ideal);
+        assert_eq!(report(&tree), Report { charts: tree.chart_count(), pending: vec![], failures: vec![] }, "{ideal}");
+    }
+}
+
+#[test]
+fn a_germ_passes_without_the_singular_points_elsewhere() {
+    let point = [ratio(1, 1), ratio(0, 1)];
+    let root = admit(&["x".into(), "y".into()], &[poly(TWO_POINTS)], Some(&point)).unwrap().root;
+    let germ = finish(Tree::new(root));
+    assert_eq!(failures(&germ), []);
+    assert_ne!(failures(&changed(&germ, &id("root"), |node| node.chart.part.clear())), []);
+}
+
+#[test]
+fn an_unfinished_tree_passes_and_lists_its_pending_charts() {
+    let tree = without(&resolved(UMBRELLA), |id| id.depth() > 1);
+    let report = report(&changed(&tree, &id("3"), |node| node.state = crate::resolution::State::Pending));
+    assert_eq!((report.pending, report.failures), (vec![id("3")], vec![]));
+}
+
+#[test]
+fn a_side_branch_needs_no_admissible_centre_but_is_checked() {
+    let mut tree = resolved(UMBRELLA);
+    for centre in [weighted("x,y,z", &[1, 1, 1]), weighted("x,y^2-1,z", &[1, 2, 3]), weighted("x,y", &[2, 1])] {
+        let (head, growth) = side_branch(&tree.root().chart, &centre).unwrap();
+        tree.branch(&ChartId::root(), head, growth);
+    }
+    let tree = finish(tree);
+    assert_eq!(failures(&tree), []);
+    let damaged = changed(&tree, &id("a.1"), |node| node.chart.ideal = polys("1-y^2*z"));
+    assert_eq!(failures(&damaged), [("a.1".to_owned(), Claim::Transform)]);
+}
+
+#[test]
+fn a_cancelled_check_gives_no_verdict() {
+    let token = Token::new();
+    token.cancel(Halt::OutOfTime);
+    assert_eq!(check(&resolved(UMBRELLA), &token), Err(Halt::OutOfTime));
+}

@@ -1,0 +1,70 @@
+//! The geometry of the charts of whole trees.
+
+use super::locus::Locus;
+use super::*;
+use crate::algebra::{Ideal, ratio};
+use crate::resolution::admit;
+use crate::testing::trees::{finish, id, resolved};
+use crate::testing::{poly, polys};
+
+const VARIED: [&str; 4] = ["x^2-y^2*z", "y^2-(x^2-2)^3", "((y-x^2)^2-x^5)*(x-1)", "x*y-z^3,x*z-y^3"];
+
+#[test]
+fn transitions_commute_with_the_maps_to_the_parent() {
+    let mut seen = 0;
+    for tree in VARIED.map(resolved) {
+        for (id, node) in tree.iter() {
+            let (t, reciprocal) = (Poly::var(node.chart.vars.len()), Poly::var(node.chart.vars.len() + 1));
+            for transition in Geometry::of(&tree, id).transitions {
+                let root = t.pow(transition.degree as u32) - &transition.overlap;
+                let cover = Locus::ambient(&node.chart).and(&[root, &t * &reciprocal - Poly::one()]);
+                let images: Vec<Poly> = transition.images.iter().map(|(top, pole)| top * reciprocal.pow(*pole)).collect();
+                let there = &tree.get(&transition.to).unwrap().chart;
+                assert!(there.map.iter().zip(&node.chart.map).all(|(f, g)| cover.kills(&(f.compose(&images) - g))), "{id}");
+                assert!(there.relations.iter().all(|relation| cover.kills(&relation.compose(&images))), "{id}");
+                seen += 1;
+            }
+        }
+    }
+    assert!(seen > 10);
+}
+
+#[test]
+fn the_input_pulls_back_to_the_divisors_times_the_weak_transform() {
+    for tree in VARIED.map(resolved) {
+        for (id, node) in tree.iter() {
+            let (chart, map) = (&node.chart, Geometry::of(&tree, id).map_to_root.unwrap());
+            let pulled: Vec<Poly> = tree.root().chart.ideal.iter().map(|f| f.compose(&map)).collect();
+            let divisors: Poly = chart.divisors.iter().map(|d| d.equation.pow(d.multiplicity as u32)).product();
+            let total: Vec<Poly> = chart.weak_transform.as_ref().unwrap_or(&chart.ideal).iter().map(|f| f * &divisors).collect();
+            assert!(Locus::ambient(chart).same_ideal(&pulled, &total), "{id}");
+        }
+    }
+}
+
+fn place(tree: &Tree, chart: &str, point: &[i32]) -> Whereabouts {
+    locate_point(tree, &id(chart), &point.iter().map(|&c| ratio(c, 1)).collect::<Vec<_>>())
+}
+
+#[test]
+fn a_point_falls_to_the_first_chart_that_shows_it() {
+    let umbrella = resolved("x^2-y^2*z");
+    assert_eq!(place(&umbrella, "3", &[0, 0, 5]), Whereabouts::Here);
+    assert_eq!(place(&umbrella, "3", &[1, 1, 0]), Whereabouts::Elsewhere(id("1")));
+    assert_eq!(place(&umbrella, "3.1", &[1, 1, 0]), Whereabouts::Elsewhere(id("1")));
+    assert_eq!(place(&umbrella, "1", &[1, 1, 1]), Whereabouts::AboveSmooth(id("root")));
+    assert_eq!(place(&umbrella, "1", &[1, 1]), Whereabouts::OffChart);
+
+    let planes = resolved("x*y*z");
+    assert_eq!(locate(&planes, &id("2"), &Ideal::new(polys("y,z"))), Whereabouts::Elsewhere(id("1")));
+}
+
+#[test]
+fn another_singular_point_belongs_to_another_piece_or_lies_outside_the_germ() {
+    let curve = "y^2-x^2*(x-1)^3";
+    let split = resolved(curve);
+    let places = [place(&split, "1", &[1, 0]), place(&split, "2", &[1, 0])];
+    assert!(places == [Whereabouts::Here, Whereabouts::Elsewhere(id("1"))] || places == [Whereabouts::Elsewhere(id("2")), Whereabouts::Here]);
+    let root = admit(&["x".into(), "y".into()], &[poly(curve)], Some(&[ratio(0, 1), ratio(0, 1)])).unwrap().root;
+    assert_eq!(place(&finish(Tree::new(root)), "1", &[1, 0]), Whereabouts::OutOfScope(id("root")));
+}
