@@ -1,5 +1,7 @@
 //! Shorthands for the unit tests.
 
+pub mod trees;
+
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 

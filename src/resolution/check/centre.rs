@@ -3,10 +3,11 @@
 use num_integer::Integer as _;
 
 use super::maximality::is_maximal;
-use super::{Claim, Subject, Verdict, rank};
+use super::{Claim, Subject, Verdict};
 use crate::algebra::Poly;
 use crate::resolution::geometry::expansion::Expansion;
 use crate::resolution::geometry::locus::Locus;
+use crate::resolution::geometry::rank;
 use crate::resolution::{Invariant, MarkedCentre};
 
 /// What any centre needs, the user's too: homogeneous parameters that cut out a smooth subvariety.

@@ -7,10 +7,10 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::rank::deficient;
 use crate::algebra::halt::checkpoint;
 use crate::algebra::{Monomial, Poly};
 use crate::resolution::geometry::locus::Locus;
+use crate::resolution::geometry::rank::deficient;
 
 /// The vector field m ∂/∂u_j, as j and m.
 type Field = (usize, Monomial);

@@ -10,7 +10,6 @@ mod divisors;
 mod group;
 mod maximality;
 mod parts;
-mod rank;
 mod report;
 mod shape;
 mod slice;
@@ -23,6 +22,7 @@ use std::sync::{Mutex, PoisonError};
 pub use report::{Claim, Failure, Report};
 
 use super::geometry::locus::Locus;
+use super::geometry::rank::singular_points;
 use super::{Chart, ChartId, Invariant, Node, Segment, State, Tree};
 use crate::algebra::halt::{Halt, Token, guarded};
 
@@ -92,11 +92,9 @@ impl Subject<'_> {
         Locus::ambient(self.chart).and(&self.chart.part).and(&self.chart.ideal)
     }
 
-    /// Sets whose union is the set of singular points of X in the part, by the Jacobian criterion.
+    /// Sets whose union is the set of singular points of X in the part.
     fn singular_points(self) -> Vec<Locus> {
-        let chart = self.chart;
-        let equations = chart.relations.iter().chain(&chart.ideal);
-        rank::dependent(self.variety_in_part(), equations, chart.vars.len(), chart.relations.len() + chart.codimension)
+        singular_points(self.chart, &self.chart.part)
     }
 }
 

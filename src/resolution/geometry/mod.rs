@@ -7,6 +7,7 @@ pub(super) mod expansion;
 mod gluing;
 pub(super) mod lattice;
 pub(super) mod locus;
+pub(super) mod rank;
 mod stabiliser;
 #[cfg(test)]
 mod tests;
@@ -16,7 +17,7 @@ pub use degeneration::Degeneration;
 pub(super) use gluing::Slice;
 pub use gluing::Transition;
 pub use stabiliser::Stabiliser;
-pub use whereabouts::{Whereabouts, locate, locate_point};
+pub use whereabouts::{Stray, Whereabouts, locate, locate_point};
 
 use super::{ChartId, State, Tree};
 use crate::algebra::Poly;
@@ -31,6 +32,8 @@ pub struct Geometry {
     pub transitions: Vec<Transition>,
     /// The image of each of the root's variables, unless that is too large to write out.
     pub map_to_root: Option<Vec<Poly>>,
+    /// The singular points that the chart shows outside its part, unless its equations are too large to search.
+    pub strays: Option<Vec<Stray>>,
 }
 
 impl Geometry {
@@ -46,6 +49,7 @@ impl Geometry {
             stabilisers: stabiliser::stabilisers(&node.chart),
             transitions: gluing::transitions(tree, id),
             map_to_root: descent::map_to_root(tree, id),
+            strays: whereabouts::strays(tree, id),
         }
     }
 }

@@ -18,9 +18,13 @@ fn transitions_commute_with_the_maps_to_the_parent() {
             for transition in Geometry::of(&tree, id).transitions {
                 let root = t.pow(transition.degree as u32) - &transition.overlap;
                 let cover = Locus::ambient(&node.chart).and(&[root, &t * &reciprocal - Poly::one()]);
-                let images: Vec<Poly> = transition.images.iter().map(|(top, pole)| top * reciprocal.pow(*pole)).collect();
+                let images: Vec<Poly> =
+                    transition.images.iter().map(|(top, pole)| top * reciprocal.pow(*pole)).collect();
                 let there = &tree.get(&transition.to).unwrap().chart;
-                assert!(there.map.iter().zip(&node.chart.map).all(|(f, g)| cover.kills(&(f.compose(&images) - g))), "{id}");
+                assert!(
+                    there.map.iter().zip(&node.chart.map).all(|(f, g)| cover.kills(&(f.compose(&images) - g))),
+                    "{id}"
+                );
                 assert!(there.relations.iter().all(|relation| cover.kills(&relation.compose(&images))), "{id}");
                 seen += 1;
             }
@@ -36,7 +40,8 @@ fn the_input_pulls_back_to_the_divisors_times_the_weak_transform() {
             let (chart, map) = (&node.chart, Geometry::of(&tree, id).map_to_root.unwrap());
             let pulled: Vec<Poly> = tree.root().chart.ideal.iter().map(|f| f.compose(&map)).collect();
             let divisors: Poly = chart.divisors.iter().map(|d| d.equation.pow(d.multiplicity as u32)).product();
-            let total: Vec<Poly> = chart.weak_transform.as_ref().unwrap_or(&chart.ideal).iter().map(|f| f * &divisors).collect();
+            let total: Vec<Poly> =
+                chart.weak_transform.as_ref().unwrap_or(&chart.ideal).iter().map(|f| f * &divisors).collect();
             assert!(Locus::ambient(chart).same_ideal(&pulled, &total), "{id}");
         }
     }
@@ -64,7 +69,10 @@ fn another_singular_point_belongs_to_another_piece_or_lies_outside_the_germ() {
     let curve = "y^2-x^2*(x-1)^3";
     let split = resolved(curve);
     let places = [place(&split, "1", &[1, 0]), place(&split, "2", &[1, 0])];
-    assert!(places == [Whereabouts::Here, Whereabouts::Elsewhere(id("1"))] || places == [Whereabouts::Elsewhere(id("2")), Whereabouts::Here]);
+    assert!(
+        places == [Whereabouts::Here, Whereabouts::Elsewhere(id("1"))]
+            || places == [Whereabouts::Elsewhere(id("2")), Whereabouts::Here]
+    );
     let root = admit(&["x".into(), "y".into()], &[poly(curve)], Some(&[ratio(0, 1), ratio(0, 1)])).unwrap().root;
     assert_eq!(place(&finish(Tree::new(root)), "1", &[1, 0]), Whereabouts::OutOfScope(id("root")));
 }

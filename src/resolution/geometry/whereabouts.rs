@@ -1,5 +1,6 @@
 //! Which chart answers for a point.
 
+use super::rank::singular_points;
 use crate::algebra::{Ideal, Poly, Rational};
 use crate::resolution::{Chart, ChartId, Origin, Segment, Tree};
 
@@ -16,6 +17,36 @@ pub enum Whereabouts {
     OutOfScope(ChartId),
     /// It breaks a relation of the chart, or a unit vanishes there.
     OffChart,
+}
+
+/// A component of a chart's singular locus that does not lie in its part.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Stray {
+    pub closure: Ideal,
+    pub place: Whereabouts,
+}
+
+/// The whole singular locus of a chart can cost far more than its resolution did, since that kept to the part. It is
+/// sought only where the terms of the equations, each counted by its degree, add up to at most this.
+const MOST_DEGREES: u64 = 300;
+
+pub(super) fn strays(tree: &Tree, id: &ChartId) -> Option<Vec<Stray>> {
+    let chart = &tree.get(id)?.chart;
+    if chart.part.is_empty() {
+        return Some(Vec::new());
+    }
+    let monomials = chart.relations.iter().chain(&chart.ideal).flat_map(Poly::monomials);
+    if monomials.map(|monomial| monomial.degree()).sum::<u64>() > MOST_DEGREES {
+        return None;
+    }
+    let components = singular_points(chart, &[]).into_iter().flat_map(|locus| locus.components());
+    let primes: Vec<Ideal> = components.map(|component| Ideal::new(component.generators())).collect();
+    let mut maximal: Vec<&Ideal> =
+        primes.iter().filter(|&prime| !primes.iter().any(|other| other != prime && prime.includes(other))).collect();
+    maximal.sort();
+    maximal.dedup();
+    let strays = maximal.into_iter().map(|prime| Stray { closure: prime.clone(), place: locate(tree, id, prime) });
+    Some(strays.filter(|stray| stray.place != Whereabouts::Here).collect())
 }
 
 /// Who answers for the point with these coordinates in the chart `id`.

@@ -2,6 +2,8 @@
 
 mod blow_up;
 mod origin;
+#[cfg(test)]
+mod tests;
 
 use super::notation::{Layout, Line, Notation, Page, Role};
 use crate::algebra::Poly;
@@ -99,14 +101,25 @@ impl Sheet<'_> {
         self.conditions("units", &chart.units, self.notation.pick("!= 0", "≠ 0"));
         self.conditions("X", &chart.ideal, "= 0");
         self.conditions("part", &chart.part, "= 0");
-        if !chart.part.is_empty() {
-            let germ = self.id.depth() == 0;
-            let others = if germ {
-                "Only the germ here is resolved."
-            } else {
-                "A singular point outside it is left to another chart."
+        self.strays();
+    }
+
+    fn strays(&mut self) {
+        let Some(strays) = self.geometry.and_then(|geometry| geometry.strays.as_ref()) else {
+            if !self.chart.part.is_empty() {
+                self.page.field("", Role::Dim, "Any singular point outside it is not this chart's to resolve.");
+            }
+            return;
+        };
+        for (place, stray) in strays.iter().enumerate() {
+            let fate = match &stray.place {
+                Whereabouts::Elsewhere(id) => format!("left to chart {id}"),
+                Whereabouts::OutOfScope(id) if id.is_canonical() => "outside the germ".to_owned(),
+                _ => "outside the part".to_owned(),
             };
-            self.page.field("", Role::Dim, others);
+            let closure = self.layout.polys(stray.closure.basis(), &self.chart.vars);
+            let label = if place == 0 { "elsewhere" } else { "" };
+            self.page.field(label, Role::Warning, &format!("X is singular along V({closure}), {fate}"));
         }
     }
 

@@ -65,3 +65,28 @@ fn level_size(level: &[Stratum]) -> String {
         (None, components) => format!("dimension {dimension}, in {components} components over Q"),
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::resolution::{self, Scope};
+    use crate::testing::trees::unresolved;
+    use crate::view::notation::{Notation, plain};
+
+    fn shown(ideal: &str) -> String {
+        let tree = unresolved(ideal);
+        let chart = &tree.root().chart;
+        plain(&strata(chart, &resolution::strata(chart, Scope::WholeChart), Layout::new(Notation::Ascii, 80)))
+    }
+
+    #[test]
+    fn the_steiner_surface_has_a_triple_point_six_pinch_points_and_three_lines() {
+        insta::assert_snapshot!(shown("x^2*y^2+x^2*z^2+y^2*z^2-2*x*y*z"));
+    }
+
+    #[test]
+    fn conjugate_points_are_counted() {
+        assert!(shown("y^2-(x^2+1)^3").starts_with("(2,3): 2 points\n"));
+        assert!(shown("y-x^2").contains("smooth"));
+    }
+}

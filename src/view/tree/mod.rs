@@ -117,3 +117,38 @@ fn census(tree: &Tree) -> String {
     let kinds: Vec<String> = tally.iter().filter(|(_, n)| *n > 0).map(|(kind, n)| format!("{n} {kind}")).collect();
     format!("{}: {}", count(tree.chart_count(), "chart"), kinds.join(", "))
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::testing::trees::{resolved, unresolved};
+    use crate::view::notation::plain;
+
+    #[test]
+    fn trees_read_as_in_a_textbook() {
+        let text = |ideal, notation| plain(&tree(&resolved(ideal), Layout::new(notation, 80)));
+        insta::assert_snapshot!(
+            text("x^2-y^2*z", Notation::Ascii) + "\n" + &text("y^2-x^2*(x^2-2)^3", Notation::Unicode)
+        );
+    }
+
+    #[test]
+    fn a_row_fills_its_width_and_gives_up_its_state_last() {
+        let umbrella = resolved("x^2-y^2*z");
+        for (id, node) in umbrella.iter() {
+            for width in 0..60 {
+                let line = row(&umbrella, id, Layout::new(Notation::Ascii, width));
+                assert_eq!(line.width(), width);
+                assert!(width < 13 || line.to_string().ends_with(&state(node).1));
+            }
+        }
+    }
+
+    #[test]
+    fn a_step_gathers_the_charts_of_one_invariant() {
+        let layout = Layout::new(Notation::Ascii, 80);
+        let expected = "step 1         (3,3,3) in root\nstep 2         (2,2) in 1, 2, 3\n";
+        assert_eq!(plain(&step_list(&resolved("x*y*z"), layout)), expected);
+        assert!(plain(&step_list(&unresolved("x*y*z"), layout)).contains("pending"));
+    }
+}

@@ -65,7 +65,13 @@ fn a_changed_character_or_group() {
     let forget = |node: &mut Node| node.chart.group = crate::resolution::Group::trivial(3);
     assert_caught(UMBRELLA, "1", forget, "1", Claim::Group);
     // Every equation stays homogeneous, but the quotient is another.
-    assert_caught(UMBRELLA, "1", |node| node.chart.group.characters = vec![vec![1], vec![2], vec![2]], "1", Claim::Group);
+    assert_caught(
+        UMBRELLA,
+        "1",
+        |node| node.chart.group.characters = vec![vec![1], vec![2], vec![2]],
+        "1",
+        Claim::Group,
+    );
 }
 
 #[test]

@@ -54,8 +54,10 @@ fn mutate(node: &mut Node, rng: &mut fastrand::Rng) {
 fn is_equivalent(before: &Node, after: &Node) -> bool {
     let (old, new) = (&before.chart, &after.chart);
     let ambient = crate::resolution::geometry::locus::Locus::ambient(old);
-    let same_functions = |a: &[Poly], b: &[Poly]| a.len() == b.len() && a.iter().zip(b).all(|(f, g)| ambient.kills(&(f - g)));
-    let invariant = |node: &Node| if let State::BlownUp(centre) = &node.state { Some(centre.invariant()) } else { None };
+    let same_functions =
+        |a: &[Poly], b: &[Poly]| a.len() == b.len() && a.iter().zip(b).all(|(f, g)| ambient.kills(&(f - g)));
+    let invariant =
+        |node: &Node| if let State::BlownUp(centre) = &node.state { Some(centre.invariant()) } else { None };
     old.group.orders == new.group.orders
         && old.divisors == new.divisors
         && invariant(before) == invariant(after)

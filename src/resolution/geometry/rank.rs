@@ -1,12 +1,20 @@
 //! Where a matrix of functions loses rank: Gaussian elimination that divides the locus at each doubtful pivot.
 //! It forms only the minors that it needs.
 
+use super::locus::Locus;
 use crate::algebra::Poly;
 use crate::algebra::halt::checkpoint;
-use crate::resolution::geometry::locus::Locus;
+use crate::resolution::Chart;
+
+/// Sets whose union is the set of singular points of X in V(`part`), by the Jacobian criterion.
+pub fn singular_points(chart: &Chart, part: &[Poly]) -> Vec<Locus> {
+    let variety = Locus::ambient(chart).and(part).and(&chart.ideal);
+    let rank = chart.relations.len().saturating_add(chart.codimension);
+    dependent(variety, chart.relations.iter().chain(&chart.ideal), chart.vars.len(), rank)
+}
 
 /// Sets whose union is the part of `locus` where the differentials of the functions span less than `rank`.
-pub(super) fn dependent<'a>(
+pub fn dependent<'a>(
     locus: Locus,
     functions: impl IntoIterator<Item = &'a Poly>,
     vars: usize,
@@ -18,7 +26,7 @@ pub(super) fn dependent<'a>(
 
 /// Sets whose union is the part of `locus` where the columns after the first `spare` ones span less than `rank`
 /// modulo those. Some of the sets may be empty.
-pub(super) fn deficient(locus: Locus, rows: Vec<Vec<Poly>>, spare: usize, rank: usize) -> Vec<Locus> {
+pub fn deficient(locus: Locus, rows: Vec<Vec<Poly>>, spare: usize, rank: usize) -> Vec<Locus> {
     let mut found = Vec::new();
     let mut cases = vec![Case { locus, rows, spare, rank }];
     while let Some(mut case) = cases.pop() {

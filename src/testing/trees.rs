@@ -1,0 +1,31 @@
+//! Trees for the unit tests.
+
+use super::{VARS, polys};
+use crate::algebra::Poly;
+use crate::resolution::{ChartId, Tree, admit, step};
+
+pub fn id(text: &str) -> ChartId {
+    text.parse().unwrap()
+}
+
+/// The pending root of an ideal, in as many of [`VARS`] as it needs, and at least two.
+pub fn unresolved(ideal: &str) -> Tree {
+    let ideal = polys(ideal);
+    let vars = ideal.iter().map(Poly::var_bound).fold(2, usize::max);
+    let names: Vec<String> = VARS[..vars].iter().map(|&name| name.to_owned()).collect();
+    Tree::new(admit(&names, &ideal, None).unwrap().root)
+}
+
+/// Takes steps until no chart is pending.
+pub fn finish(mut tree: Tree) -> Tree {
+    let mut waiting: Vec<ChartId> = tree.pending().cloned().collect();
+    while let Some(id) = waiting.pop() {
+        let growth = step(&tree.get(&id).unwrap().chart);
+        waiting.extend(tree.grow(&id, growth));
+    }
+    tree
+}
+
+pub fn resolved(ideal: &str) -> Tree {
+    finish(unresolved(ideal))
+}
