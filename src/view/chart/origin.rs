@@ -75,7 +75,7 @@ impl Sheet<'_> {
         let t = if plain { transition.overlap.clone() } else { Poly::var(vars.len()) };
         let image = |(name, (numerator, pole)): (&String, &(Poly, u32))| {
             let numerator = numerator.substitute(vars.len(), &t);
-            let (name, top) = (notation.name(name), layout.poly(&numerator, &names));
+            let (name, top) = (notation.name(name) + "'", layout.poly(&numerator, &names));
             let bottom = notation.power(&layout.poly(&t, &names), pole);
             match (pole, numerator.term_count()) {
                 (0, _) => format!("{name} = {top}"),
@@ -88,9 +88,9 @@ impl Sheet<'_> {
         } else {
             format!(", with {} = {overlap}", notation.power(&letter, transition.degree))
         };
-        self.page.heading(&format!("Transition to chart {}", transition.to));
+        self.page.heading(&format!("Transition to chart {} (its variables primed)", transition.to));
         self.page.field("overlap", Role::Plain, &format!("{overlap} {}{root}", notation.pick("!= 0", "≠ 0")));
-        self.page.list("there", sibling.chart.vars.iter().zip(&transition.images).map(image));
+        self.page.list("map", sibling.chart.vars.iter().zip(&transition.images).map(image));
     }
 
     pub(super) fn map_to_root(&mut self) {

@@ -14,14 +14,15 @@ pub fn strata(chart: &Chart, strata: &[Stratum], layout: Layout) -> Vec<Line> {
         page.heading(&format!("{}: {}", level[0].invariant, level_size(level)));
         for (stratum, number) in level.iter().zip(&mut numbers) {
             page.field(&format!("stratum {number}"), Role::Plain, &equations(chart, stratum, layout));
-            if level.len() > 1 {
+            let said_above = level.len() == 1 || stratum.dimension > 0 && level.iter().all(|o| o.dimension == stratum.dimension);
+            if !said_above && stratum.points != Some(1) {
                 page.field("", Role::Dim, &size(stratum));
             }
         }
     }
     if strata.iter().any(|stratum| stratum.dimension > 0 && stratum.invariant != strata[0].invariant) {
         page.blank();
-        page.paragraph(Role::Dim, "The equations give a stratum's closure, less the points of greater invariant.");
+        page.paragraph(Role::Dim, "A stratum is the zero set shown, less the points of greater invariant.");
     }
     page.finish()
 }

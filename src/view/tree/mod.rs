@@ -4,12 +4,15 @@ mod steps;
 
 pub use steps::{Step, step_list, step_row, steps};
 
-use super::notation::{Layout, Line, Notation, Page, Role, count, width};
+use super::notation::{Layout, Line, Notation, Page, Role, width};
 use crate::algebra::Poly;
 use crate::resolution::{Chart, ChartId, Node, Origin, Segment, State, Tree};
 
 /// A row never spends more columns than this on equations.
 const WIDEST_DESCRIPTION: usize = 72;
+
+/// A whole tree is set at least this wide, so that short equations find room in its rows.
+const NARROWEST_TREE: usize = 60;
 
 /// A chart's state in a word, or the invariant of its centre.
 pub fn state(node: &Node) -> (Role, String) {
@@ -42,8 +45,8 @@ pub fn row(tree: &Tree, id: &ChartId, layout: Layout) -> Line {
         line = line.with(Role::Dim, format!("  {group}"));
     }
     let (mark, role_of_x, least) = if origin.is_empty() { ("", Role::Plain, least) } else { ("X: ", Role::Dim, 18) };
+    let ideal = notation.polys_within(&node.chart.ideal, &node.chart.vars, left(&line).saturating_sub(mark.len()));
     if left(&line) >= least && node.chart.origin != Origin::Piece {
-        let ideal = notation.polys_within(&node.chart.ideal, &node.chart.vars, left(&line) - mark.len());
         line = line.with(role_of_x, format!("  {mark}{ideal}"));
     }
     let gap = if layout.width == usize::MAX { 0 } else { room.saturating_sub(line.width()) };
@@ -92,7 +95,8 @@ pub fn tree(tree: &Tree, layout: Layout) -> Vec<Line> {
     page.blank();
     let indent = |id: &ChartId| (2 * id.depth()).min(layout.width / 4);
     let unbounded = Layout { width: usize::MAX, ..layout };
-    let widest = tree.iter().map(|(id, _)| indent(id) + row(tree, id, unbounded).width()).max().unwrap_or(0);
+    let natural = tree.iter().map(|(id, _)| indent(id) + row(tree, id, unbounded).width());
+    let widest = natural.max().unwrap_or(0).max(NARROWEST_TREE);
     for (id, _) in tree.iter() {
         let mut line = Line::new(Role::Plain, " ".repeat(indent(id)));
         line.spans.extend(row(tree, id, Layout { width: widest.min(layout.width) - indent(id), ..layout }).spans);
@@ -101,7 +105,7 @@ pub fn tree(tree: &Tree, layout: Layout) -> Vec<Line> {
     page.finish()
 }
 
-/// `6 charts: 2 blown up, 4 smooth`, without the side branches, which are counted apart.
+/// `6 in all: 2 blown up, 4 smooth`, without the side branches, which are counted apart.
 fn census(tree: &Tree) -> String {
     let mut tally = [("blown up", 0), ("split", 0), ("smooth", 0), ("pending", 0), ("in side branches", 0)];
     for (id, node) in tree.iter() {
@@ -115,7 +119,7 @@ fn census(tree: &Tree) -> String {
         tally[kind].1 += 1;
     }
     let kinds: Vec<String> = tally.iter().filter(|(_, n)| *n > 0).map(|(kind, n)| format!("{n} {kind}")).collect();
-    format!("{}: {}", count(tree.chart_count(), "chart"), kinds.join(", "))
+    format!("{} in all: {}", tree.chart_count(), kinds.join(", "))
 }
 
 #[cfg(test)]

@@ -49,13 +49,12 @@ fn mutate(node: &mut Node, rng: &mut fastrand::Rng) {
     }
 }
 
-/// Whether a change that passed can have been harmless. Only a part or a list of units has any freedom in what it
-/// describes, and a centre may be written in other parameters.
+/// Whether a change that passed can have been harmless. A part has some freedom, a centre may be written in other
+/// parameters, and a map may differ by a symmetry of X that swaps two variables.
 fn is_equivalent(before: &Node, after: &Node) -> bool {
     let (old, new) = (&before.chart, &after.chart);
     let ambient = crate::resolution::geometry::locus::Locus::ambient(old);
-    let same_functions =
-        |a: &[Poly], b: &[Poly]| a.len() == b.len() && a.iter().zip(b).all(|(f, g)| ambient.kills(&(f - g)));
+    let same_functions = |a: &[Poly], b: &[Poly]| a.iter().all(|f| b.iter().any(|g| ambient.kills(&(f - g))));
     let invariant =
         |node: &Node| if let State::BlownUp(centre) = &node.state { Some(centre.invariant()) } else { None };
     old.group.orders == new.group.orders
