@@ -2,8 +2,8 @@
 
 use super::divisors::TotalTransform;
 use super::parts::Sharing;
+use super::transforms::Transforms;
 use super::{Claim, Subject, Verdict, centre, group, is_branch, slice};
-use crate::algebra::Poly;
 use crate::resolution::geometry::expansion::{Expander, Expansion};
 use crate::resolution::geometry::locus::Locus;
 use crate::resolution::{Invariant, MarkedCentre};
@@ -30,6 +30,7 @@ pub(super) fn verify(
     }
 
     let total = TotalTransform::new(parent.chart, centre, &expander, &ideal);
+    let is_principal = expander.is_saturated_hypersurface(&ideal);
     let mut sharing = Sharing::new(parent, centre);
     for &child in children {
         let ambient = Locus::ambient(child.chart);
@@ -37,11 +38,14 @@ pub(super) fn verify(
         group::verify(parent, centre, child, &slice)?;
 
         let (chart, s) = (child.chart, &slice.images[parent.chart.vars.len()]);
-        let divided: Vec<Poly> = ideal.iter().map(|generator| generator.transform.compose(&slice.images)).collect();
-        let proper = ambient.saturation(&divided, s, chart.vars.len(), chart.dimension());
-        let detail = "the ideal is not the proper transform of its parent's";
-        child.require(ambient.same_ideal(&chart.ideal, &proper), Claim::Transform, detail)?;
-        total.verify(child, &slice, &ambient)?;
+        let transforms = Transforms { centre, expander: &expander, slice: &slice, ambient: &ambient };
+        let saturation = || ambient.saturation(&transforms.of(&ideal), s, chart.vars.len(), chart.dimension());
+        let is_proper = match (!is_principal).then(saturation).flatten() {
+            None => transforms.generate(&chart.ideal, &ideal),
+            Some(larger) => ambient.same_ideal(&chart.ideal, &larger),
+        };
+        child.require(is_proper, Claim::Transform, "the ideal is not the proper transform of its parent's")?;
+        total.verify(child, &transforms, is_principal && parent.chart.weak_transform.is_none())?;
         sharing.admit(child, &slice, &ambient)?;
     }
     sharing.finish(&ideal)

@@ -18,7 +18,7 @@ pub(super) fn parameters(subject: Subject<'_>, centre: &MarkedCentre) -> Verdict
     let (zeros, functions) = (Locus::ambient(chart).and(&centre.parameters), chart.relations.iter());
     let rank = chart.relations.len() + centre.parameters.len();
     let dependent = rank::dependent(zeros, functions.chain(&centre.parameters), chart.vars.len(), rank);
-    let independent = dependent.iter().all(Locus::is_empty);
+    let independent = dependent.iter().all(Locus::has_no_component);
     subject.require(independent, Claim::Parameters, "the parameters are not independent along the centre")
 }
 

@@ -1,17 +1,17 @@
 //! That the exceptional divisors and their multiplicities give the total transform.
 
+use super::transforms::Transforms;
 use super::{Claim, Subject, Verdict};
 use crate::algebra::halt::{Halt, stop};
 use crate::algebra::{Monomial, Poly};
-use crate::resolution::geometry::Slice;
 use crate::resolution::geometry::expansion::{Expander, Expansion};
-use crate::resolution::geometry::locus::Locus;
-use crate::resolution::{Chart, Divisor, MarkedCentre};
+use crate::resolution::{Chart, Divisor, Invariant, MarkedCentre};
 
 /// The total transform of the input on the degeneration: the divisors, the last of which is s = 0, times an ideal.
 pub(super) struct TotalTransform {
-    divisors: Vec<Divisor>,
-    weak: Vec<Poly>,
+    /// Each with its step and its multiplicity.
+    divisors: Vec<(Expansion, Invariant, u64)>,
+    weak: Vec<Expansion>,
 }
 
 impl TotalTransform {
@@ -32,30 +32,35 @@ impl TotalTransform {
         for divisor in &chart.divisors {
             let expansion = expander.expand(&divisor.equation, u64::MAX);
             multiplicity = multiplicity.and_then(|m| m.checked_add(expansion.order.checked_mul(divisor.multiplicity)?));
-            divisors.push(Divisor { equation: expansion.transform, ..divisor.clone() });
+            divisors.push((expansion, divisor.step.clone(), divisor.multiplicity));
         }
         let multiplicity = multiplicity.unwrap_or_else(|| stop(Halt::Limit("a multiplicity")));
-        divisors.push(Divisor { equation: Poly::var(s), step: centre.invariant(), multiplicity });
-        let divided = |f: &Expansion| f.transform.times_monomial(&Monomial::power(s, f.order - order));
+        divisors.push((Expansion { order: 0, transform: Poly::var(s) }, centre.invariant(), multiplicity));
+        let divided = |f: &Expansion| Expansion {
+            order,
+            transform: f.transform.times_monomial(&Monomial::power(s, f.order - order)),
+        };
         Self { divisors, weak: weak.iter().map(divided).collect() }
     }
 
-    pub(super) fn verify(&self, child: Subject<'_>, slice: &Slice, ambient: &Locus) -> Verdict {
+    /// With `is_proper`, the weak transform is known to be the chart's ideal.
+    pub(super) fn verify(&self, child: Subject<'_>, transforms: &Transforms<'_>, is_proper: bool) -> Verdict {
         let mut stated = child.chart.divisors.iter().peekable();
-        for divisor in &self.divisors {
-            let equation = [divisor.equation.compose(&slice.images)];
+        for (equation, step, multiplicity) in &self.divisors {
+            let equation = std::slice::from_ref(equation);
             let matches = |other: &&Divisor| {
-                (&other.step, other.multiplicity) == (&divisor.step, divisor.multiplicity)
-                    && ambient.same_ideal(std::slice::from_ref(&other.equation), &equation)
+                (&other.step, other.multiplicity) == (step, *multiplicity)
+                    && transforms.generate(std::slice::from_ref(&other.equation), equation)
             };
-            if stated.next_if(matches).is_none() && !ambient.inverts(&equation[0]) {
-                let detail = format!("the divisor of the step {} is missing or wrong", divisor.step);
-                return Err(child.fails(Claim::Divisors, detail));
+            if stated.next_if(matches).is_none() && !transforms.ambient.inverts(&transforms.of(equation)[0]) {
+                return Err(child.fails(Claim::Divisors, format!("the divisor of the step {step} is missing or wrong")));
             }
         }
         child.require(stated.next().is_none(), Claim::Divisors, "it has a divisor that no blow-up made")?;
-        let weak: Vec<Poly> = self.weak.iter().map(|generator| generator.compose(&slice.images)).collect();
-        let stated = child.chart.weak_transform.as_ref().unwrap_or(&child.chart.ideal);
-        child.require(ambient.same_ideal(stated, &weak), Claim::Divisors, "the total transform is wrong")
+        let holds = match &child.chart.weak_transform {
+            None => is_proper || transforms.generate(&child.chart.ideal, &self.weak),
+            Some(weak) => transforms.generate(weak, &self.weak),
+        };
+        child.require(holds, Claim::Divisors, "the total transform is wrong")
     }
 }

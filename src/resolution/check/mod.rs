@@ -16,6 +16,7 @@ mod slice;
 mod split;
 #[cfg(test)]
 mod tests;
+mod transforms;
 
 use std::sync::{Mutex, PoisonError};
 
@@ -113,7 +114,7 @@ fn examine(tree: &Tree, subject: Subject<'_>, node: &Node, ceiling: Option<&Inva
     match &node.state {
         State::Pending => Ok(()),
         State::Smooth => {
-            let smooth = subject.singular_points().iter().all(Locus::is_empty);
+            let smooth = subject.singular_points().iter().all(Locus::has_no_component);
             subject.require(smooth, Claim::Smooth, "X is singular at a point of the part")
         }
         State::Split => split::verify(subject, &children),

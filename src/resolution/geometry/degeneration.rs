@@ -26,11 +26,14 @@ impl Degeneration {
         }
         let expander = Expander::new(chart, centre);
         let (space, s) = (expander.space(), Poly::var(chart.vars.len()));
-        let transforms: Vec<Poly> = chart.ideal.iter().map(|f| expander.expand(f, centre.marking).transform).collect();
+        let expansions: Vec<_> = chart.ideal.iter().map(|f| expander.expand(f, centre.marking)).collect();
+        let transforms: Vec<Poly> = expansions.iter().map(|expansion| expansion.transform.clone()).collect();
         // The variables that were solved for are still counted, as free ones.
         let vars = chart.vars.len() + 1 + centre.weights.len();
         let dimension = vars.saturating_sub(space.equations().len());
-        let ideal = without_needless(&space, space.saturation(&transforms, &s, vars, dimension));
+        let saturation = || space.saturation(&transforms, &s, vars, dimension);
+        let larger = (!expander.is_saturated_hypersurface(&expansions)).then(saturation).flatten();
+        let ideal = without_needless(&space, larger.unwrap_or(transforms));
         let initial_forms = ideal.iter().map(|poly| expander.initial_form(poly).primitive()).collect();
         Some(Self { initial_ideal: without_needless(&space.and([&s]), initial_forms), ideal })
     }

@@ -5,6 +5,7 @@
 //! least weight do not all vanish on the centre Z. The graded ring of the centre is the polynomial ring O_Z[u], so
 //! that weight is the valuation of f, and those terms are its initial form.
 
+use std::cell::OnceCell;
 use std::collections::BTreeMap;
 
 use super::locus::Locus;
@@ -20,6 +21,8 @@ pub struct Expander {
     weights: Vec<u64>,
     /// The relations and p_j = u_j, solved for as many of the chart's variables as possible.
     graph: Locus,
+    /// The same, solved for each u_j that has not taken a variable's place.
+    chart: OnceCell<Locus>,
     /// Z, in the variables that are left.
     centre: Locus,
     /// Divides by the equations of `graph` at u = 0. It is absent if there are none, or if Z is empty.
@@ -60,7 +63,16 @@ impl Expander {
             }
         }
         let unit = needed.into_iter().reduce(|product, unit| product * unit);
-        Self { vars, weights: centre.weights.clone(), graph, centre: locus, lifter, tails, unit }
+        Self {
+            vars,
+            weights: centre.weights.clone(),
+            graph,
+            chart: OnceCell::new(),
+            centre: locus,
+            lifter,
+            tails,
+            unit,
+        }
     }
 
     /// Expands `poly` until its valuation is found or is seen to exceed `bound`.
@@ -105,7 +117,24 @@ impl Expander {
         self.centre.reduce(&transform.substitute(self.vars, &Poly::zero()))
     }
 
-    fn weight(&self, monomial: &Monomial) -> u64 {
+    /// Whether these are the expansions of one equation whose transform is the proper one: its initial form vanishes
+    /// on no component of Z.
+    pub fn is_saturated_hypersurface(&self, ideal: &[Expansion]) -> bool {
+        let [only] = ideal else { return false };
+        let form = self.initial_form(&only.transform);
+        !form.is_zero()
+            && (self.lifter.is_none() || !self.centre.components().iter().any(|component| component.kills(&form)))
+    }
+
+    /// Whether two polynomials in x and u become, with u = p, multiples of each other by a unit that is easily seen.
+    pub fn are_evidently_associates(&self, first: &Poly, second: &Poly) -> bool {
+        let chart = self.chart.get_or_init(|| self.graph.and_solving([], |var, _| var > self.vars));
+        let [first, second] = [first, second].map(|poly| chart.without_units(&chart.simplify(poly)).primitive());
+        first == second || chart.reduce(&first).primitive() == chart.reduce(&second).primitive()
+    }
+
+    /// The weight of a monomial in x and u.
+    pub fn weight(&self, monomial: &Monomial) -> u64 {
         let exponents = monomial.exponents().iter().skip(self.vars + 1);
         exponents.zip(&self.weights).fold(0, |sum, (&e, w)| w.saturating_mul(e.into()).saturating_add(sum))
     }

@@ -45,7 +45,8 @@ impl Locus {
     ) -> Self {
         let (mut solved, mut units) = (self.solved.clone(), self.units.clone());
         let mut equations = self.equations.clone();
-        equations.extend(more.into_iter().map(|equation| self.simplify(equation)));
+        let shortened = if self.ideal.get().is_some() { Self::reduce } else { Self::simplify };
+        equations.extend(more.into_iter().map(|equation| shortened(self, equation)));
         loop {
             checkpoint();
             equations.retain(|equation| !equation.is_zero());
@@ -158,6 +159,12 @@ impl Locus {
         }
     }
 
+    /// The same as [`Self::is_empty`], but by factoring where it can: quicker for a large system that has no solution,
+    /// and slower for one that has.
+    pub fn has_no_component(&self) -> bool {
+        self.components().is_empty()
+    }
+
     /// The dimension, in affine space of `vars` variables; `None` if the locus is empty.
     pub fn dimension(&self, vars: usize) -> Option<usize> {
         self.saturated().dimension(vars).map(|dimension| dimension.saturating_sub(self.solved.len()))
@@ -178,15 +185,13 @@ impl Locus {
         Ideal::components(&self.equations, &self.units).into_iter().map(component).collect()
     }
 
-    /// Generators of the saturation of `ideal` by `s`, on a smooth locus of `dimension` in `vars` variables.
-    pub fn saturation(&self, ideal: &[Poly], s: &Poly, vars: usize, dimension: usize) -> Vec<Poly> {
+    /// Generators of the saturation of `ideal` by `s`, on a smooth locus of `dimension` in `vars` variables. `None` if
+    /// the dimension shows that the ideal is saturated as it is.
+    pub fn saturation(&self, ideal: &[Poly], s: &Poly, vars: usize, dimension: usize) -> Option<Vec<Poly>> {
         // If s and the generators cut the dimension by their number they are a regular sequence, in any order.
-        let section = self.and([s]).and(ideal);
-        if section.dimension(vars).is_none_or(|cut| cut + ideal.len() < dimension) {
-            return ideal.to_vec();
-        }
+        self.and([s]).and(ideal).dimension(vars).filter(|cut| cut + ideal.len() >= dimension)?;
         let generators = ideal.iter().map(|poly| self.simplify(poly)).chain(self.equations.iter().cloned());
-        Ideal::new(generators).saturate(&self.simplify(s)).basis().to_vec()
+        Some(Ideal::new(generators).saturate(&self.simplify(s)).basis().to_vec())
     }
 
     /// Whether two lists generate the same ideal in the ring of the locus.
@@ -255,7 +260,7 @@ mod tests {
     #[test]
     fn saturation_finds_generators_that_division_misses() {
         let space = Locus::default();
-        let saturated = space.saturation(&polys("y-x*z,y-x*w"), &poly("x"), 4, 4);
+        let saturated = space.saturation(&polys("y-x*z,y-x*w"), &poly("x"), 4, 4).unwrap();
         assert!(space.same_ideal(&saturated, &polys("y-x*z,z-w")));
         assert!(!space.same_ideal(&saturated, &polys("y-x*z,y-x*w")));
     }

@@ -8,9 +8,19 @@ use crate::resolution::Chart;
 
 /// Sets whose union is the set of singular points of X in V(`part`), by the Jacobian criterion.
 pub fn singular_points(chart: &Chart, part: &[Poly]) -> Vec<Locus> {
-    let variety = Locus::ambient(chart).and(part).and(&chart.ideal);
+    let jacobian = jacobian(chart.relations.iter().chain(&chart.ideal), chart.vars.len());
     let rank = chart.relations.len().saturating_add(chart.codimension);
-    dependent(variety, chart.relations.iter().chain(&chart.ideal), chart.vars.len(), rank)
+    let within = |base: &Locus| {
+        let rows = jacobian.iter().map(|row| row.iter().map(|entry| base.reduce(entry)).collect()).collect();
+        deficient(base.and(&chart.ideal), rows, 0, rank)
+    };
+    // Deep in a tree the equations are large, and become small modulo a prime ideal of the part.
+    let base = Locus::ambient(chart).and(part);
+    if part.is_empty() || base.equations().is_empty() {
+        within(&base)
+    } else {
+        base.components().iter().flat_map(within).collect()
+    }
 }
 
 /// Sets whose union is the part of `locus` where the differentials of the functions span less than `rank`.
@@ -20,8 +30,11 @@ pub fn dependent<'a>(
     vars: usize,
     rank: usize,
 ) -> Vec<Locus> {
-    let jacobian = functions.into_iter().map(|f| (0..vars).map(|var| f.derivative(var)).collect()).collect();
-    deficient(locus, jacobian, 0, rank)
+    deficient(locus, jacobian(functions, vars), 0, rank)
+}
+
+fn jacobian<'a>(functions: impl IntoIterator<Item = &'a Poly>, vars: usize) -> Vec<Vec<Poly>> {
+    functions.into_iter().map(|f| (0..vars).map(|var| f.derivative(var)).collect()).collect()
 }
 
 /// Sets whose union is the part of `locus` where the columns after the first `spare` ones span less than `rank`

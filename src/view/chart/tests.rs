@@ -26,7 +26,7 @@ fn a_chart_with_a_relation() {
 
 #[test]
 fn a_singular_line_that_a_sibling_resolves_is_named() {
-    assert!(shown("x*y*z*(x+y+z)", "2", Notation::Ascii).contains("V(x_1 + 1, z_1), left to chart 1"));
+    assert!(shown("x*y*z*(x+y+z)", "2", Notation::Ascii).contains("V(z_1, x_1 + 1), left to chart 1"));
 }
 
 #[test]

@@ -14,7 +14,8 @@ pub fn strata(chart: &Chart, strata: &[Stratum], layout: Layout) -> Vec<Line> {
         page.heading(&format!("{}: {}", level[0].invariant, level_size(level)));
         for (stratum, number) in level.iter().zip(&mut numbers) {
             page.field(&format!("stratum {number}"), Role::Plain, &equations(chart, stratum, layout));
-            let said_above = level.len() == 1 || stratum.dimension > 0 && level.iter().all(|o| o.dimension == stratum.dimension);
+            let said_above =
+                level.len() == 1 || stratum.dimension > 0 && level.iter().all(|o| o.dimension == stratum.dimension);
             if !said_above && stratum.points != Some(1) {
                 page.field("", Role::Dim, &size(stratum));
             }

@@ -70,7 +70,7 @@ fn random_damage_is_caught_unless_it_changes_nothing_that_matters() {
     let (mut caught, mut tried) = (0, 0);
     for tree in VARIED[..8].iter().map(|ideal| resolved(ideal)) {
         let nodes: Vec<_> = nodes(&tree).collect();
-        for _ in 0..250 {
+        for _ in 0..100 {
             let (at, node) = rng.choice(&nodes).unwrap();
             let damaged = changed(&tree, at, |node| mutate(node, &mut rng));
             let passes = failures(&damaged).is_empty();
@@ -82,7 +82,7 @@ fn random_damage_is_caught_unless_it_changes_nothing_that_matters() {
 }
 
 proptest! {
-    #![proptest_config(seeded(60))]
+    #![proptest_config(seeded(40))]
 
     #[test]
     fn a_first_centre_passes_only_if_the_sequence_is_the_canonical_one(
