@@ -59,7 +59,7 @@ fn dispatch(Arguments { command, explorer, .. }: Arguments, console: Console) ->
 
 fn explore(Explorer { input, chart, run }: Explorer, console: Console) -> Outcome {
     let Run { vars, at, save, force, jobs } = run;
-    if !io::stdout().is_terminal() {
+    if !io::stdout().is_terminal() || std::env::var_os("TERM").is_some_and(|kind| kind == "dumb") {
         return Err(Failure::bad_input(
             "the explorer needs a terminal; over SSH, use `ssh -t`\n\
              Without one, `blowtree resolve INPUT` prints a resolution and `blowtree show FILE` a saved one.",

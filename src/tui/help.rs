@@ -5,7 +5,7 @@ use super::state::{App, Dialog};
 use crate::view::notation::{Layout, Line, Notation, Page, Role, wrap};
 
 /// The column in which the meaning of a key starts, where there is room.
-const MEANING_COLUMN: usize = 22;
+const MEANING_COLUMN: usize = 27;
 /// The width from which help is set in two columns.
 const TWO_COLUMNS: usize = 140;
 
@@ -28,15 +28,18 @@ pub fn paragraphs(role: Role, text: &str, layout: Layout) -> Vec<Line> {
 
 /// The keys of the place where the user is come first.
 fn help(contexts: &[Context], layout: Layout) -> Vec<Line> {
-    let nearest = contexts.first();
+    let rank = |group: &Group| {
+        let applies = |context: &Context| group.explained().any(|binding| binding.context == *context);
+        contexts.iter().filter(|context| **context != Context::InPane).position(applies).unwrap_or(usize::MAX)
+    };
     let mut groups: Vec<&Group> = TABLE.iter().collect();
-    let has = |group: &Group, context: Option<&Context>| group.explained().any(|key| Some(&key.context) == context);
-    groups.sort_by_key(|group| (!has(group, nearest), has(group, Some(&Context::Start))));
+    groups.sort_by_key(|group| rank(group));
 
     let columns = if layout.width >= TWO_COLUMNS { 2 } else { 1 };
     let column = Layout { width: (layout.width + 4) / columns - 4, ..layout };
-    let mut blocks: Vec<Vec<Line>> = groups.into_iter().map(|group| keys(group, column)).collect();
-    blocks.insert(1, legend(column));
+    let mut blocks: Vec<Vec<Line>> = groups.iter().map(|group| keys(group, column)).collect();
+    let tree = groups.iter().position(|group| group.bindings.iter().any(|binding| binding.context == Context::Tree));
+    blocks.insert(tree.map_or(0, |place| place + 1), legend(column));
     let total: usize = blocks.iter().map(Vec::len).sum();
     let (mut left, mut right) = (Vec::new(), Vec::new());
     for block in blocks {
@@ -63,12 +66,12 @@ fn keys(group: &Group, layout: Layout) -> Vec<Line> {
 fn legend(layout: Layout) -> Vec<Line> {
     let pick = |ascii: &str, unicode| layout.notation.pick(ascii, unicode).to_owned();
     let signs = [
-        (pick("3.1   3.a", "3.1   3.a"), "chart 1 under chart 3; a side branch under chart 3"),
-        (pick("z=s1^2", "z=s₁²"), "the parameter that is a power of the exceptional variable"),
+        ("3.1   3.a".to_owned(), "chart 1 under chart 3; a side branch under chart 3"),
+        (pick("z=s_1^2", "z=s₁²"), "the parameter that is a power of the exceptional variable"),
         (pick("mu2", "μ₂"), "the group by which the chart is a quotient"),
-        (pick("(2,3,3)", "(2,3,3)"), "the invariant of the centre that is blown up in the chart"),
-        (pick("smooth", "smooth"), "X is smooth on the part of the chart that it answers for"),
-        (pick("split", "split"), "the singular points are shared out among pieces"),
+        ("(2,3,3)".to_owned(), "the invariant of the centre that is blown up in the chart"),
+        ("smooth".to_owned(), "X is smooth on the part of the chart that it answers for"),
+        ("split".to_owned(), "the singular points are shared out among pieces"),
         (format!("{}   *   #", fold_mark(true, layout.notation)), "folded; bookmarked; has a note"),
     ];
     block("Reading the tree", signs.into_iter(), layout)
@@ -80,7 +83,7 @@ pub fn fold_mark(folded: bool, notation: Notation) -> &'static str {
 
 /// A title, terms with their meanings beside them, and an empty line.
 fn block<'a>(title: &str, entries: impl Iterator<Item = (String, &'a str)>, layout: Layout) -> Vec<Line> {
-    let margin = MEANING_COLUMN.min(layout.width / 3);
+    let margin = MEANING_COLUMN.min(layout.width * 2 / 5);
     let mut lines = vec![Line::new(Role::Heading, title)];
     for (term, meaning) in entries {
         let mut lead = Line::new(Role::Label, format!("  {term}"));

@@ -15,6 +15,8 @@ pub enum Context {
     /// A session is on the screen.
     Explorer,
     /// The keys are in a pane, not in the tree.
+    InPane,
+    /// The same, for keys that a pane may have its own use for.
     AnyPane,
     /// This pane is on the screen, wherever the keys are.
     Shown(Pane),
@@ -86,12 +88,13 @@ pub static TABLE: &[Group] = table! {
         Explorer, ["u" Undo], "undo a side branch", "undo";
     }
     "Panes" {
-        AnyPane, ["Esc h Left" Cancel], "back to the tree", "tree";
+        InPane, ["Esc" Cancel], "back to the tree; in a text, h and Left too", "tree";
+        AnyPane, ["h Left" Cancel], "", "";
         Explorer, ["Tab" NextPane(Forward), "Shift-Tab" NextPane(Back)], "next, previous pane", "";
         Explorer, ["1" ShowPane(Chart), "2" ShowPane(Newton), "3" ShowPane(Points), "4" ShowPane(Picture),
             "5" ShowPane(Notes)], "Chart, Newton, Points, Picture, Notes", "";
         AnyPane, ["j Down" Move(By(1)), "k Up" Move(By(-1))], "scroll", "scroll";
-        AnyPane, ["PgDn Space Ctrl-d" Move(Pages(1)), "PgUp Ctrl-u" Move(Pages(-1))], "a page down, up", "";
+        AnyPane, ["PgDn Ctrl-d Space" Move(Pages(1)), "PgUp Ctrl-u" Move(Pages(-1))], "a page down, up", "";
         AnyPane, ["g Home" Move(First), "G End" Move(Last)], "top, bottom", "";
         Explorer, ["f" FullScreen], "let the pane fill the screen, or not", "";
         Explorer, ["x" InFull], "write huge polynomials in full, or cut them short", "";
@@ -100,8 +103,8 @@ pub static TABLE: &[Group] = table! {
         Shown(Newton), ["[" Item(Back), "]" Item(Forward)], "previous, next hyperplane", "hyperplane";
         Shown(Newton), ["c" Monomial(Forward), "C" Monomial(Back)], "name the next, previous monomial", "monomial";
         Shown(Newton), ["v" Solid], "for three variables: the view in space, or the plane one", "3D";
-        Inside(Newton), ["h Left" Arrow(-1, 0), "l Right" Arrow(1, 0)], "previous, next monomial; in space, turn", "";
-        Inside(Newton), ["k Up" Arrow(0, 1), "j Down" Arrow(0, -1)], "previous, next hyperplane; in space, tilt", "";
+        Inside(Newton), ["h Left" Arrow(-1, 0), "j Down" Arrow(0, -1), "k Up" Arrow(0, 1), "l Right" Arrow(1, 0)],
+            "across: monomials; up and down: hyperplanes; in space: turn the view", "turn";
     }
     "Points" {
         Shown(Points), ["[" Item(Back), "]" Item(Forward)], "previous, next stratum; also j and k inside", "stratum";
@@ -145,7 +148,7 @@ pub static TABLE: &[Group] = table! {
         Menu, ["Enter" Confirm], "", "choose";
         Menu, ["Esc q" Cancel], "", "cancel";
         Reading, ["j Down" Move(By(1)), "k Up" Move(By(-1))], "", "scroll";
-        Reading, ["PgDn Space Ctrl-d" Move(Pages(1)), "PgUp Ctrl-u" Move(Pages(-1))], "", "page";
+        Reading, ["PgDn Ctrl-d Space" Move(Pages(1)), "PgUp Ctrl-u" Move(Pages(-1))], "", "page";
         Reading, ["g Home" Move(First), "G End" Move(Last)], "", "";
         Reading, ["Esc q Enter ?" Cancel], "", "close";
         Note, ["Down" Move(By(1)), "Up" Move(By(-1)), "Home Ctrl-a" Move(First), "End Ctrl-e" Move(Last)], "", "";
@@ -154,20 +157,24 @@ pub static TABLE: &[Group] = table! {
 };
 
 impl Binding {
-    /// `j Down / k Up`
-    pub fn label(&self) -> String {
-        let single = self.keys.iter().all(|(names, _)| names.len() == 1) && self.keys.len() > 2;
-        self.keys.iter().map(|(names, _)| *names).collect::<Vec<_>>().join(if single { " " } else { " / " })
+    /// The keys of the actions side by side, once for each alternative: `j/k`, then `Down/Up`.
+    fn alternatives(&self) -> impl Iterator<Item = String> {
+        (0..).map_while(|place| {
+            let names: Vec<_> = self.keys.iter().filter_map(|(names, _)| names.split(' ').nth(place)).collect();
+            let signs = names.iter().any(|name| !name.starts_with(char::is_alphabetic));
+            (!names.is_empty()).then(|| names.join(if signs || names.len() > 2 { " " } else { "/" }))
+        })
     }
 
-    /// `j/k`
+    pub fn label(&self) -> String {
+        self.alternatives().collect::<Vec<_>>().join("  ")
+    }
+
     pub fn short_label(&self) -> String {
-        let firsts: Vec<_> = self.keys.iter().filter_map(|(names, _)| names.split(' ').next()).collect();
-        match firsts[..] {
-            [key, other] if other.strip_prefix("Shift-") == Some(key) => key.to_owned(),
-            ["[", "]"] => "[ ]".to_owned(),
-            [_, _, _, ..] => firsts.concat(),
-            _ => firsts.join("/"),
+        match self.keys {
+            [(key, _), (other, _)] if other.strip_prefix("Shift-") == Some(key) => (*key).to_owned(),
+            [_, _, _, _] => "arrows".to_owned(),
+            _ => self.alternatives().next().unwrap_or_default(),
         }
     }
 }
@@ -195,6 +202,19 @@ pub fn key_for(action: &Action, contexts: &[Context]) -> Option<&'static str> {
 pub fn lookup(key: &str, contexts: &[Context]) -> Option<&'static Action> {
     let mut bound = active(contexts).flat_map(|binding| binding.keys);
     bound.find(|(names, _)| names.split(' ').any(|name| name == key)).map(|(_, action)| action)
+}
+
+/// The presses that an event stands for. On a slow link, Esc and the next key arrive together and look like one
+/// press with Alt, which only prompts have a use for.
+pub fn presses(event: Event, contexts: &[Context]) -> Vec<Event> {
+    match event {
+        Event::Key(key) if key.modifiers.contains(KeyModifiers::ALT) && !contexts.contains(&Context::Prompt) => {
+            let next = KeyEvent { modifiers: key.modifiers - KeyModifiers::ALT, ..key };
+            let escape = KeyEvent { code: KeyCode::Esc, modifiers: KeyModifiers::NONE, ..key };
+            if matches!(key.code, KeyCode::Char(_)) { vec![Event::Key(escape), Event::Key(next)] } else { vec![event] }
+        }
+        other => vec![other],
+    }
 }
 
 /// The meaning of a key press or a paste.

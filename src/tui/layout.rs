@@ -44,6 +44,8 @@ pub struct Panels {
 /// What the arrangement of a session depends on.
 pub struct Wishes {
     pub pane: Pane,
+    /// The one to show beside the Chart pane where there is room.
+    pub side: Pane,
     pub in_pane: bool,
     pub zoomed: bool,
     /// The number of rows for a list of steps under the tree.
@@ -71,7 +73,7 @@ impl Panels {
             vec![(wishes.pane, rest)]
         } else {
             let (left, right) = side_by_side(rest, rest.width / 2);
-            vec![(Pane::Chart, left), (if wishes.pane == Pane::Chart { Pane::Newton } else { wishes.pane }, right)]
+            vec![(Pane::Chart, left), (wishes.side, right)]
         };
         Self { tree: Some(tree), steps, panes }
     }

@@ -6,15 +6,17 @@ use ratatui::layout::{Margin, Rect};
 
 use super::Canvas;
 use crate::job::Mode;
-use crate::resolution::ChartId;
+use crate::resolution::{ChartId, State};
 use crate::session::SaveStatus;
 use crate::tui::action::{Action, Way};
 use crate::tui::help::paragraphs;
 use crate::tui::keys::{self, Context};
 use crate::tui::layout::Rows;
 use crate::tui::state::{App, Dialog, Explorer};
+use crate::tui::work::{Spot, heads_a_branch};
 use crate::view::notation::{Layout, Line, Notation, Role, count, width};
 
+const WIDEST_TITLE: usize = 80;
 const MESSAGE_ROWS: usize = 5;
 
 pub(super) fn indented(row: Rect) -> Rect {
@@ -37,9 +39,11 @@ pub(super) fn header(canvas: &mut Canvas, row: Rect, explorer: &Explorer) {
     canvas.append(&mut rest, &Line::new(Role::Heading, "blowtree  "));
 
     let input = &explorer.session.input;
-    let germ = input.at.as_ref().map(|point| format!(" at {}", crate::tui::work::Spot::coordinates(point)));
-    let title =
-        |columns| notation.polys_within(&input.ideal, &input.vars, columns) + germ.as_deref().unwrap_or_default();
+    let germ = input.at.as_ref().map(|point| format!(" at {}", Spot::coordinates(point)));
+    let title = |columns| {
+        notation.polys_within(&input.ideal, &input.vars, WIDEST_TITLE.min(columns))
+            + germ.as_deref().unwrap_or_default()
+    };
     let room = usize::from(rest.width);
     let sequence = sequence(explorer, notation, room.saturating_sub(2 + width(&title(room)).min(room / 3)));
     let sequence = canvas.append_right(&mut rest, &Line::new(Role::Accent, format!("  {sequence}")));
@@ -54,10 +58,11 @@ pub(super) fn header(canvas: &mut Canvas, row: Rect, explorer: &Explorer) {
 fn sequence(explorer: &Explorer, notation: Notation, columns: usize) -> String {
     let total = explorer.steps.len();
     let invariants: Vec<_> = explorer.steps.iter().take(columns / 6).map(|step| step.invariant.clone()).collect();
+    let more = if explorer.resolved { "" } else { " so far" };
     let start = |shown: usize| match total - shown {
         0 => notation.sequence(&invariants, explorer.resolved),
-        _ if shown == 0 => count(total, "step"),
-        more => format!("{} {more} more", notation.sequence(&invariants[..shown], false)),
+        _ if shown == 0 => format!("{}{more}", count(total, "step")),
+        rest => format!("{} {rest} more{more}", notation.sequence(&invariants[..shown], false)),
     };
     (0..=invariants.len()).rev().map(start).find(|text| width(text) <= columns).unwrap_or_default()
 }
@@ -86,7 +91,7 @@ pub(super) fn status(canvas: &mut Canvas, row: Rect, explorer: &Explorer) {
 /// A chart's id, and the invariant that is blown up in it.
 fn crumb(explorer: &Explorer, id: &ChartId) -> String {
     match explorer.session.tree.get(id).map(|node| &node.state) {
-        Some(crate::resolution::State::BlownUp(centre)) => format!("{id} {}", centre.invariant()),
+        Some(State::BlownUp(centre)) if !heads_a_branch(id) => format!("{id} {}", centre.invariant()),
         _ => id.to_string(),
     }
 }
@@ -148,7 +153,6 @@ pub(super) fn footer(canvas: &mut Canvas, row: Rect, app: &App) {
     });
     let named = |(action, word): (Action, &str)| Some((hint(keys::key_for(&action, &contexts)?, word), action));
     let staples = [
-        (Action::NextPane(Way::Forward), "pane"),
         (Action::AskPoint, "point"),
         (Action::BlowUp, "blow up"),
         (Action::Search, "search"),
@@ -168,13 +172,17 @@ pub(super) fn footer(canvas: &mut Canvas, row: Rect, app: &App) {
         canvas.on_click(cells, action);
         rest.width = rest.width.saturating_sub(2);
     }
-    for (line, action) in own.chain(staples) {
-        if line.width() <= rest.width.into() {
-            let cells = canvas.append(&mut rest, &line);
-            canvas.on_click(cells, action);
-            let gap = " ".repeat(rest.width.min(2).into());
-            canvas.append(&mut rest, &Line::new(Role::Plain, gap));
+    let mut hints: Vec<_> = own.chain(staples).collect();
+    // Without this key, a new user would never see the other panes.
+    hints.splice(hints.len().min(1)..hints.len().min(1), named((Action::NextPane(Way::Forward), "pane")));
+    for (line, action) in hints {
+        if line.width() > rest.width.into() {
+            break;
         }
+        let cells = canvas.append(&mut rest, &line);
+        canvas.on_click(cells, action);
+        let gap = " ".repeat(rest.width.min(2).into());
+        canvas.append(&mut rest, &Line::new(Role::Plain, gap));
     }
 }
 

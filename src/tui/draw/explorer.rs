@@ -102,7 +102,20 @@ fn chart_row(canvas: &mut Canvas, explorer: &Explorer, id: &ChartId, cells: Rect
         Some(State::Pending) => Some((Role::Dim, "pending")),
         _ => None,
     };
-    let mut line = tree::row(&session.tree, id, Layout::new(notation, rest.width.saturating_sub(1).into()));
+    // A long id would leave no room for the rest of the row. Its start can be read off the rows above.
+    let full = id.to_string();
+    let short = match id.segments() {
+        [_, _, .., parent, own] if !session.view.steps && full.len() > usize::from(cells.width) / 6 => {
+            format!("{}{parent}.{own}", notation.pick("..", "…"))
+        }
+        _ => full.clone(),
+    };
+    let columns = (usize::from(rest.width) + full.len()).saturating_sub(width(&short) + 1);
+    let mut line = tree::row(&session.tree, id, Layout::new(notation, columns));
+    match line.spans.first_mut().filter(|span| span.text == full) {
+        Some(span) => span.text = short,
+        None => line = tree::row(&session.tree, id, Layout::new(notation, rest.width.saturating_sub(1).into())),
+    }
     if let Some(((role, word), state)) = standing.zip(line.spans.last_mut().filter(|span| span.text == "pending")) {
         *state = Span { role, text: format!("{word:>0$}", width(&state.text)) };
     }

@@ -31,7 +31,7 @@ use storage::Backing;
 
 /// A frame is held back this long for answers that are about to come. Drawing twice would flicker, and double the
 /// bytes sent.
-const GRACE: Duration = Duration::from_millis(10);
+const GRACE: Duration = Duration::from_millis(7);
 /// Keys typed ahead are held back this long for a dialog that is about to close, or they would go into it.
 const TYPE_AHEAD: Duration = Duration::from_millis(60);
 /// An input that is refused within this time never takes over the terminal.
@@ -186,12 +186,14 @@ impl Runtime {
         match message {
             Message::Input(Input::Event(Event::Resize(..))) => self.repaint(display),
             Message::Input(Input::Event(event)) => {
-                let action = match event {
-                    Event::Mouse(mouse) => draw(&self.app).action(mouse),
-                    event => keys::action(&event, &self.app.contexts()),
-                };
                 let was_busy = self.app.is_busy();
-                action.into_iter().for_each(|action| self.app.apply(action));
+                for event in keys::presses(event, &self.app.contexts()) {
+                    let action = match event {
+                        Event::Mouse(mouse) => draw(&self.app).action(mouse),
+                        event => keys::action(&event, &self.app.contexts()),
+                    };
+                    action.into_iter().for_each(|action| self.app.apply(action));
+                }
                 if self.app.is_busy() && !was_busy {
                     self.carry_out();
                     self.linger(TYPE_AHEAD, |runtime| runtime.app.is_busy());

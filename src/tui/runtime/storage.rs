@@ -6,8 +6,8 @@ use std::time::{Duration, Instant};
 
 use super::files::{self, Current, Kept};
 use super::{Done, Message, Runtime};
-use crate::job::{Job, Mode, Settings};
-use crate::session::{Opened, Request, SaveStatus, Saver, SessionFile};
+use crate::job::{Job, Mode, Query, Settings};
+use crate::session::{Error, Opened, Request, SaveStatus, Saver, SessionFile};
 use crate::tui::action::{Action, Order, Way};
 use crate::tui::state::{Explorer, Storage};
 use crate::tui::work::Problem;
@@ -63,7 +63,7 @@ impl Runtime {
         if let Some(error) = &unwritable {
             notices.push(format!("{error}; S saves it under another name"));
             // Another program may be computing the same charts.
-            if matches!(error, crate::session::Error::InUse { .. }) && !session.tree.is_resolved() {
+            if matches!(error, Error::InUse { .. }) && !session.tree.is_resolved() {
                 mode = Mode::Paused;
             }
         }
@@ -83,6 +83,7 @@ impl Runtime {
         let backing = Backing { job, saver, saved, listed: None, next_look: Instant::now(), confirm: false };
 
         self.collect_job(true);
+        self.sections.iter().for_each(Query::cancel);
         let old = self.app.opened(Explorer::new(session, Storage { name, status }), &notices);
         if let Some((explorer, backing)) = old.zip(self.backing.replace(backing)) {
             self.retire(explorer, backing);

@@ -12,12 +12,13 @@ use super::editor::Editor;
 use super::marks::Matches;
 use super::outline::Row;
 use super::panes::Panes;
-use crate::job::Progress;
+use crate::job::{Mode, Progress};
 use crate::resolution::{ChartId, Node, Tree};
 use crate::session::{SaveStatus, Session};
 use crate::tui::action::{Action, Effect, Motion, Pane};
 use crate::tui::keys::Context;
 use crate::tui::layout::{self, Panels, Wishes};
+use crate::tui::work::Export;
 use crate::view::notation::plain;
 use crate::view::tree::{Step, steps};
 
@@ -125,7 +126,16 @@ impl Explorer {
     pub fn panels(&self, window: Rect) -> Panels {
         let view = &self.session.view;
         let steps = if view.steps { 0 } else { self.steps.len() };
-        Panels::of(window, &Wishes { pane: self.panes.chosen, in_pane: self.in_pane, zoomed: view.zoomed, steps })
+        Panels::of(
+            window,
+            &Wishes {
+                pane: self.panes.chosen,
+                side: self.side_pane(),
+                in_pane: self.in_pane,
+                zoomed: view.zoomed,
+                steps,
+            },
+        )
     }
 
     pub fn contexts(&self, window: Rect) -> Vec<Context> {
@@ -134,7 +144,7 @@ impl Explorer {
         }
         let chosen = self.panes.chosen;
         let mut contexts = match self.in_pane {
-            true => vec![Context::Inside(chosen), Context::Shown(chosen), Context::AnyPane],
+            true => vec![Context::InPane, Context::Inside(chosen), Context::Shown(chosen), Context::AnyPane],
             false => vec![Context::Tree],
         };
         let others = self.panels(window).panes.into_iter().filter(|&(pane, _)| !self.in_pane || pane != chosen);
@@ -224,7 +234,7 @@ impl Explorer {
         desk.dialog = Some(Dialog::Prompt(Prompt::new(purpose, title, fields)));
     }
 
-    fn offer_exports(&self, title: &str, choice: fn(crate::tui::work::Export) -> Choice, desk: &mut Desk) {
+    fn offer_exports(&self, title: &str, choice: fn(Export) -> Choice, desk: &mut Desk) {
         let pane = self.panes.chosen;
         let area = self.panels(desk.window).text_of(pane).unwrap_or(desk.window);
         let content = self.content(pane, area, desk.notation);
@@ -237,10 +247,10 @@ impl Explorer {
         match action {
             Action::Pause => self.pending > 0,
             Action::SetAside => self.is_stuck() || self.session.set_aside.contains(self.selected()),
-            Action::Step(_) => self.replay.is_some() || self.progress.mode == crate::job::Mode::Stepping,
+            Action::Step(_) => self.replay.is_some() || self.progress.mode == Mode::Stepping,
             Action::Undo => !self.selected().is_canonical(),
             Action::Match(_) => self.matches.is_on(),
-            _ => self.panes.suggests(action),
+            _ => self.panes.suggests(action, self.side_pane()),
         }
     }
 

@@ -60,7 +60,7 @@ impl Desk {
 impl App {
     pub fn new(notation: Notation, window: Rect) -> Self {
         let desk = Desk { notation, window, dialog: None, message: None, effects: Vec::new() };
-        Self { desk, start: Start::new(Vec::new()), explorer: None, at_start: true, history: Vec::new() }
+        Self { desk, start: Start::new(), explorer: None, at_start: true, history: Vec::new() }
     }
 
     /// The session, if it is on the screen.
@@ -100,6 +100,7 @@ impl App {
             Action::Help => self.desk.dialog = Some(Dialog::Help { scroll: 0 }),
             Action::StartScreen => {
                 self.at_start = true;
+                self.start.set_filter("");
                 self.desk.effects.push(Effect::ReadLists);
             }
             action => match self.explorer.as_mut().filter(|_| !self.at_start) {
@@ -193,7 +194,7 @@ impl App {
 
     /// Takes the recent sessions and the equations typed earlier, newest first.
     pub fn set_lists(&mut self, earlier: Vec<Earlier>, equations: Vec<String>) {
-        self.start = Start::new(earlier);
+        self.start.set_earlier(earlier);
         if !self.history.iter().any(|(purpose, _)| *purpose == Purpose::Open) {
             self.history.extend(equations.into_iter().map(|text| (Purpose::Open, vec![text])));
         }

@@ -8,6 +8,7 @@ use super::Desk;
 use super::explorer::Explorer;
 use crate::algebra::halt::Halt;
 use crate::resolution::point::Method;
+use crate::resolution::{Node, State};
 use crate::session::View;
 use crate::tui::action::{Action, Effect, Motion, Pane, Way};
 use crate::tui::work::{Question, Section, Sheet, Spot, Subject, heads_a_branch};
@@ -30,6 +31,8 @@ pub struct Panes {
     turn: Option<Turn>,
     viewport: Option<Viewport>,
     subject: Option<Arc<Subject>>,
+    /// Whether the tree has changed in a way that the subject should know of.
+    outdated: bool,
     slots: [Slot; Section::ALL.len()],
 }
 
@@ -39,6 +42,13 @@ struct Slot {
     awaited: bool,
     /// While a new answer is awaited, the last one for the same chart stays, so that nothing flickers.
     answer: Option<Result<Sheet, Halt>>,
+}
+
+impl Slot {
+    /// Drops an answer that must not stay on the screen until the next one comes.
+    fn clear(&mut self) {
+        (self.asked, self.answer) = (None, None);
+    }
 }
 
 impl Panes {
@@ -63,7 +73,7 @@ impl Panes {
 
     /// Has the panes worked out again, because the tree around the chart has grown.
     pub(super) fn refresh(&mut self) {
-        self.subject = None;
+        self.outdated = true;
     }
 
     pub fn answer(&self, section: Section) -> Option<&Result<Sheet, Halt>> {
@@ -102,7 +112,7 @@ impl Panes {
             self.scroll[Pane::Points as usize] = 0;
             // The working of one point must never stand under the name of another.
             for section in [Section::Working, Section::Newton] {
-                self.slots[section as usize].answer = None;
+                self.slots[section as usize].clear();
             }
         }
     }
@@ -149,13 +159,14 @@ impl Panes {
         }
     }
 
-    pub(super) fn suggests(&self, action: &Action) -> bool {
+    pub(super) fn suggests(&self, action: &Action, side: Pane) -> bool {
         match action {
             Action::Solid => self.has_solid(),
-            Action::Item(_) if self.chosen == Pane::Points => self.items(Section::Strata) > 1,
+            Action::Item(_) if side == Pane::Points => self.items(Section::Strata) > 1,
             Action::Item(_) | Action::Monomial(_) => self.items(Section::Newton) > 0,
             Action::Method => self.sheet(Section::Working).is_some_and(|sheet| !sheet.lines.is_empty()),
             Action::Confirm => self.sheet(Section::Working).is_some_and(|sheet| sheet.elsewhere.is_some()),
+            Action::Arrow(..) if side == Pane::Newton => self.turn.is_some() && self.has_solid(),
             Action::Arrow(..) | Action::Zoom(_) | Action::ResetView => {
                 self.sheet(Section::Picture).is_some_and(|sheet| sheet.home.is_some())
             }
@@ -170,10 +181,27 @@ impl Panes {
 }
 
 impl Explorer {
+    /// The pane beside the Chart pane in a wide window: the chosen one, or else the one with most to show.
+    pub(super) fn side_pane(&self) -> Pane {
+        match (self.panes.chosen, &**self.node()) {
+            (Pane::Chart, Node { state: State::BlownUp(_) | State::Pending, .. }) => Pane::Newton,
+            (Pane::Chart, Node { chart, .. }) if chart.vars.len() == 2 && chart.relations.is_empty() => Pane::Picture,
+            (Pane::Chart, _) => Pane::Points,
+            (chosen, _) => chosen,
+        }
+    }
+
     /// The selected chart as the workers see it.
     pub(super) fn subject(&mut self) -> Arc<Subject> {
-        if let Some(subject) = self.panes.subject.as_ref().filter(|subject| Arc::ptr_eq(&subject.node, self.node())) {
-            return Arc::clone(subject);
+        let outdated = std::mem::take(&mut self.panes.outdated);
+        match &self.panes.subject {
+            // The chart was pending, and has been examined since.
+            Some(subject) if !Arc::ptr_eq(&subject.node, self.node()) => {
+                self.panes.slots[Section::Details as usize].clear();
+                self.panes.slots[Section::Newton as usize].clear();
+            }
+            Some(subject) if !outdated => return Arc::clone(subject),
+            _ => {}
         }
         self.panes.slots.iter_mut().for_each(|slot| slot.asked = None);
         let subject = Arc::new(Subject::new(self.snapshot(), self.selected().clone()));
@@ -222,6 +250,7 @@ impl Explorer {
     }
 
     pub(super) fn apply_to_pane(&mut self, action: Action, desk: &mut Desk) {
+        let side = self.side_pane();
         let panes = &mut self.panes;
         let (chosen, points) = (panes.chosen, panes.chosen == Pane::Points);
         match action {
@@ -246,7 +275,7 @@ impl Explorer {
                 panes.next_hyperplane(if rows > 0 { Way::Forward } else { Way::Back })
             }
             Action::ScrollPane(pane, rows) => self.scroll(pane, Motion::By(3 * rows), desk),
-            Action::Item(way) if points => _ = panes.next_stratum(way),
+            Action::Item(way) if side == Pane::Points => _ = panes.next_stratum(way),
             Action::Item(way) => panes.next_hyperplane(way),
             Action::Pick(index) => panes.choose(Spot::Stratum(index)),
             Action::Monomial(way) => panes.next_monomial(way),
@@ -264,7 +293,7 @@ impl Explorer {
                     Method::Two => Method::Atw,
                     Method::Atw => Method::One,
                 };
-                panes.slots[Section::Working as usize].answer = None;
+                panes.slots[Section::Working as usize].clear();
             }
             Action::Arrow(right, up) if chosen == Pane::Newton => panes.newton_arrow(right, up),
             Action::Arrow(right, up) => panes.viewport().into_iter().for_each(|viewport| viewport.pan(right, up)),

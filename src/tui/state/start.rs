@@ -4,6 +4,7 @@ use crate::input::gallery::{self, Entry};
 use crate::session::state::Recent;
 use crate::tui::action::Motion;
 use crate::tui::layout::keep_in_view;
+use crate::view::notation::count;
 
 /// The recent sessions that are listed until a filter asks for more.
 const RECENT_SHOWN: usize = 4;
@@ -36,14 +37,22 @@ pub struct Start {
 }
 
 impl Start {
-    /// The cursor goes to the newest session if that is unfinished.
-    pub fn new(earlier: Vec<Earlier>) -> Self {
-        let mut start = Self { earlier, ..Self::default() };
+    pub fn new() -> Self {
+        let mut start = Self::default();
         start.set_filter("");
-        if start.earlier.first().is_some_and(|newest| !newest.recent.resolved) {
-            start.go(Motion::By(1), 0);
-        }
         start
+    }
+
+    /// The cursor goes to the newest session if that is unfinished, unless the user has chosen something meanwhile.
+    pub fn set_earlier(&mut self, earlier: Vec<Earlier>) {
+        let chosen = self.selected().filter(|item| **item != Item::New).cloned();
+        self.earlier = earlier;
+        self.set_filter(&self.filter.clone());
+        if let Some(row) = self.items.iter().position(|item| Some(item) == chosen.as_ref()) {
+            self.cursor = row;
+        } else if self.filter.is_empty() && self.earlier.first().is_some_and(|newest| !newest.recent.resolved) {
+            self.go(Motion::By(1), 0);
+        }
     }
 
     pub fn set_filter(&mut self, filter: &str) {
@@ -92,7 +101,7 @@ impl Earlier {
     pub fn when(&self) -> String {
         let units = [(86_400, "day"), (3600, "hour"), (60, "minute")];
         match units.into_iter().find(|&(length, _)| self.age >= length) {
-            Some((length, unit)) => crate::view::notation::count(self.age / length, unit) + " ago",
+            Some((length, unit)) => count(self.age / length, unit) + " ago",
             None => "just now".to_owned(),
         }
     }

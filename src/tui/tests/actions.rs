@@ -143,16 +143,13 @@ fn step_mode_makes_one_blow_up_for_each_key() {
 
 #[test]
 fn a_chart_is_set_aside_and_taken_up_again() {
-    let bench = screens_after(
-        umbrella_in(Mode::Paused),
-        &[("", &["paused: 0 done, 1 pending", "r pause/run"]), ("> r r", &["paused"])],
-    );
-    assert!(bench.explorer().resolved);
-    let bench = screens_after(
-        umbrella_in(Mode::Paused),
-        &[("a r k", &["1 set aside", "aside |", "!(2,3,3)"]), ("a k", &["(2,3,3) > (2,2) > smooth", "!aside"])],
-    );
-    assert!(bench.explorer().session.set_aside.is_empty());
+    let table: &[(_, &[_])] = &[
+        ("", &["paused: 0 done, 1 pending", "r pause/run"]),
+        ("a r k", &["1 set aside", "aside |", "!(2,3,3)"]),
+        ("r a k", &["paused", "pending |"]),
+        ("r", &["(2,3,3) > (2,2) > smooth", "!aside"]),
+    ];
+    assert!(screens_after(umbrella_in(Mode::Paused), table).explorer().session.set_aside.is_empty());
 }
 
 #[test]
@@ -264,6 +261,11 @@ fn the_keys_of_the_plots_change_them_and_can_be_taken_back() {
         assert_ne!(bench.keys(change).screen(), before, "{first} {change}");
         assert_eq!(bench.keys(back).screen(), before, "{first} {change} {back}");
     }
+}
+
+#[test]
+fn a_pane_that_was_out_of_sight_is_filled_again() {
+    umbrella().keys("3 ] 2 3 [ ] 2").shows("At stratum 2");
 }
 
 #[test]
@@ -380,7 +382,7 @@ fn ten_thousand_charts_are_moved_through_without_listing_them_again() {
     session.tree.grow(&ChartId::root(), split(split(Growth::leaf(State::Smooth))));
     let mut bench = Bench::start(Notation::Ascii, (80, 24));
     bench.install(session, &[], Mode::Running);
-    bench.keys("G").shows("10101 of 10101").keys("P K PgUp / <57.3> Enter").shows("root > 57 > 57.3");
+    bench.keys("G").shows("10101 of 10101").keys("P K PgUp / <57.3> Enter 1").shows("root > 57 > 57.3");
     // A row that no listing would make survives the moves.
     bench.app.explorer.as_mut().unwrap().rows.truncate(10_000);
     assert_eq!(bench.keys("j k J K P . , Tab m").explorer().rows.len(), 10_000);

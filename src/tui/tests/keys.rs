@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use crossterm::event::{Event, KeyCode, KeyEvent, KeyEventKind, KeyModifiers};
 
 use super::{Bench, UMBRELLA};
-use crate::tui::keys::{Context, TABLE, action, press};
+use crate::tui::keys::{Context, TABLE, action, press, presses};
 
 #[test]
 fn each_key_of_the_table_can_be_pressed_and_has_one_meaning_in_its_context() {
@@ -26,6 +26,12 @@ fn the_release_of_a_key_does_nothing() {
     for context in [Context::Tree, Context::Prompt] {
         assert_eq!(action(&Event::Key(release), &[context]), None);
     }
+}
+
+#[test]
+fn an_escape_that_arrives_with_the_next_key_counts_as_two_presses() {
+    let together = Event::Key(KeyEvent::new(KeyCode::Char('j'), KeyModifiers::ALT));
+    assert_eq!(presses(together, &[Context::Note]), [press("Esc"), press("j")]);
 }
 
 #[test]

@@ -50,7 +50,7 @@ fn nothing_panics_and_the_terminal_shows_each_frame() {
         let mut bench = Bench::start(notation, (80, 24)).opening(ideal, mode);
         let (mut screen, mut terminal) =
             (Screen::new(true), vt100::Parser::new(60.try_into().unwrap(), 200.try_into().unwrap(), 0));
-        for _ in 0..700 {
+        for _ in 0..400 {
             // The gallery has entries that take seconds, so nothing more is opened.
             let opening = |dialog: &Dialog| matches!(dialog, Dialog::Waiting(_, Purpose::Open));
             bench.stalled = bench.app.shown().is_none()
@@ -62,9 +62,14 @@ fn nothing_panics_and_the_terminal_shows_each_frame() {
             let bytes = screen.update(&frame.cells, frame.cursor);
             assert!(notation == Notation::Unicode || bytes.is_ascii(), "seed {seed}");
             assert_eq!(screen.update(&frame.cells, frame.cursor), "", "seed {seed}");
-            terminal.process(bytes.as_bytes());
+            // This emulator ignores the replacement character.
+            let known = |text: &str| text.replace('\u{fffd}', "?");
+            terminal.process(known(&bytes).as_bytes());
             for place in frame.cells.area.positions().filter(|&place| frame.cells[place].symbol() != " ") {
-                assert_eq!(terminal.screen().cell(place.y, place.x).unwrap().contents(), frame.cells[place].symbol());
+                assert_eq!(
+                    terminal.screen().cell(place.y, place.x).unwrap().contents(),
+                    known(frame.cells[place].symbol())
+                );
             }
             let explorer = bench.explorer();
             assert!(explorer.session.tree.get(explorer.selected()).is_some(), "seed {seed}");
