@@ -53,15 +53,21 @@ impl Source {
             return Ok(Self { contents, path, notices: Vec::new() });
         }
         if let Some(entry) = gallery_entry(argument) {
-            return Self::from_text(&entry.ideal, vars.or(Some(&entry.vars)), at, &Error::Syntax);
+            return Self::from_equations(&entry.ideal, vars.or(Some(&entry.vars)), at);
         }
-        match found {
-            Ok(_) => Err(Error::Read { path: path.to_owned(), cause: io::Error::other("it is a folder") }),
-            Err(cause) if looks_like_name(argument) => Err(match cause.kind() {
-                io::ErrorKind::NotFound => Error::UnknownName(argument.to_owned()),
-                _ => Error::Read { path: path.to_owned(), cause },
+        let Err(cause) = found else {
+            return Err(Error::Read { path: path.to_owned(), cause: io::Error::other("it is a folder") });
+        };
+        if !looks_like_name(argument) {
+            return Self::from_equations(argument, vars, at);
+        }
+        // With `--vars foo,bar`, the argument `foo-bar` is a polynomial after all.
+        match vars.map(|_| Self::from_equations(argument, vars, at)) {
+            Some(Err(Error::Syntax(_))) | None => Err(match cause.kind() {
+                io::ErrorKind::PermissionDenied => Error::Read { path: path.to_owned(), cause },
+                _ => Error::UnknownName(argument.to_owned()),
             }),
-            Err(_) => Self::from_text(argument, vars, at, &Error::Syntax),
+            Some(read) => read,
         }
     }
 

@@ -89,11 +89,6 @@ impl SessionFile {
         &self.path
     }
 
-    /// Whether another path names this file.
-    pub fn is_at(&self, path: &Path) -> bool {
-        writable_target(path).is_ok_and(|target| target == self.target)
-    }
-
     /// Replaces the file in one step. After an error it is as it was.
     pub fn save(&mut self, session: &Session) -> Result<(), Error> {
         self.write(session.to_ron())

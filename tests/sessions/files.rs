@@ -1,0 +1,131 @@
+//! Files that are foreign, damaged or edited.
+
+use serde_json::json;
+
+use crate::program::{Folder, UMBRELLA};
+
+const VERSION_1: &str = include_str!("../formats/version-1.ron");
+
+#[test]
+fn save_replaces_no_foreign_file_unless_forced() {
+    let folder = Folder::new();
+    folder.run(0, &["resolve", "x^2-y^3", "--save", "cusp.ron"]);
+    folder.write("thesis.tex", "\\documentclass{book}");
+    folder.write("binary", [0, 1, 2, 0, 0, 0, 255]);
+    folder.write("cut.ron", &VERSION_1[..VERSION_1.len() / 2]);
+    let cases =
+        [("cusp.ron", "x^2-y^3"), ("thesis.tex", "not a session"), ("binary", "--force"), ("cut.ron", "cut off")];
+    for (name, words) in cases {
+        let before = std::fs::read(folder.path(name)).unwrap();
+        folder.refuses(&["resolve", UMBRELLA, "--save", name], words);
+        assert_eq!(std::fs::read(folder.path(name)).unwrap(), before);
+        folder.run(0, &["resolve", UMBRELLA, "--save", name, "--force"]);
+        assert_eq!(folder.json(&["show", name])["ideal"], json!([UMBRELLA]));
+    }
+    folder.refuses(&["resolve", UMBRELLA, "--at", "0,0,1", "--save", "cusp.ron"], "another input");
+    folder.refuses(&["resolve", UMBRELLA, "--save", "no/such.ron"], "folder does not exist");
+    folder.refuses(&["resolve", UMBRELLA, "--save", ".", "--force"], "it is a folder");
+    folder.refuses(&["resolve", "0", "--save", "zero.ron"], "zero");
+    assert!(!folder.path("zero.ron").exists());
+}
+
+#[test]
+fn resolving_the_same_input_again_keeps_notes_and_side_branches() {
+    let folder = Folder::new();
+    folder.write("s.ron", VERSION_1);
+    let before = folder.json(&["show", "s.ron"]);
+    let after = folder.json(&["resolve", UMBRELLA, "--save", "s.ron"]);
+    assert_eq!(after["status"], "resolved");
+    assert_eq!(after["charts"][0], before["charts"][0]);
+    assert_eq!(after["side_branches"][0], before["side_branches"][0]);
+    assert_eq!(folder.json(&["show", "s.ron"]), after);
+
+    folder.run(0, &["resolve", "s.ron", "--save", "copy.ron"]);
+    assert_eq!(folder.read("copy.ron"), folder.read("s.ron"));
+    folder.run(0, &["resolve", UMBRELLA, "--save", "bare.ron"]);
+    folder.refuses(&["resolve", "bare.ron", "--save", "s.ron"], "has notes");
+}
+
+#[test]
+fn a_file_that_was_saved_on_windows_or_edited_opens() {
+    let folder = Folder::new();
+    folder.write("s.ron", VERSION_1);
+    let expected = folder.json(&["show", "s.ron"]);
+    let windows = format!("\u{feff}{}", VERSION_1.replace('\n', "\r\n"));
+    let edited = VERSION_1.replace(UMBRELLA, "(x - y) (x + y) + y^2 (1 - z)").replace("  ", "\t");
+    for bytes in [
+        windows.clone().into_bytes(),
+        windows.encode_utf16().flat_map(u16::to_le_bytes).collect(),
+        windows.encode_utf16().flat_map(u16::to_be_bytes).collect(),
+        format!("// Mine.\n/* Keep! */\n{}", edited.replace("charts: [", "charts: [ // all")).into_bytes(),
+        VERSION_1.replacen("BlowtreeSession", "", 1).into_bytes(),
+    ] {
+        folder.write("other", bytes);
+        assert_eq!(folder.json(&["show", "other"]), expected);
+    }
+}
+
+#[test]
+fn a_damaged_file_gets_its_place_and_cause_and_is_left_alone() {
+    let folder = Folder::new();
+    for (from, to, words) in [
+        ("version: 1,", "version: 2, colour: Red,", "line 2: it has format version 2"),
+        ("codimension: 1", "codimension: -1", "column"),
+        ("codimension: 1", "codimension: 99999", "limit"),
+        ("state: Smooth", "state: Smoth", "Smoth"),
+        ("state: Smooth", "state: Smooth, colour: 1", "colour"),
+        ("id: \"2\"", "id: \"1\"", "occurs twice"),
+        ("id: \"2\"", "id: \"7.1\"", "its parent, chart 7, is missing"),
+        ("id: \"2\"", "id: \"3.1\"", "its parent, chart 3, is pending"),
+        ("id: \"2\"", "id: \"2.\\u{1b}[2J\"", "not an id"),
+        ("id: \"root\"", "id: \"9\"", "chart root, is missing"),
+        ("vars: [\"x\", \"y\", \"z\"]", "vars: [\"x\", \"y\", \"y\"]", "variable y occurs twice"),
+        ("vars: [\"x\", \"y\", \"z\"]", "vars: [\"x\", \"y\", \"z;quit\"]", "not the name of a variable"),
+        ("ideal: [\"x^2-y^2*z\"]", "ideal: [\"x^2-w\"]", "chart \"root\": in `ideal`"),
+        ("ideal: [\"x^2-y^2*z\"]", "ideal: [\"x^99999999999\"]", "limit"),
+        ("ideal: [\"x^2-y^2*z\"]", "ideal: [\"(x+y+z)^100000\"]", "limit"),
+        ("ideal: [\"x^2-y^2*z\"]", "ideal: [\"x/0\"]", "zero"),
+        ("weights: [3, 2, 2]", "weights: [3, 2]", "number of weights"),
+        ("weights: [3, 2, 2]", "weights: [3, 2, 0]", "positive"),
+        ("orders: [3]", "orders: [0]", "order 0"),
+        ("orders: [3]", "orders: [3, 3]", "number of orders"),
+        ("map: [", "map: [\"1\", ", "parent's variables"),
+        ("parameter: 1", "parameter: 4", "no parameter 4"),
+        ("step: [\"2\",", "step: [\"2/0\",", "not a fraction"),
+        ("notes: {", "notes: { \"root\": \"mine\",", "two notes"),
+    ] {
+        let text = VERSION_1.replacen(from, to, 1);
+        assert_ne!(text, VERSION_1, "{from}");
+        folder.write("s.ron", &text);
+        for command in ["show", "check", "resolve", "strata"] {
+            let message = folder.run(2, &[command, "s.ron"]).err;
+            assert!(message.contains(words) && message.contains("s.ron: line "), "{to}: {message}");
+            assert!(!message.contains('\x1b'));
+        }
+        assert_eq!(folder.read("s.ron"), text);
+    }
+    folder.write("s.ron", "");
+    folder.refuses(&["resolve", "s.ron"], "not a session");
+    folder.write("s.ron", VERSION_1.replacen("view: (", &format!("view: (deep: {}", "[".repeat(100_000)), 1));
+    folder.refuses(&["show", "s.ron"], "limit");
+}
+
+#[test]
+fn a_note_cannot_steer_the_terminal() {
+    let folder = Folder::new();
+    folder.write("s.ron", VERSION_1.replace("notes: {", r#"notes: { "2": "one\u{1b}[2J\u{9b}\ntwo","#));
+    for arguments in [&["show", "s.ron"][..], &["show", "s.ron", "2"], &["show", "s.ron", "--json"]] {
+        let text = folder.run(0, arguments).out;
+        assert!(text.contains("two") && text.is_ascii() && !text.contains('\x1b'));
+    }
+    assert_eq!(folder.json(&["show", "s.ron", "2"])["note"], "one\x1b[2J\u{9b}\ntwo");
+}
+
+#[test]
+fn a_session_without_charts_is_started() {
+    let folder = Folder::new();
+    folder.write("s.ron", r#"BlowtreeSession(version: 1, input: (vars: ["x", "y"], ideal: ["x^2-y^3"]), charts: [])"#);
+    assert_eq!(folder.json(&["show", "s.ron"])["status"], "stopped");
+    folder.run(0, &["resolve", "s.ron"]);
+    assert_eq!(folder.json(&["show", "s.ron"])["sequence"], json!([["2", "3"]]));
+}
