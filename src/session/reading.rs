@@ -70,7 +70,7 @@ impl Contents {
         let file: format::File = writing::options().from_str(text).map_err(|error| syntax_damage(text, &error))?;
         let at = |word: &str, cause| Damage { line: line_of(text, word), cause };
         let in_field = |field: &'static str| move |cause| at(&format!("{field}:"), format!("in `{field}`: {cause}"));
-        let in_chart = |id: &str, cause| at(&format!("id: \"{id}\""), format!("chart {:?}: {cause}", excerpt(id)));
+        let in_chart = |id: &str, cause| at(&format!("id: {id:?}"), format!("chart {:?}: {cause}", excerpt(id)));
 
         let mut reader = Reader::default();
         let input = input(file.input, &mut reader).map_err(in_field("input"))?;

@@ -153,6 +153,6 @@ fn check_names_the_chart_and_the_claim() {
     assert_eq!(failure(good.replacen(UMBRELLA, "x^2-y^2*z^2", 1)), json!(["root", "root"]));
     assert_eq!(failure(good.replacen("input: (", "input: (at: [\"0\", \"0\", \"1\"],", 1)), json!(["root", "root"]));
     assert_eq!(failure(good.replace("marking: 6", "marking: 12"))[0], "root");
-    let last = good.rfind("    (\n").unwrap();
+    let last = good.find("    (\n      id: \"3.1\"").unwrap();
     assert_eq!(failure(format!("{}])", &good[..last]))[0], "3");
 }

@@ -56,7 +56,7 @@ fn bad_input_exits_with_2_and_its_cause() {
         (&["resolve", "x*y", "--memory", "4"], "500M"),
         (&["resolve", "--jsno", "x*y"], "--json"),
         (&["reslove", "x*y"], "resolve"),
-        (&["--save", "f.ron", "resolve", "x*y"], "required"),
+        (&["--save", "f.ron", "resolve", "x*y"], "command comes first"),
         (&["invariant", "x*y", "--at", "1,1"], "in the variables x,y"),
         (&["invariant", "x*y", "--method", "3"], "atw"),
         (&["show", "missing.ron"], "no file missing.ron"),
