@@ -1,7 +1,7 @@
 //! Standard output for results, and standard error for notices and progress.
 
 use std::env;
-use std::io::{self, ErrorKind, IsTerminal, Write};
+use std::io::{self, BufWriter, ErrorKind, IsTerminal, StdoutLock, Write};
 use std::os::fd::AsFd;
 use std::time::{Duration, Instant};
 
@@ -61,10 +61,14 @@ impl Console {
         lines.iter().flat_map(|line| line.spans.iter().map(styled).chain(["\n".to_owned()])).collect()
     }
 
-    /// Prints a result. A reader that has gone away is no error.
     pub fn print(self, text: impl AsRef<[u8]>) -> Outcome {
-        let mut out = io::stdout().lock();
-        match out.write_all(text.as_ref()).and_then(|()| out.flush()) {
+        self.stream(|out| out.write_all(text.as_ref()))
+    }
+
+    /// Prints a result. A reader that has gone away is no error.
+    pub fn stream(self, write: impl FnOnce(&mut BufWriter<StdoutLock>) -> io::Result<()>) -> Outcome {
+        let mut out = BufWriter::with_capacity(1 << 16, io::stdout().lock());
+        match write(&mut out).and_then(|()| out.flush()) {
             Err(error) if error.kind() != ErrorKind::BrokenPipe => {
                 Err(Failure::new(Code::Failed, format!("cannot write the output: {error}")))
             }

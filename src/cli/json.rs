@@ -1,24 +1,37 @@
 //! The JSON that scripts rely on. Keys may be added; none is removed or changed.
 
-use std::fmt::Write;
+use std::io::{self, Write};
 
 use serde::{Serialize, Serializer};
+use serde_json::ser::Formatter;
 
 use crate::algebra::Poly;
 use crate::resolution::{self, ChartId, Invariant, MarkedCentre, Node, State};
 use crate::session::{Input, Session};
 
-/// One line of ASCII, so that no note can steer a terminal or depend on a locale.
-pub fn line(value: &impl Serialize) -> String {
-    // Only maps with keys that are not strings fail to serialise, and there are none.
-    let text = serde_json::to_string(value).unwrap_or_default() + "\n";
-    if text.is_ascii() {
-        return text;
+/// Escapes all but ASCII, so that no note can steer a terminal or depend on a locale.
+struct Ascii;
+
+impl Formatter for Ascii {
+    fn write_string_fragment<W: ?Sized + Write>(&mut self, out: &mut W, text: &str) -> io::Result<()> {
+        if text.is_ascii() {
+            return out.write_all(text.as_bytes());
+        }
+        let escape = |unit: u16| if unit < 0x80 { out.write_all(&[unit as u8]) } else { write!(out, "\\u{unit:04x}") };
+        text.encode_utf16().try_for_each(escape)
     }
-    text.encode_utf16().fold(String::new(), |mut escaped, unit| {
-        let _ = if unit < 0x80 { escaped.write_char(char::from(unit as u8)) } else { write!(escaped, "\\u{unit:04x}") };
-        escaped
-    })
+}
+
+pub fn write_line(value: &impl Serialize, out: &mut impl Write) -> io::Result<()> {
+    value.serialize(&mut serde_json::Serializer::with_formatter(&mut *out, Ascii))?;
+    out.write_all(b"\n")
+}
+
+pub fn line(value: &impl Serialize) -> String {
+    let mut bytes = Vec::new();
+    // Writing to memory cannot fail.
+    let _ = write_line(value, &mut bytes);
+    String::from_utf8(bytes).unwrap_or_default()
 }
 
 pub fn texts(polys: &[Poly], vars: &[String]) -> Vec<String> {

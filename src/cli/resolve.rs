@@ -55,7 +55,7 @@ pub fn run(arguments: Resolve, console: Console) -> Outcome {
     };
     drop(signals);
 
-    let printed = console.print(show::tree(&session, console));
+    let printed = show::print_tree(&session.input, Some(&session), console);
     // Freeing a large tree takes a good share of the time that it took to make.
     std::mem::forget(session);
     failure.map_or(printed, Err)
@@ -94,7 +94,7 @@ fn open(request: Request, budget: Budget, signals: &Signals, console: Console) -
     console.notices(&notices);
     let file = file.map_or_else(|| StateFolder::of_user().unnamed(&input), Ok);
     let kept = file.and_then(|mut file| file.save_unstarted(&input).map(|()| file.path().to_owned()));
-    let _ = console.print(show::unstarted(&input, console));
+    let _ = show::print_tree(&input, None, console);
     Err(add_whereabouts(halt.into(), kept))
 }
 

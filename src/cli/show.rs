@@ -1,5 +1,8 @@
 //! `show`, `check` and `export`: the commands that read a saved tree.
+//!
+//! The process is about to end, so they do not spend time on freeing a large tree.
 
+use std::mem::ManuallyDrop;
 use std::sync::mpsc;
 
 use serde_json::json;
@@ -16,24 +19,17 @@ use crate::session::{self, Input, Session};
 use crate::view::notation::{Line, Page, Role, count};
 use crate::{export, view};
 
-/// What `resolve` prints, and `show` without a chart.
-pub fn tree(session: &Session, console: Console) -> String {
+/// Prints the tree of a session, or the input alone if it was stopped before it had one.
+pub fn print_tree(input: &Input, session: Option<&Session>, console: Console) -> Outcome {
     if console.json {
-        return json::line(&json::Tree::new(&session.input, Some(session)));
+        return console.stream(|out| json::write_line(&json::Tree::new(input, session), out));
     }
-    let mut lines = echo(&session.input, console).finish();
-    lines.extend(view::tree::tree(&session.tree, console.layout()));
-    lines.extend(notes(session, session.notes.keys(), console));
-    console.render(&lines)
-}
-
-/// The same for an input that was stopped before it had a root chart.
-pub fn unstarted(input: &Input, console: Console) -> String {
-    if console.json {
-        json::line(&json::Tree::new(input, None))
-    } else {
-        console.render(&echo(input, console).finish())
+    let mut lines = echo(input, console).finish();
+    if let Some(session) = session {
+        lines.extend(view::tree::tree(&session.tree, console.layout()));
+        lines.extend(notes(session, session.notes.keys(), console));
     }
+    console.print(console.render(&lines))
 }
 
 fn notes<'a>(session: &Session, ids: impl IntoIterator<Item = &'a ChartId>, console: Console) -> Vec<Line> {
@@ -48,11 +44,14 @@ fn notes<'a>(session: &Session, ids: impl IntoIterator<Item = &'a ChartId>, cons
 
 pub fn show(Show { saved, output }: Show, console: Console) -> Outcome {
     let console = console.with(output);
+    let Some(id) = saved.chart().cloned() else {
+        let session = ManuallyDrop::new(compute(saved.limits, move || Ok(session::load(&saved.file)?))?);
+        return print_tree(&session.input, Some(&session), console);
+    };
     // What the file itself says of a chart is printed even if the working out of its geometry is stopped.
     let (fallback, summary) = mpsc::channel();
     let outcome = compute(saved.limits, move || {
-        let session = session::load(&saved.file)?;
-        let Some(id) = saved.chart() else { return Ok(tree(&session, console)) };
+        let (session, id) = (ManuallyDrop::new(session::load(&saved.file)?), &id);
         let node = session.tree.get(id).ok_or_else(|| no_such_chart(&session.tree, id))?;
         if console.json {
             return Ok(json::line(&json::Chart::new(&session, id, node)));

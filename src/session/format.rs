@@ -10,9 +10,10 @@ pub const VERSION: u64 = 1;
 /// The word with which a session file begins, after any comments.
 pub const NAME: &str = "BlowtreeSession";
 
+/// `Charts` is a list of [`Chart`].
 #[derive(Serialize, Deserialize)]
 #[serde(rename = "BlowtreeSession", deny_unknown_fields)]
-pub struct File {
+pub struct File<Charts> {
     #[serde(deserialize_with = "known_version")]
     pub version: u64,
     pub input: Input,
@@ -24,7 +25,7 @@ pub struct File {
     pub bookmarks: Vec<String>,
     #[serde(default, skip_serializing_if = "is_default")]
     pub set_aside: Vec<String>,
-    pub charts: Vec<Chart>,
+    pub charts: Charts,
 }
 
 #[derive(Serialize, Deserialize)]

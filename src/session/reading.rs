@@ -67,7 +67,8 @@ impl Contents {
     /// Reads the text of a session file. Nothing is recomputed.
     pub fn from_ron(text: &str) -> Result<Self, Damage> {
         let text = text.trim_start_matches('\u{feff}');
-        let file: format::File = writing::options().from_str(text).map_err(|error| syntax_damage(text, &error))?;
+        let file: format::File<Vec<format::Chart>> =
+            writing::options().from_str(text).map_err(|error| syntax_damage(text, &error))?;
         let at = |word: &str, cause| Damage { line: line_of(text, word), cause };
         let in_field = |field: &'static str| move |cause| at(&format!("{field}:"), format!("in `{field}`: {cause}"));
         let in_chart = |id: &str, cause| at(&format!("id: {id:?}"), format!("chart {:?}: {cause}", excerpt(id)));

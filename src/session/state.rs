@@ -116,7 +116,8 @@ impl StateFolder {
         let _ = turn.lock();
         let older: Vec<T> = self.list(name).into_iter().filter(keep).take(LIST_LENGTH - 1).collect();
         let lines = [entry].into_iter().chain(&older).map(|entry| Ok(serde_json::to_string(entry)? + "\n"));
-        store::replace(&folder.join(name), lines.collect::<io::Result<String>>()?.as_bytes())
+        let text = lines.collect::<io::Result<String>>()?;
+        store::replace(&folder.join(name), |out| out.write_all(text.as_bytes()))
     }
 }
 

@@ -10,7 +10,7 @@ use rustix::fs::Access;
 
 use super::lock::{Attempt, Lock, beside};
 use super::source::read_contents;
-use super::{Contents, Error, Input, Session};
+use super::{Contents, Error, Input, Session, writing};
 
 /// Enough of a file's metadata to tell that it was changed or replaced.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -91,20 +91,19 @@ impl SessionFile {
 
     /// Replaces the file in one step. After an error it is as it was.
     pub fn save(&mut self, session: &Session) -> Result<(), Error> {
-        self.write(session.to_ron())
+        self.write(&session.input, Some(session))
     }
 
     /// Saves an input that has no root chart yet, so that a later run can take it up.
     pub fn save_unstarted(&mut self, input: &Input) -> Result<(), Error> {
-        self.write(input.to_ron())
+        self.write(input, None)
     }
 
-    fn write(&mut self, text: io::Result<String>) -> Result<(), Error> {
-        let text = text.map_err(Error::writing(&self.path))?;
+    fn write(&mut self, input: &Input, session: Option<&Session>) -> Result<(), Error> {
         if Stamp::of(&self.target).is_some_and(|now| Some(now) != self.stamp) {
             return Err(Error::ChangedOnDisk(self.path.clone()));
         }
-        replace(&self.target, text.as_bytes()).map_err(Error::writing(&self.path))?;
+        replace(&self.target, |out| writing::write(input, session, out)).map_err(Error::writing(&self.path))?;
         self.stamp = Stamp::of(&self.target);
         Ok(())
     }
@@ -139,7 +138,7 @@ fn no_folder() -> io::Error {
 }
 
 /// Writes a draft beside `target`, which the caller has locked, and renames it once it is on the disk.
-pub(super) fn replace(target: &Path, bytes: &[u8]) -> io::Result<()> {
+pub(super) fn replace(target: &Path, fill: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> io::Result<()> {
     // The name is fixed, so the draft that a killed run left goes with the next save.
     let draft = beside(target, "draft");
     let _ = fs::remove_file(&draft);
@@ -152,7 +151,7 @@ pub(super) fn replace(target: &Path, bytes: &[u8]) -> io::Result<()> {
             let _ = fchown(&file, Some(old.uid()), Some(old.gid())).or_else(|_| fchown(&file, None, Some(old.gid())));
             let _ = file.set_permissions(old.permissions());
         }
-        file.write_all(bytes)?;
+        fill(&mut file)?;
         file.sync_all()?;
         fs::rename(&draft, target)
     };

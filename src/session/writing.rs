@@ -1,55 +1,59 @@
 //! From a session to the text of its file.
 
-use std::collections::BTreeSet;
-use std::io;
+use std::io::{self, BufWriter, Write};
 
 use ron::extensions::Extensions;
 use ron::ser::PrettyConfig;
+use serde::{Serialize, Serializer};
 
 use super::{Input, Session, View, format};
 use crate::algebra::Poly;
-use crate::resolution::{ChartId, Node, Origin, State};
+use crate::resolution::{ChartId, Node, Origin, State, Tree};
 
 impl Session {
-    /// The text of the session's file: a line for each field of each chart, charts depth first.
+    /// The text of the session's file.
+    #[cfg(any(test, fuzzing))]
     pub fn to_ron(&self) -> io::Result<String> {
-        text(&format::File {
-            view: view(&self.view),
-            notes: self.notes.iter().map(|(id, note)| (id.to_string(), note.clone())).collect(),
-            bookmarks: ids(&self.bookmarks),
-            set_aside: ids(&self.set_aside),
-            charts: self.tree.iter().map(|(id, node)| chart(id, node)).collect(),
-            ..unstarted(&self.input)
-        })
+        let mut bytes = Vec::new();
+        write(&self.input, Some(self), &mut bytes)?;
+        String::from_utf8(bytes).map_err(io::Error::other)
     }
 }
 
-impl Input {
-    /// The text of a session file without any chart.
-    pub(super) fn to_ron(&self) -> io::Result<String> {
-        text(&unstarted(self))
-    }
-}
-
-fn unstarted(input: &Input) -> format::File {
-    let input = format::Input { vars: input.vars.clone(), ideal: input.generators(), at: input.coordinates() };
-    let (view, notes, bookmarks, set_aside, charts) = Default::default();
-    format::File { version: format::VERSION, input, view, notes, bookmarks, set_aside, charts }
-}
-
-fn text(file: &format::File) -> io::Result<String> {
+/// Writes the file of a session, or of an input that has none yet: a line for each field of each chart.
+pub(super) fn write(input: &Input, session: Option<&Session>, out: &mut dyn Write) -> io::Result<()> {
+    let file = format::File {
+        version: format::VERSION,
+        input: format::Input { vars: input.vars.clone(), ideal: input.generators(), at: input.coordinates() },
+        view: session.map(|session| view(&session.view)).unwrap_or_default(),
+        notes: session.iter().flat_map(|it| &it.notes).map(|(id, note)| (id.to_string(), note.clone())).collect(),
+        bookmarks: ids(session.iter().flat_map(|session| &session.bookmarks)),
+        set_aside: ids(session.iter().flat_map(|session| &session.set_aside)),
+        charts: Charts(session.map(|session| &session.tree)),
+    };
     let style = PrettyConfig::new().depth_limit(3).indentor("  ").new_line("\n");
-    let mut text = format::NAME.to_owned();
-    options().to_writer_pretty(&mut text, file, style).map_err(io::Error::other)?;
-    Ok(text + "\n")
+    let mut out = BufWriter::with_capacity(1 << 16, out);
+    out.write_all(format::NAME.as_bytes())?;
+    options().to_io_writer_pretty(&mut out, &file, style).map_err(io::Error::other)?;
+    out.write_all(b"\n")?;
+    out.flush()
+}
+
+/// Charts are turned into text one at a time, since a run that has met its memory limit must still be saved.
+struct Charts<'a>(Option<&'a Tree>);
+
+impl Serialize for Charts<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_seq(self.0.iter().flat_map(|tree| tree.iter()).map(|(id, node)| chart(id, node)))
+    }
 }
 
 pub(super) fn options() -> ron::Options {
     ron::Options::default().with_default_extension(Extensions::IMPLICIT_SOME)
 }
 
-fn ids(ids: &BTreeSet<ChartId>) -> Vec<String> {
-    ids.iter().map(ChartId::to_string).collect()
+fn ids<'a>(ids: impl IntoIterator<Item = &'a ChartId>) -> Vec<String> {
+    ids.into_iter().map(ChartId::to_string).collect()
 }
 
 fn view(view: &View) -> format::View {
