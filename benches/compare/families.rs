@@ -13,23 +13,24 @@ use crate::table::{Table, cells, number, time, verdict};
 pub fn point() -> Result<()> {
     let table = Table::new("The invariant at a point", &["Equation", "Invariant", "Method 1", "Method 2", "`atw`"]);
     let mut missed = Vec::new();
-    for degree in [2, 3, 4, 5, 6, 8, 12, 20, 50] {
-        let equation = format!("x^{degree}+y^{}+z^{}", degree + 1, degree + 2);
+    let curves = [2, 3, 4, 5, 6, 8].map(|d| (format!("x^{d}+y^{}", d + 1), "0,0"));
+    let surfaces = [2, 3, 4, 5, 8, 20, 50].map(|d| (format!("x^{d}+y^{}+z^{}", d + 1, d + 2), "0,0,0"));
+    for (equation, origin) in curves.into_iter().chain(surfaces) {
         let variety = Variety::parse(&equation)?;
-        let invariant = variety.invariant_at("0,0,0", Method::One)?.invariant;
+        let invariant = variety.invariant_at(origin, Method::One)?.invariant;
         let limited = variety.clone().within(Limits::default().time(Duration::from_secs(2)));
         let mut row = vec![invariant.to_string()];
         for method in [Method::One, Method::Two, Method::Atw] {
-            match limited.invariant_at("0,0,0", method) {
+            match limited.invariant_at(origin, method) {
                 Err(Error::Stopped(_)) => row.push("out of reach".to_owned()),
                 answer => {
                     ensure!(answer?.invariant == invariant, "the methods disagree on {equation}");
                     let taken = repeated(|| {
                         let started = Instant::now();
-                        variety.invariant_at("0,0,0", method)?;
+                        variety.invariant_at(origin, method)?;
                         Ok(started.elapsed())
                     })?;
-                    if degree == 4 && method != Method::Atw && taken.as_millis() >= 1 {
+                    if equation == "x^4+y^5+z^6" && method != Method::Atw && taken.as_millis() >= 1 {
                         missed.push(if method == Method::One { "Method 1" } else { "Method 2" });
                     }
                     row.push(time(taken));

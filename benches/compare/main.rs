@@ -10,7 +10,7 @@ mod table;
 
 use std::path::PathBuf;
 
-use anyhow::Result;
+use anyhow::{Result, ensure};
 use clap::{Parser, ValueEnum};
 
 use process::Runner;
@@ -69,8 +69,9 @@ fn main() -> Result<()> {
     let inputs = inputs::Inputs::read(options.inputs.as_deref(), &options.only)?;
     println!("{}", process::machine());
     let is_wanted = |section: &&Section| options.sections.is_empty() || options.sections.contains(section);
+    let mut failures = 0;
     for section in Section::value_variants().iter().filter(is_wanted) {
-        match section {
+        let outcome = match section {
             Section::Singular => named::beside_singular(&runner, &inputs.common, options.reuse),
             Section::Hard => named::hard(&runner, &inputs.hard),
             Section::Disguised => named::disguised(&runner, &inputs.disguised),
@@ -80,7 +81,12 @@ fn main() -> Result<()> {
             Section::Threads => families::threads(&runner),
             Section::Session => explorer::session(&runner),
             Section::Cancel => named::cancel(&runner, &inputs.hard),
-        }?;
+        };
+        if let Err(error) = outcome {
+            println!("\n**This section failed:** {error:#}.");
+            failures += 1;
+        }
     }
+    ensure!(failures == 0, "{failures} of the sections failed");
     Ok(())
 }

@@ -28,6 +28,11 @@ pub fn split_content(poly: &Poly, var: usize) -> (Poly, Poly) {
 
 /// The greatest common divisor of the polynomials that is free of `var`.
 fn content(polys: &[&Poly], var: usize) -> Poly {
+    // Most often some coefficient is a single term, which can be seen without building any.
+    if polys.iter().any(|poly| has_monomial_coefficient(poly, var)) {
+        let common = polys.iter().map(|poly| poly.monomial_content()).reduce(|a, b| a.gcd(&b));
+        return Poly::monomial(common.unwrap_or_default().with(var, 0));
+    }
     let mut coefficients: Vec<Poly> = polys.iter().flat_map(|poly| poly.coefficients_in(var).into_values()).collect();
     coefficients.sort_by_key(Poly::term_count);
     let mut common = Poly::zero();
@@ -38,6 +43,12 @@ fn content(polys: &[&Poly], var: usize) -> Poly {
         }
     }
     common
+}
+
+fn has_monomial_coefficient(poly: &Poly, var: usize) -> bool {
+    let mut exponents: Vec<u32> = poly.monomials().map(|m| m.exponent(var)).collect();
+    exponents.sort_unstable();
+    exponents.chunk_by(|a, b| a == b).any(|class| class.len() == 1)
 }
 
 /// For non-constant primitive polynomials without monomial content.

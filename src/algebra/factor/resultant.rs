@@ -59,24 +59,45 @@ fn pseudo_remainder(mut a: Poly, b: &Poly, var: usize) -> Poly {
 /// the bounds on its degree and its coefficients, so nothing is left to chance.
 fn by_evaluation(a: &Poly, b: &Poly, var: usize, other: usize) -> Poly {
     let (m, n) = (u64::from(a.degree_in(var)), u64::from(b.degree_in(var)));
-    let by_rows = n * u64::from(a.degree_in(other)) + m * u64::from(b.degree_in(other));
-    let nodes = dense_length(by_rows.min(n * a.degree() + m * b.degree() - m * n) + 1);
+    let Some((low, high)) = exponent_range(a, b, var, other) else { return Poly::zero() };
+    let nodes = dense_length(high - low + 1);
     let bound = n as usize * norm_bits(a) + m as usize * norm_bits(b);
     let mut known = Remainders::new();
     for field in Field::falling(0) {
         let (Some(a), Some(b)) = (rows(field, a, var, other), rows(field, b, var, other)) else { continue };
         let mut interpolation = Interpolation::new(field, 1);
-        let images = (0..field.prime).map(|node| (node, field.values(&a, node), field.values(&b, node)));
+        let images = (1..field.prime).map(|node| (node, field.values(&a, node), field.values(&b, node)));
         for (node, a, b) in images.filter(|(_, f, g)| f.len() == a.len() && g.len() == b.len()).take(nodes) {
-            interpolation.insert(node, &[modular_resultant(field, a, b)]);
+            let known_factor = field.pow(node, low);
+            interpolation.insert(node, &[field.mul(modular_resultant(field, a, b), field.inverse(known_factor))]);
         }
-        let terms = interpolation.polys[0].iter().zip(0..).map(|(&c, exponent)| (Monomial::power(other, exponent), c));
+        let terms =
+            interpolation.polys[0].iter().zip(low..).map(|(&c, exponent)| (Monomial::power(other, exponent), c));
         known.absorb(field, terms.collect());
         if known.covers(bound) {
             break;
         }
     }
     known.poly()
+}
+
+/// Bounds on the order and the degree of the resultant; `None` if they leave no room.
+///
+/// Each of its terms is a product of n coefficients of `a` and m of `b`, whose indices add up to mn. So any weights
+/// on the two variables give bounds, and these meet where both polynomials are weighted homogeneous.
+fn exponent_range(a: &Poly, b: &Poly, var: usize, other: usize) -> Option<(u64, u64)> {
+    let degree = |poly: &Poly, var| i128::from(poly.degree_in(var));
+    let (m, n) = (degree(a, var), degree(b, var));
+    let (mut low, mut high) = (0, i128::MAX);
+    for (p, q) in [(0, 1), (1, 1), (degree(a, other), m), (degree(b, other), n)] {
+        let weight = |term: &Monomial| p * i128::from(term.exponent(var)) + q * i128::from(term.exponent(other));
+        let bound = |pick: fn(i128, i128) -> i128| {
+            let [of_a, of_b] = [a, b].map(|poly| poly.monomials().map(weight).reduce(pick).unwrap_or(0));
+            (n * of_a + m * of_b - p * m * n).div_euclid(q)
+        };
+        (low, high) = (low.max(bound(i128::min)), high.min(bound(i128::max)));
+    }
+    (low <= high).then_some((low as u64, high as u64))
 }
 
 /// The numerator modulo a prime; `None` if its degree in `var` drops.

@@ -152,6 +152,8 @@ fn resultants_are_sylvester_determinants() {
     assert_eq!(resultant(&poly("x-y"), &poly("x^3-z"), 0), poly("y^3-z"));
     assert_eq!(resultant(&poly("x^3-z"), &poly("x-y"), 0), poly("z-y^3"));
     assert_eq!(resultant(&poly("y/2"), &poly("x^3-z"), 0), poly("y^3/8"));
+    assert_eq!(resultant(&poly("x^100-y^99"), &poly("x^100+y^99"), 0), poly("(2*y^99)^100"));
+    assert_eq!(resultant(&poly("x^3*y+x^4"), &poly("x^3*y^2-x^5"), 0), Poly::zero());
 }
 
 proptest! {
