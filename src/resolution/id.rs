@@ -47,6 +47,11 @@ impl ChartId {
         self.0.starts_with(&ancestor.0)
     }
 
+    /// Whether the chart is the head of a side branch.
+    pub fn is_branch(&self) -> bool {
+        matches!(self.0.last(), Some(Segment::Branch(_)))
+    }
+
     /// Whether the chart belongs to the canonical resolution, and not to a side branch.
     pub fn is_canonical(&self) -> bool {
         self.0.iter().all(|segment| matches!(segment, Segment::Child(_)))

@@ -13,6 +13,14 @@ impl Ideal {
         Self::from_basis(basis)
     }
 
+    /// Each of `polys` written without `vars` modulo the `generators`, if that can be done for all of them.
+    pub fn express_without(vars: &[usize], generators: &[Poly], polys: &[Poly]) -> Option<Vec<Poly>> {
+        let order = Order::eliminating(vars);
+        let basis: Vec<Poly> = groebner::basis(order, &[], generators).into_iter().map(|(_, poly)| poly).collect();
+        let forms = groebner::normal_forms(order, &basis, polys);
+        forms.iter().all(|form| !vars.iter().any(|&var| form.involves(var))).then_some(forms)
+    }
+
     /// The elements in which none of `vars` occurs.
     pub fn eliminate(&self, vars: &[usize]) -> Self {
         let has_vars = |monomial: &Monomial| vars.iter().any(|&var| monomial.exponent(var) > 0);

@@ -3,7 +3,7 @@
 use super::divisors::TotalTransform;
 use super::parts::Sharing;
 use super::transforms::Transforms;
-use super::{Claim, Subject, Verdict, centre, group, is_branch, slice};
+use super::{Claim, Subject, Verdict, centre, group, slice};
 use crate::resolution::geometry::expansion::{Expander, Expansion};
 use crate::resolution::geometry::locus::Locus;
 use crate::resolution::{Invariant, MarkedCentre};
@@ -15,7 +15,7 @@ pub(super) fn verify(
     ceiling: Option<&Invariant>,
 ) -> Verdict {
     // The user's own centre claims only to be a centre.
-    let points = (!is_branch(parent.id)).then(|| centre::points(parent, centre));
+    let points = (!parent.id.is_branch()).then(|| centre::points(parent, centre));
     if let Some(points) = &points {
         centre::numbers(parent, centre, ceiling)?;
         parent.require(!points.is_empty(), Claim::Invariant, "the centre has no point in the part")?;

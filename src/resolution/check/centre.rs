@@ -16,6 +16,7 @@ pub(super) fn parameters(subject: Subject<'_>, centre: &MarkedCentre) -> Verdict
     let homogeneous = centre.parameters.iter().all(|parameter| chart.group.is_homogeneous(parameter));
     subject.require(homogeneous, Claim::Parameters, "a parameter is not homogeneous for the group")?;
     let (zeros, functions) = (Locus::ambient(chart).and(&centre.parameters), chart.relations.iter());
+    subject.require(!zeros.is_empty(), Claim::Parameters, "the parameters have no common zero")?;
     let rank = chart.relations.len() + centre.parameters.len();
     let dependent = rank::dependent(zeros, functions.chain(&centre.parameters), chart.vars.len(), rank);
     let independent = dependent.iter().all(Locus::has_no_component);
@@ -34,7 +35,7 @@ pub(super) fn numbers(subject: Subject<'_>, centre: &MarkedCentre, ceiling: Opti
     }
 }
 
-/// The points of the centre in the part, of which there must be one.
+/// The points of the centre in the part.
 pub(super) fn points(subject: Subject<'_>, centre: &MarkedCentre) -> Locus {
     Locus::ambient(subject.chart).and(centre.parameters.iter().chain(&subject.chart.part))
 }

@@ -50,7 +50,8 @@ impl<'a> Sharing<'a> {
         child.require(keeps_all, Claim::Parts, "its part leaves out a point above a singular point of its parent")
     }
 
-    /// No point that matters falls to a chart that is not there. `ideal` holds the expansions of the parent's ideal.
+    /// Only the chart of a parameter with a_i = 1 may be absent, and only if no point that matters falls to it.
+    /// `ideal` holds the expansions of the parent's ideal.
     pub(super) fn finish(self, ideal: &[Expansion]) -> Verdict {
         let (chart, parameters) = (self.parent.chart, &self.centre.parameters);
         let s = chart.vars.len();
@@ -61,6 +62,11 @@ impl<'a> Sharing<'a> {
         let degeneration = OnceCell::new();
         for missing in (0..parameters.len()).filter(|j| !self.taken.contains(j)) {
             let parameter = &parameters[missing];
+            let failure =
+                |reason| self.parent.fails(Claim::Parts, format!("the chart of parameter {} {reason}", missing + 1));
+            if self.centre.weights[missing] != self.centre.marking {
+                return Err(failure("is missing"));
+            }
             if chart.ideal.iter().any(|generator| generator.primitive() == parameter.primitive()) {
                 continue;
             }
@@ -74,8 +80,7 @@ impl<'a> Sharing<'a> {
                     || self.off_centre().iter().all(|far| far.and(taken()).vanishes(parameter))
             };
             if !(misses_centre && misses_the_rest()) {
-                let detail = format!("the chart of parameter {} is missing, and X has points there", missing + 1);
-                return Err(self.parent.fails(Claim::Parts, detail));
+                return Err(failure("is missing, and X has points there"));
             }
         }
         Ok(())

@@ -1,13 +1,12 @@
 //! What must hold before any algebra makes sense: lengths, indices and kinds of charts; and the root.
 
-use super::{Claim, Subject, Verdict, is_branch};
+use super::{Claim, Subject, Verdict};
 use crate::algebra::Poly;
 use crate::resolution::geometry::locus::Locus;
 use crate::resolution::{Chart, MarkedCentre, Origin, Segment, State};
 
-/// The base of the induction.
+/// The base of the induction, for a root that is well formed.
 pub(super) fn root(root: Subject<'_>) -> Verdict {
-    well_formed(root)?;
     let (chart, vars) = (root.chart, root.chart.vars.len());
     let plain = chart.origin == Origin::Root
         && chart.group.is_trivial()
@@ -58,7 +57,7 @@ pub(super) fn family(
         let same = chart.codimension == parent.chart.codimension && chart.dimension() == parent.chart.dimension();
         child.require(same, Claim::Shape, "its dimension or codimension is not its parent's")?;
         let fits = match (&chart.origin, state) {
-            (origin, _) if is_branch(child.id) => *origin == Origin::Piece,
+            (origin, _) if child.id.is_branch() => *origin == Origin::Piece,
             (Origin::Piece, State::Split) => true,
             (Origin::BlowUp { index, coordinates, .. }, State::BlownUp(centre)) => {
                 let fresh = !indices.contains(index);
@@ -80,7 +79,7 @@ fn well_formed_centre(subject: Subject<'_>, centre: &MarkedCentre) -> Verdict {
     subject.require(known, Claim::Shape, "a parameter has a variable that the chart lacks")
 }
 
-fn well_formed(subject: Subject<'_>) -> Verdict {
+pub(super) fn well_formed(subject: Subject<'_>) -> Verdict {
     let (chart, group) = (subject.chart, &subject.chart.group);
     let known = polynomials(chart).all(|poly| poly.var_bound() <= chart.vars.len());
     subject.require(known, Claim::Shape, "a polynomial has a variable that the chart lacks")?;

@@ -1,8 +1,9 @@
 //! That a chart's ring is that of the stated chart of the blow-up.
 //!
-//! The model of chart i is the slice u_i = 1 of the degeneration p_j = s^w_j u_j. The chart's data give a map to the
-//! model, and solving for the chart's variables gives one back. Both must respect the relations and the units, and
-//! undo each other.
+//! The model of chart i is the slice u_i = 1 of the degeneration p_j = s^w_j u_j. It is smooth, and it is irreducible:
+//! by induction the parent is, and p_i, which has a simple zero along the centre, is no power. The chart's data give
+//! a map to the model. That is a closed embedding if the images generate the chart's ring and the units are the same.
+//! The chart has too few relations to be smaller than the model, so it is then either all of it or empty.
 
 use super::{Claim, Failure, Subject};
 use crate::algebra::{Monomial, Poly};
@@ -34,11 +35,7 @@ pub(super) fn verify(
         pulled.iter().all(|unit| ambient.inverts(unit)) && child.chart.units.iter().all(|unit| unchanged.inverts(unit));
     child.require(same_units, Claim::Map, "its units are not those of its parent")?;
 
-    let is_kept = |var: usize| slice.inverse.iter().any(|value| value.involves(var));
-    let model = Locus::open(&parent.chart.units).and_solving(&equations, |var, _| !is_kept(var));
-    let returns = |(var, image): (usize, &Poly)| model.kills(&(image.compose(&slice.inverse) - Poly::var(var)));
-    let onto = child.chart.relations.iter().all(|relation| model.kills(&relation.compose(&slice.inverse)))
-        && slice.images.iter().enumerate().all(returns);
-    child.require(onto, Claim::Map, "it is only a subset of the chart of the blow-up")?;
+    let meets_divisor = !ambient.and([&slice.images[s]]).is_empty();
+    child.require(meets_divisor, Claim::Map, "it has no point on the exceptional divisor")?;
     Ok(slice)
 }

@@ -1,6 +1,6 @@
 //! A chart of a blow-up as a slice of the degeneration, and the passage from one such chart to another.
 
-use crate::algebra::{Monomial, Poly};
+use crate::algebra::{Ideal, Monomial, Poly};
 use crate::resolution::{Chart, ChartId, Origin, State, Tree};
 
 /// A chart of a blow-up, seen in the variables of the degeneration: the parent's, then s, then the u_j.
@@ -15,27 +15,48 @@ pub struct Slice {
 }
 
 impl Slice {
-    /// `None` unless the chart comes from a blow-up, and its variables can be solved for one after another.
+    /// `None` unless the chart comes from a blow-up, and the images generate its polynomial ring.
     pub fn new(chart: &Chart) -> Option<Self> {
         let Origin::BlowUp { index, exceptional, coordinates } = &chart.origin else { return None };
         let images: Vec<Poly> = chart.map.iter().chain([exceptional]).chain(coordinates).cloned().collect();
-        let mut simplest_first: Vec<usize> = (0..images.len()).collect();
-        simplest_first.sort_by_key(|&place| images[place].complexity());
         // No variable has the value zero, which therefore stands for one that is not yet known.
         let mut inverse = vec![Poly::zero(); chart.vars.len()];
-        for _ in 0..inverse.len() {
-            let (var, value) = simplest_first.iter().find_map(|&place| {
-                let image = &images[place];
-                let unknown: Vec<usize> =
-                    (0..inverse.len()).filter(|&v| inverse[v].is_zero() && image.involves(v)).collect();
-                let &[var] = &unknown[..] else { return None };
-                let rest = image.solved_for(var)?.compose(&inverse);
-                Some((var, Poly::var(place).scaled(&image.coefficient(&Monomial::power(var, 1)).recip()) + rest))
-            })?;
+        while let Some((var, value)) = solve_for_one(&images, &inverse) {
             inverse[var] = value;
         }
+        solve_for_the_rest(&images, &mut inverse)?;
         Some(Self { index: *index, images, inverse })
     }
+}
+
+fn unknown(inverse: &[Poly]) -> impl Iterator<Item = usize> {
+    (0..inverse.len()).filter(|&var| inverse[var].is_zero())
+}
+
+/// A variable that the simplest possible image gives in terms of those that are known.
+fn solve_for_one(images: &[Poly], inverse: &[Poly]) -> Option<(usize, Poly)> {
+    let solutions = images.iter().enumerate().filter_map(|(place, image)| {
+        let mut unknown = unknown(inverse).filter(|&var| image.involves(var));
+        let var = unknown.next().filter(|_| unknown.next().is_none())?;
+        Some((place, var, image.solved_for(var)?))
+    });
+    let (place, var, rest) = solutions.min_by_key(|(place, ..)| images[*place].complexity())?;
+    let scale = images[place].coefficient(&Monomial::power(var, 1)).recip();
+    Some((var, Poly::var(place).scaled(&scale) + rest.compose(inverse)))
+}
+
+/// Elimination on the graph of the images, for a map that hides a change of coordinates.
+fn solve_for_the_rest(images: &[Poly], inverse: &mut [Poly]) -> Option<()> {
+    let (vars, unknown) = (inverse.len(), unknown(inverse).collect::<Vec<_>>());
+    if unknown.is_empty() {
+        return Some(());
+    }
+    let useful = images.iter().zip(vars..).filter(|(image, _)| unknown.iter().any(|&var| image.involves(var)));
+    let graph: Vec<Poly> = useful.map(|(image, name)| image - Poly::var(name)).collect();
+    let values = Ideal::express_without(&unknown, &graph, &unknown.iter().copied().map(Poly::var).collect::<Vec<_>>())?;
+    let known: Vec<Poly> = inverse.iter().cloned().chain((0..images.len()).map(Poly::var)).collect();
+    unknown.into_iter().zip(values).for_each(|(var, value)| inverse[var] = value.compose(&known));
+    Some(())
 }
 
 /// How a sibling's variables are written in a chart's own, followed by one more variable t.

@@ -7,7 +7,8 @@ use crate::resolution::admit;
 use crate::testing::trees::{finish, id, resolved};
 use crate::testing::{poly, polys};
 
-const VARIED: [&str; 4] = ["x^2-y^2*z", "y^2-(x^2-2)^3", "((y-x^2)^2-x^5)*(x-1)", "x*y-z^3,x*z-y^3"];
+const VARIED: [&str; 5] =
+    ["(y+(x+y^2)^2)^2-((x+y^2)^2-2)^3", "x^2-y^2*z", "y^2-(x^2-2)^3", "((y-x^2)^2-x^5)*(x-1)", "x*y-z^3,x*z-y^3"];
 
 #[test]
 fn transitions_commute_with_the_maps_to_the_parent() {

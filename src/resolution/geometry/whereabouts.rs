@@ -83,8 +83,7 @@ fn search(tree: &Tree, id: &ChartId, mut point: Vec<Poly>, reduce: &dyn Fn(Poly)
         };
         let image: Vec<Poly> = chart.map.iter().map(|poly| reduce(poly.compose(&point))).collect();
         if holds(&tree.get(&parent)?.chart, &image) {
-            let mut siblings =
-                tree.children(&parent).filter(|(id, _)| matches!(id.segments().last(), Some(Segment::Child(_))));
+            let mut siblings = tree.children(&parent).filter(|(id, _)| !id.is_branch());
             let heir = siblings.find(|(_, sibling)| match (&chart.origin, &sibling.chart.origin) {
                 (Origin::BlowUp { coordinates, .. }, Origin::BlowUp { index, .. }) => {
                     coordinates.get(*index).is_some_and(|u| !vanishes(u, &point))

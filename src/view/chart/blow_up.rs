@@ -2,27 +2,23 @@
 
 use super::{Sheet, fresh_letter};
 use crate::algebra::Poly;
-use crate::resolution::{MarkedCentre, Segment};
-use crate::view::notation::Role;
-
-fn numbers(values: &[u64]) -> String {
-    values.iter().map(u64::to_string).collect::<Vec<_>>().join(",")
-}
+use crate::resolution::MarkedCentre;
+use crate::view::notation::{Role, tuple};
 
 impl Sheet<'_> {
     pub(super) fn centre(&mut self, centre: &MarkedCentre) {
         let invariant = centre.invariant();
         let vars = &self.chart.vars;
-        if matches!(self.id.segments().last(), Some(Segment::Branch(_))) {
+        if self.id.is_branch() {
             self.page.heading("Your centre");
             self.page.field("parameters", Role::Plain, &self.layout.polys(&centre.parameters, vars));
-            self.page.field("weights", Role::Plain, &format!("({})", numbers(&centre.weights)));
+            self.page.field("weights", Role::Plain, &tuple(&centre.weights));
             return;
         }
         self.page.heading("Centre");
         self.page.field("invariant", Role::Accent, &invariant.to_string());
         self.page.field("centre", Role::Plain, &self.layout.centre(&centre.parameters, invariant.entries(), vars));
-        let weights = format!("({}), marking {}", numbers(&centre.weights), centre.marking);
+        let weights = format!("{}, marking {}", tuple(&centre.weights), centre.marking);
         self.page.field("weights", Role::Plain, &weights);
     }
 
@@ -38,17 +34,17 @@ impl Sheet<'_> {
         let equation = |((parameter, weight), u): ((&Poly, &u64), &String)| {
             format!("{} = {}{}{u}", layout.poly(parameter, vars), notation.power(&s, weight), notation.pick("*", ""))
         };
-        let degrees = shown.iter().zip(&centre.weights).map(|(u, weight)| format!(", deg {u} = {weight}"));
-        let space = format!("{}({})", notation.pick("P", "ℙ"), numbers(&centre.weights));
+        let degrees = shown.iter().zip(&centre.weights).map(|(u, weight)| format!(", {u}:{weight}"));
+        let space = format!("{}{}", notation.pick("P", "ℙ"), tuple(&centre.weights));
 
         self.page.heading("Degeneration to the weighted normal cone");
         self.page.list("B", centre.parameters.iter().zip(&centre.weights).zip(&shown).map(equation));
-        self.page.field("grading", Role::Plain, &format!("deg {s} = -1{}", degrees.collect::<String>()));
+        self.page.field("degrees", Role::Plain, &format!("{s}:-1{}", degrees.collect::<String>()));
         self.page.field("vertex", Role::Plain, &format!("{} = 0", shown.join(" = ")));
         self.page.list("BX", zeros(&degeneration.ideal));
         self.page.field("initial", Role::Plain, &format!("({})", layout.polys(&degeneration.initial_ideal, &names)));
         self.page.field("", Role::Dim, &format!("The ideal of the cone: the fibre of BX at {s} = 0."));
         self.page.field("exceptional", Role::Plain, &format!("{s} = 0: a bundle over the centre with fibre {space}"));
-        self.page.field("", Role::Dim, "The blow-up is B less the vertex, divided by the grading.");
+        self.page.field("", Role::Dim, "The blow-up is B less the vertex, divided by the action with these degrees.");
     }
 }

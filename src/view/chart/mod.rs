@@ -8,7 +8,7 @@ mod tests;
 use super::notation::{Layout, Line, Notation, Page, Role};
 use crate::algebra::Poly;
 use crate::resolution::geometry::{Geometry, Whereabouts};
-use crate::resolution::{Chart, ChartId, Node, Segment, State, Tree};
+use crate::resolution::{Chart, ChartId, Node, State, Tree};
 
 /// What the tree stores about a chart. It costs little, and is empty if there is no such chart.
 pub fn summary(tree: &Tree, id: &ChartId, layout: Layout) -> Vec<Line> {
@@ -83,8 +83,7 @@ impl Sheet<'_> {
         let chart = self.chart;
         self.page.heading(&format!("Chart {}", self.id));
         let children = self.tree.children(self.id).map(|(id, _)| id);
-        let (branches, children): (Vec<_>, Vec<_>) =
-            children.partition(|id| matches!(id.segments().last(), Some(Segment::Branch(_))));
+        let (branches, children): (Vec<_>, Vec<_>) = children.partition(|id| id.is_branch());
         let ids = |ids: &[&ChartId]| ids.iter().map(ToString::to_string).collect::<Vec<_>>().join(", ");
         let (role, state) = match &node.state {
             State::Pending => (Role::Warning, "pending: not yet examined".to_owned()),
@@ -100,7 +99,10 @@ impl Sheet<'_> {
         self.conditions("relations", &chart.relations, "= 0");
         self.conditions("units", &chart.units, self.notation.pick("!= 0", "≠ 0"));
         self.conditions("X", &chart.ideal, "= 0");
-        self.conditions("part", &chart.part, "= 0");
+        let (variables, others): (Vec<&Poly>, Vec<&Poly>) = chart.part.iter().partition(|q| q.as_var().is_some());
+        let variables = (!variables.is_empty()).then(|| variables.iter().map(|q| self.poly(q) + " = ").collect());
+        let zeros: Vec<String> = variables.into_iter().chain(others.iter().map(|q| self.poly(q) + " = ")).collect();
+        self.page.list("part", zeros.into_iter().map(|zeros| zeros + "0"));
         self.strays();
     }
 

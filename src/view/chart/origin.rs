@@ -3,7 +3,7 @@
 use super::{Sheet, fresh_letter};
 use crate::algebra::Poly;
 use crate::resolution::geometry::Transition;
-use crate::resolution::{Chart, Origin, Segment, State};
+use crate::resolution::{Chart, Origin, State};
 use crate::view::notation::Role;
 
 impl Sheet<'_> {
@@ -30,7 +30,7 @@ impl Sheet<'_> {
                 }
                 self.page.list("map", self.substitution(&parent.chart, &self.chart.map));
             }
-            _ if matches!(self.id.segments().last(), Some(Segment::Branch(_))) => {
+            _ if self.id.is_branch() => {
                 self.page.paragraph(Role::Plain, "A side branch, which leaves the canonical sequence alone.");
             }
             _ => self.page.paragraph(Role::Plain, "A piece of a split, in the same coordinates."),
@@ -43,9 +43,10 @@ impl Sheet<'_> {
             return;
         }
         self.page.heading("Exceptional divisors and transforms");
+        let source = if self.id.is_canonical() { "step" } else { "centre with exponents" };
         let divisors = chart.divisors.iter().map(|divisor| {
             let equation = layout.poly(&divisor.equation, &chart.vars);
-            format!("{equation} = 0, from the step {}, multiplicity {}", divisor.step, divisor.multiplicity)
+            format!("{equation} = 0, from the {source} {}, multiplicity {}", divisor.step, divisor.multiplicity)
         });
         self.page.list("divisors", divisors);
         let factors = chart.divisors.iter().filter(|divisor| divisor.multiplicity > 0);

@@ -8,7 +8,7 @@ mod text;
 
 pub use line::{Line, Role, Span, plain};
 pub use page::{Layout, Page};
-pub use text::{count, width, wrap};
+pub use text::{count, tuple, width, wrap};
 
 use crate::resolution::{Group, Invariant};
 

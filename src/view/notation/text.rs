@@ -15,6 +15,11 @@ pub fn count<N: ToString>(number: N, noun: &str) -> String {
     format!("{number} {noun}{}", if number == "1" { "" } else { "s" })
 }
 
+/// `(3,2,2)`.
+pub fn tuple(numbers: &[u64]) -> String {
+    format!("({})", numbers.iter().map(u64::to_string).collect::<Vec<_>>().join(","))
+}
+
 /// The longest start of the text that fits in `columns`.
 pub(super) fn prefix(text: &str, columns: usize) -> &str {
     let mut used = 0;
@@ -26,7 +31,7 @@ pub(super) fn prefix(text: &str, columns: usize) -> &str {
 }
 
 /// Breaks one line of text at spaces into lines of at most `columns`. A sign stays with the term that follows it, so
-/// polynomials break between terms. Only what is longer than a line is broken inside.
+/// polynomials break between terms. What is longer than a line is broken after a comma, or else anywhere.
 pub fn wrap(text: &str, columns: usize) -> Vec<String> {
     let columns = columns.max(1);
     let mut lines = Vec::new();
@@ -40,7 +45,8 @@ pub fn wrap(text: &str, columns: usize) -> Vec<String> {
         let follows_sign = |at: usize| [" +", " -", " =", " >"].iter().any(|sign| rest[..at].ends_with(sign));
         let is_break = |&at: &usize| rest.as_bytes()[at] == b' ' && !follows_sign(at);
         let one_character = rest.chars().next().map_or(0, char::len_utf8);
-        let end = (1..=fits.len()).rev().find(is_break).unwrap_or(fits.len().max(one_character));
+        let after_comma = || fits.rfind(',').map(|at| at + 1);
+        let end = (1..=fits.len()).rev().find(is_break).or_else(after_comma).unwrap_or(fits.len().max(one_character));
         lines.push(rest[..end].trim_end().to_owned());
         rest = rest[end..].trim_start_matches(' ');
         if rest.is_empty() {
@@ -82,6 +88,7 @@ mod tests {
     fn polynomials_break_before_a_sign() {
         assert_eq!(wrap("x^2 + 2*x*y - y^2 + 1", 13), ["x^2 + 2*x*y", "- y^2 + 1"]);
         assert_eq!(wrap("123456789", 4), ["1234", "5678", "9"]);
+        assert_eq!(wrap("(12,12,12)", 6), ["(12,", "12,12)"]);
         assert_eq!(wrap("", 4), [""]);
     }
 

@@ -4,9 +4,9 @@ mod steps;
 
 pub use steps::{Step, step_list, step_row, steps};
 
-use super::notation::{Layout, Line, Notation, Page, Role, width};
+use super::notation::{Layout, Line, Notation, Page, Role, tuple, width};
 use crate::algebra::Poly;
-use crate::resolution::{Chart, ChartId, Node, Origin, Segment, State, Tree};
+use crate::resolution::{Chart, ChartId, Node, Origin, State, Tree};
 
 /// A row never spends more columns than this on equations.
 const WIDEST_DESCRIPTION: usize = 72;
@@ -29,7 +29,11 @@ pub fn state(node: &Node) -> (Role, String) {
 pub fn row(tree: &Tree, id: &ChartId, layout: Layout) -> Line {
     let Some(node) = tree.get(id) else { return Line::default() };
     let notation = layout.notation;
-    let (role, state) = state(node);
+    let (role, state) = match &node.state {
+        // The exponents of the user's own centre are not the invariant of X.
+        State::BlownUp(centre) if id.is_branch() => (Role::Plain, format!("w{}", tuple(&centre.weights))),
+        _ => state(node),
+    };
     let room = layout.width.saturating_sub(width(&state) + 2);
     let mut line = Line::new(Role::Label, short_id(id, room, notation));
     let group = (!node.chart.group.is_trivial()).then(|| notation.group(&node.chart.group));
@@ -67,7 +71,7 @@ fn origin(tree: &Tree, id: &ChartId, chart: &Chart, notation: Notation) -> Strin
         notation.polys_within(std::slice::from_ref(poly), &chart.vars, WIDEST_DESCRIPTION / 2).replace(' ', "")
     };
     match (&chart.origin, &parent.state) {
-        _ if matches!(id.segments().last(), Some(Segment::Branch(_))) => "what if".to_owned(),
+        _ if id.is_branch() => "what if".to_owned(),
         (Origin::BlowUp { index, exceptional, .. }, State::BlownUp(centre)) => {
             let (Some(parameter), Some(weight)) = (centre.parameters.get(*index), centre.weights.get(*index)) else {
                 return "?".to_owned();

@@ -22,6 +22,7 @@ fn a_dropped_chart() {
     let dropping = |ideal, top| failures(&without(&resolved(ideal), |other| other.is_within(&id(top))));
     assert_eq!(dropping(UMBRELLA, "1"), at_root(Claim::Shape));
     assert_eq!(dropping(UMBRELLA, "3"), at_root(Claim::Parts));
+    assert_eq!(dropping(UMBRELLA, "3.2"), [("3".to_owned(), Claim::Parts)]);
     assert_eq!(dropping(TWO_POINTS, "2"), at_root(Claim::Parts));
 }
 

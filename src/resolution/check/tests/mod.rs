@@ -14,6 +14,7 @@ const UMBRELLA: &str = "x^2-y^2*z";
 const TWO_POINTS: &str = "y^2-x^2*(x-1)^3";
 const CONJUGATE_CUSPS: &str = "y^2-(x^2-2)^3";
 const SPACE_CURVE: &str = "y^2-x*z,x^3-y*z,z^2-x^2*y";
+const DISGUISED: &str = "(y+(x+y^2)^2)^2-((x+y^2)^2-2)^3";
 const VARIED: [&str; 10] = [
     UMBRELLA,
     TWO_POINTS,
@@ -67,6 +68,15 @@ fn the_trees_of_the_search_pass() {
         let tree = resolved(ideal);
         assert_eq!(report(&tree), Report { charts: tree.chart_count(), pending: vec![], failures: vec![] }, "{ideal}");
     }
+}
+
+#[test]
+fn trees_whose_maps_hide_a_change_of_coordinates_pass_and_can_fail() {
+    let tree = resolved(DISGUISED);
+    assert_eq!(failures(&tree), []);
+    let (at, _) = tree.iter().find(|(_, node)| node.state == crate::resolution::State::Smooth).unwrap();
+    let damaged = changed(&tree, at, |node| node.chart.map[0] = &node.chart.map[0] + Poly::one());
+    assert_eq!(failures(&damaged), [(at.to_string(), Claim::Map)]);
 }
 
 #[test]
