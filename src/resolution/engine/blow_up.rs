@@ -217,6 +217,14 @@ fn solve_relations(mut chart: Chart) -> Chart {
     chart.units.retain(|unit| !unit.is_constant());
     chart.divisors.retain(|divisor| !divisor.equation.is_constant());
     chart.part = simpler_part(chart.part);
+    if !chart.relations.is_empty() && chart.part.iter().any(|equation| equation.as_var().is_none()) {
+        let mut span = Ideal::new(chart.relations.iter().cloned());
+        chart.part.retain(|equation| {
+            let is_new = !span.contains(equation);
+            span = span.with([equation.clone()]);
+            is_new
+        });
+    }
     chart
 }
 

@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 use std::sync::{Arc, OnceLock};
 
 use super::detour::Detour;
+use super::local::Germ;
 use super::locus::Locus;
 use super::singular::singular_locus;
 use super::survey::{LevelSet, Survey};
@@ -19,15 +20,18 @@ pub struct Lineage {
     pub chart: Chart,
     parent: Option<Arc<Lineage>>,
     detour: OnceLock<Option<Detour>>,
+    /// The singular locus within the part.
     singular: OnceLock<Vec<Locus>>,
+    /// What the chart's own step found.
+    pub(super) germs: OnceLock<BTreeMap<Locus, Arc<Germ>>>,
     level_sets: OnceLock<Vec<LevelSet>>,
 }
 
 impl Lineage {
     /// `parent` is the lineage of the chart's parent, if that is at hand.
     pub fn new(parent: Option<&Arc<Self>>, chart: Chart) -> Arc<Self> {
-        let (detour, singular, level_sets) = Default::default();
-        Arc::new(Self { chart, parent: parent.cloned(), detour, singular, level_sets })
+        let (detour, singular, germs, level_sets) = Default::default();
+        Arc::new(Self { chart, parent: parent.cloned(), detour, singular, germs, level_sets })
     }
 
     /// The lineages of those of these charts that the tree has. They share their ancestors.
@@ -50,7 +54,7 @@ impl Lineage {
 
     /// The components of the singular locus within V(`part`).
     pub(super) fn singular_locus(&self, part: &[Poly]) -> Vec<Locus> {
-        if part.is_empty() {
+        if part == self.chart.part {
             remembered(&self.singular, || singular_locus(&self.chart, part)).clone()
         } else {
             singular_locus(&self.chart, part)
@@ -102,7 +106,7 @@ impl Lineage {
 }
 
 /// Unlike `get_or_init` this never waits for another thread, which could not be cancelled.
-fn remembered<T>(cell: &OnceLock<T>, compute: impl FnOnce() -> T) -> &T {
+pub(super) fn remembered<T>(cell: &OnceLock<T>, compute: impl FnOnce() -> T) -> &T {
     cell.get().unwrap_or_else(|| {
         let value = compute();
         cell.get_or_init(|| value)

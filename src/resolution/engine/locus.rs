@@ -81,11 +81,10 @@ impl Locus {
         (equations.iter().map(Poly::degree).max().unwrap_or(0), equations.iter().map(Poly::term_count).sum())
     }
 
-    /// Simple functions, such that one vanishes on each of the `obstacles`, and they vanish on little else of this
-    /// locus.
-    pub fn units_against(&self, chart: &Chart, obstacles: Vec<Self>) -> Vec<Poly> {
+    /// Adds simple functions to the `units` until one vanishes on each of the `obstacles`. They are chosen to vanish
+    /// on little else of this locus.
+    pub fn units_against(&self, chart: &Chart, mut units: Vec<Poly>, obstacles: Vec<Self>) -> Vec<Poly> {
         let obstacles = maximal(obstacles);
-        let mut units: Vec<Poly> = Vec::new();
         for obstacle in &obstacles {
             if units.iter().any(|unit| obstacle.ideal.contains(unit)) {
                 continue;

@@ -1,6 +1,6 @@
 //! The search: where the invariant is greatest, the centre there, and its blow-up.
 //!
-//! One [`step`] goes through these modules in turn.
+//! One [`Lineage::step`] goes through these modules in turn.
 //!
 //! 1. [`singular`] cuts out the singular points of the part, and [`locus`] sorts them into irreducible loci.
 //! 2. [`local`] finds the invariant at the generic point of a locus, and where on the locus it may jump.
@@ -23,6 +23,7 @@ mod series;
 mod singular;
 mod split;
 mod strata;
+mod support;
 mod survey;
 #[cfg(test)]
 mod tests;
@@ -34,13 +35,14 @@ pub use strata::{Scope, Stratum, strata, worst_strata};
 
 use super::{Chart, Growth, State};
 
-/// One step of the algorithm on a pending chart: it is smooth, or it is blown up, in pieces if need be.
+/// [`Lineage::step`] for a chart alone.
+#[cfg(test)]
 pub fn step(chart: &Chart) -> Growth {
     Lineage::new(None, chart.clone()).step()
 }
 
 impl Lineage {
-    /// The same as [`step`], but faster deep in a tree.
+    /// One step of the algorithm on a pending chart: it is smooth, or it is blown up, in pieces if need be.
     pub fn step(&self) -> Growth {
         let chart = &self.chart;
         if let Some(detour) = self.detour() {

@@ -8,13 +8,12 @@
 use std::cmp::Reverse;
 
 use super::blow_up::Above;
-use super::graph::Graph;
 use super::lineage::Lineage;
 use super::locus::{Locus, intersection, maximal};
-use super::minors::{jacobian, rank_below};
+use super::support::LocalCentre;
 use super::survey::{Survey, Suspects};
+use crate::algebra::Poly;
 use crate::algebra::halt::fault;
-use crate::algebra::{Ideal, Poly};
 use crate::resolution::{Chart, MarkedCentre};
 
 /// The most terms in the equations of a chart that count as short.
@@ -42,6 +41,7 @@ pub fn pieces(lineage: &Lineage) -> Vec<Piece> {
     let suspects = splitter.survey.suspects(&chart.part);
     splitter.share_out(&chart.part, suspects);
     splitter.pieces.sort_by_cached_key(|piece| Reverse(piece.centre.invariant()));
+    splitter.survey.bequeath();
     splitter.pieces
 }
 
@@ -77,13 +77,13 @@ impl Splitter<'_> {
         let (chart, &Suspects { ref loci, is_all }) = (self.chart, suspects);
         let worst = self.survey.worst(loci);
         let Some(chosen) = worst.iter().min_by_key(|locus| locus.complexity()) else { fault("nothing is worst") };
-        let centre = self.survey.centre(chosen);
-        if is_all && centre.parameters.iter().any(|parameter| parameter.degree() > 1) {
+        let local = self.survey.centre(chosen);
+        if is_all && local.centre.parameters.iter().any(|parameter| parameter.degree() > 1) {
             return false;
         }
-        let (support, mut obstacles) = support(chart, &centre, chosen);
-        obstacles.extend(worst.iter().filter(|other| !other.lies_in(&support)).cloned());
-        let units = chosen.units_against(chart, obstacles);
+        let others = worst.iter().filter(|other| !other.lies_in(&local.support)).cloned().collect();
+        let units = local.units(chart, chosen, others);
+        let LocalCentre { centre, support } = local;
         let above = match &loci[..] {
             [only] if is_all && *only == support => Above::Centre(Vec::new()),
             _ if is_all && loci.iter().all(|locus| locus.lies_in(&support)) => Above::Centre(part.to_vec()),
@@ -112,21 +112,21 @@ impl Splitter<'_> {
         };
         while let Some(place) = (0..loci.len()).min_by_key(|&place| priority(&mut self.survey, &loci[place])) {
             let locus = loci.remove(place);
-            let centre = self.survey.centre(&locus);
-            let (support, mut obstacles) = support(chart, &centre, &locus);
+            let local = self.survey.centre(&locus);
+            let mut obstacles = Vec::new();
             if locus.dimension() > 0 {
                 let level_sets = self.survey.level_sets(std::slice::from_ref(&locus));
                 obstacles.extend(level_sets.into_iter().map(|set| set.locus).filter(|other| *other != locus));
                 obstacles.extend(loci.iter().flat_map(|other| other.cut(chart, locus.equations())));
             }
-            let units = locus.units_against(chart, obstacles);
+            let units = local.units(chart, &locus, obstacles);
             let left = locus.zeros(chart, &units);
             if !left.is_empty() {
                 loci = maximal([loci, left].concat());
             }
             let part = locus.equations().to_vec();
-            let above = Above::Centre(if locus == support { Vec::new() } else { part.clone() });
-            self.pieces.push(Piece { part, units, centre, above });
+            let above = Above::Centre(if locus == local.support { Vec::new() } else { part.clone() });
+            self.pieces.push(Piece { part, units, centre: local.centre, above });
         }
     }
 }
@@ -143,28 +143,4 @@ fn connected_components(chart: &Chart, loci: &[Locus]) -> Vec<Vec<Locus>> {
     }
     clusters.sort_by_cached_key(|cluster| cluster.iter().map(Locus::complexity).max());
     clusters
-}
-
-/// The component of the zero set of the parameters that holds `locus`, and the loci that must be cut away so that
-/// nothing else is left and the parameters are independent.
-fn support(chart: &Chart, centre: &MarkedCentre, locus: &Locus) -> (Locus, Vec<Locus>) {
-    let vars = chart.vars.len();
-    let equations = [&chart.relations[..], &centre.parameters].concat();
-    let is_graph = Graph::new(equations.iter().cloned(), vars).rest.is_empty();
-    if is_graph && equations.len() + locus.dimension() == vars {
-        return (locus.clone(), Vec::new());
-    }
-    let ideal = Ideal::new(equations.iter().cloned());
-    if is_graph {
-        return (Locus::new(chart, ideal), Vec::new());
-    }
-    let mut others = if ideal == locus.ideal { vec![locus.clone()] } else { Locus::components(chart, &equations) };
-    let Some(place) = others.iter().position(|component| locus.lies_in(component)) else {
-        fault("a centre misses its own locus");
-    };
-    let support = others.remove(place);
-    if support.dimension() > 0 {
-        others.extend(support.cut(chart, &rank_below(jacobian(&equations, vars), equations.len(), &support.ideal)));
-    }
-    (support, others)
 }

@@ -58,7 +58,7 @@ pub fn worst_strata(chart: &Chart, scope: Scope) -> Vec<(Stratum, MarkedCentre)>
     let suspects = survey.suspects(&lineage.chart.part);
     let worst = survey.worst(&suspects.loci);
     let with_centre = |locus: Locus| {
-        let centre = survey.centre(&locus);
+        let centre = survey.centre(&locus).centre;
         let stratum = Stratum::new(&given, locus, centre.invariant());
         (stratum, given.detour().map(|detour| detour.centre(&centre)).unwrap_or(centre))
     };

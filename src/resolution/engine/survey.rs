@@ -1,12 +1,13 @@
 //! The loci on which the invariant jumps.
 
 use std::collections::{BTreeMap, BTreeSet};
-use std::rc::Rc;
+use std::sync::Arc;
 
 use super::lineage::Lineage;
 use super::local::{End, Germ, Search};
 use super::locus::{Locus, maximal};
 use super::singular::Derivatives;
+use super::support::LocalCentre;
 use crate::algebra::Poly;
 use crate::algebra::halt::fault;
 use crate::resolution::{Chart, Invariant, MarkedCentre};
@@ -43,7 +44,7 @@ pub struct Survey<'a> {
     chart: &'a Chart,
     lineage: &'a Lineage,
     derivatives: Derivatives,
-    germs: BTreeMap<Locus, Rc<Germ>>,
+    germs: BTreeMap<Locus, Arc<Germ>>,
     /// While the lineage's level sets are being found, those that it inherits.
     inherited: Option<Vec<LevelSet>>,
 }
@@ -75,6 +76,7 @@ impl<'a> Survey<'a> {
     /// Adds to the `inherited` level sets those in the `loci`, which hold all other singular points of the chart.
     pub fn large_level_sets(mut self, inherited: Vec<LevelSet>, loci: &[Locus]) -> Vec<LevelSet> {
         self.inherited = Some(inherited);
+        self.germs = self.lineage.germs.get().cloned().unwrap_or_default();
         let mut found = self.explore(loci, Aim::Large);
         for LevelSet { locus, invariant } in self.inherited.into_iter().flatten() {
             found.entry(invariant).or_default().push(locus);
@@ -88,31 +90,40 @@ impl<'a> Survey<'a> {
     }
 
     /// The associated centre near the generic point of a locus.
-    pub fn centre(&mut self, locus: &Locus) -> MarkedCentre {
+    pub fn centre(&mut self, locus: &Locus) -> LocalCentre {
         let germ = self.germ(locus);
-        if germ.end != End::Inherited {
-            return MarkedCentre::new(germ.parameters(), &germ.invariant);
+        let (parameters, support) = if germ.end == End::Inherited {
+            let support = self.level_set(locus, &germ.invariant).unwrap_or_else(|| fault("a level set was lost"));
+            let mut search = Search::new(self.chart, &support, locus);
+            let is_ordinary = germ.invariant.entries().first() == germ.invariant.entries().last();
+            (if is_ordinary { search.normals() } else { search.finish(None).parameters() }, support)
+        } else {
+            (germ.parameters(), self.support(locus, &germ))
+        };
+        LocalCentre { centre: MarkedCentre::new(parameters, &germ.invariant), support }
+    }
+
+    /// The component of the level set through a locus whose germ did not inherit its end.
+    fn support(&self, locus: &Locus, germ: &Germ) -> Locus {
+        if germ.end == End::Full {
+            locus.clone()
+        } else {
+            LocalCentre::component(self.chart, &germ.parameters(), locus)
         }
-        let level_set = self.level_set(locus, &germ.invariant).unwrap_or_else(|| fault("a level set was lost"));
-        let mut search = Search::new(self.chart, &level_set, locus);
-        let is_ordinary = germ.invariant.entries().first() == germ.invariant.entries().last();
-        MarkedCentre::new(
-            if is_ordinary { search.normals() } else { search.finish(None).parameters() },
-            &germ.invariant,
-        )
+    }
+
+    /// Leaves the germs to the lineage, which may need them for its level sets.
+    pub fn bequeath(self) {
+        self.lineage.germs.get_or_init(|| self.germs.into_iter().filter(|(locus, _)| locus.dimension() > 0).collect());
     }
 
     /// The component of the level set through a locus that inherited its `invariant`.
     fn level_set(&self, locus: &Locus, invariant: &Invariant) -> Option<Locus> {
-        let is_source = |(other, germ): &(&Locus, &Rc<Germ>)| {
+        let is_source = |(other, germ): &(&Locus, &Arc<Germ>)| {
             germ.end != End::Inherited && germ.invariant == *invariant && locus.lies_in(other)
         };
         match self.germs.iter().find(is_source) {
-            Some((greater, germ)) if germ.end == End::Full => Some(greater.clone()),
-            Some((greater, germ)) => {
-                let equations = [&self.chart.relations[..], &germ.parameters()].concat();
-                Locus::components(self.chart, &equations).into_iter().find(|component| greater.lies_in(component))
-            }
+            Some((greater, germ)) => Some(self.support(greater, germ)),
             None => {
                 let mut known = self.lineage.level_sets().iter();
                 known.find(|set| set.invariant == *invariant && locus.lies_in(&set.locus)).map(|set| set.locus.clone())
@@ -150,9 +161,9 @@ impl<'a> Survey<'a> {
         found
     }
 
-    fn germ(&mut self, locus: &Locus) -> Rc<Germ> {
+    fn germ(&mut self, locus: &Locus) -> Arc<Germ> {
         if let Some(germ) = self.germs.get(locus) {
-            return Rc::clone(germ);
+            return Arc::clone(germ);
         }
         let greater = self.germs.iter().take_while(|(other, _)| other.dimension() > locus.dimension());
         let floor = greater.filter(|(other, _)| locus.lies_in(other)).map(|(_, germ)| &germ.invariant).max();
@@ -163,7 +174,7 @@ impl<'a> Survey<'a> {
             let greater = known.iter().filter(|set| set.locus != *locus && locus.lies_in(&set.locus));
             search.finish(greater.map(|set| &set.invariant).chain(floor).max())
         });
-        Rc::clone(self.germs.entry(locus.clone()).or_insert(Rc::new(germ)))
+        Arc::clone(self.germs.entry(locus.clone()).or_insert(Arc::new(germ)))
     }
 }
 

@@ -1,7 +1,6 @@
 //! Coordinates normal to a locus, and the ring of coefficients along it.
 
-use std::cell::OnceCell;
-use std::rc::Rc;
+use std::sync::{Arc, OnceLock};
 
 use crate::algebra::groebner::Lifter;
 use crate::algebra::halt::fault;
@@ -32,7 +31,7 @@ pub struct Frame {
     curved: Vec<Poly>,
     /// Off its zeros, `curved` generates `ideal`.
     unit: Poly,
-    lifter: Rc<OnceCell<Lifter>>,
+    lifter: Arc<OnceLock<Lifter>>,
 }
 
 impl Frame {
@@ -59,7 +58,7 @@ impl Frame {
             chart_vars: vars,
             curved,
             unit,
-            lifter: Rc::default(),
+            lifter: Arc::default(),
         }
     }
 
@@ -122,7 +121,7 @@ impl Frame {
         if numerator.is_zero() {
             return numerator;
         }
-        let shared = Rc::clone(&self.lifter);
+        let shared = Arc::clone(&self.lifter);
         let lifter = shared.get_or_init(|| Lifter::new(&self.curved));
         let (cofactors, scale) = match lifter.lift(&numerator) {
             Some(cofactors) => (cofactors, Poly::one()),

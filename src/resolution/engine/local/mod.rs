@@ -10,8 +10,9 @@ mod initial;
 mod newton;
 mod parameters;
 
-use std::cell::OnceCell;
+use std::sync::OnceLock;
 
+use super::lineage::remembered;
 use super::locus::Locus;
 use super::minors::{jacobian, rank_below};
 use crate::algebra::Poly;
@@ -49,7 +50,7 @@ pub struct Germ {
     pub invariant: Invariant,
     pub end: End,
     newton: Newton,
-    jumps: OnceCell<Vec<Locus>>,
+    jumps: OnceLock<Vec<Locus>>,
 }
 
 impl<'a> Search<'a> {
@@ -89,7 +90,7 @@ impl<'a> Search<'a> {
         if rounds == u64::MAX || self.entries <= self.chart.codimension {
             self.precision = newton.precision().saturating_mul(2);
         }
-        Some(Germ { invariant, end: end?, newton, jumps: OnceCell::new() })
+        Some(Germ { invariant, end: end?, newton, jumps: OnceLock::new() })
     }
 
     /// The normals to the locus that the chart's relations leave independent. They are parameters for a centre whose
@@ -113,7 +114,8 @@ impl<'a> Search<'a> {
 impl Germ {
     /// Subsets of the germ's `locus`, off which the invariant is the generic one.
     pub fn jumps(&self, chart: &Chart, locus: &Locus) -> &[Locus] {
-        self.jumps.get_or_init(|| self.newton.jumps().iter().flat_map(|system| locus.cut(chart, system)).collect())
+        let cuts = || self.newton.jumps().iter().flat_map(|system| locus.cut(chart, system)).collect();
+        remembered::<Vec<_>>(&self.jumps, cuts)
     }
 
     /// Parameters for the centre, heaviest first, unless the end is [`End::Inherited`].
