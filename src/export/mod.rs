@@ -9,7 +9,7 @@ mod tests;
 use std::collections::BTreeMap;
 
 use crate::algebra::halt::checkpoint;
-use crate::resolution::{ChartId, Node, State, Tree};
+use crate::resolution::{ChartId, Invariant, Node, State, Tree};
 use crate::view::notation::{Notation, wrap};
 
 /// The program that an export is for.
@@ -118,6 +118,14 @@ impl Entry<'_> {
             State::Smooth => "smooth",
             State::Split => "split",
             State::BlownUp(_) => "blown-up",
+        }
+    }
+
+    /// The invariant of the chart's centre. One of the user's own, at the head of a side branch, has none.
+    fn invariant(&self) -> Option<Invariant> {
+        match &self.node.state {
+            State::BlownUp(centre) if !self.id.is_branch() => Some(centre.invariant()),
+            _ => None,
         }
     }
 

@@ -1,5 +1,5 @@
 use super::*;
-use crate::resolution::{Chart, Divisor, Group, Growth, MarkedCentre, Origin};
+use crate::resolution::{Chart, Divisor, Group, Growth, MarkedCentre, Origin, side_branch};
 use crate::testing::{invariant, poly, polys};
 
 /// The cusp in the given variables, with the two charts of its blow-up.
@@ -46,6 +46,18 @@ fn each_language_gets_exact_fractions_and_its_own_map() {
     for (format, pieces) in SCRIPTS.into_iter().zip(expected) {
         let text = tree(&cusp(["x", "y"]), &Notes::new(), format);
         assert!(pieces.iter().all(|piece| text.contains(piece)), "{text}");
+    }
+}
+
+#[test]
+fn a_centre_of_the_users_own_is_given_no_invariant() {
+    let mut cusp = cusp(["x", "y"]);
+    let (head, growth) = side_branch(&cusp.root().chart, &[(poly("x"), 1), (poly("y"), 1)]).unwrap();
+    cusp.branch(&ChartId::root(), head, growth).unwrap();
+    for format in Format::ALL {
+        let text = tree(&cusp, &Notes::new(), format);
+        let rest = text.replace("exponents $(2,2)", "").replace(r"\frac{1}{3}(2,2)", "");
+        assert!(text.contains("a.2") && !rest.contains("(2,2)"), "{text}");
     }
 }
 

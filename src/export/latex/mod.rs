@@ -33,8 +33,7 @@ pub fn write(selection: Selection) -> Vec<String> {
         lines.extend(table::write(&entry));
         if let State::BlownUp(centre) = &entry.node.state
             && selection.target.is_none_or(|target| target == entry.id)
-            && entry.id.is_canonical()
-            && plotted.insert(centre.invariant())
+            && entry.invariant().is_some_and(|invariant| plotted.insert(invariant))
         {
             lines.extend(newton::write(&entry.node.chart, centre));
         }

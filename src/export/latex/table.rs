@@ -42,16 +42,17 @@ pub fn write(entry: &Entry) -> Vec<String> {
         format!("$\\mu_{{{order}}}$, acting as $\\frac{{1}}{{{order}}}({})$", joined(residues, ","))
     };
     field("Group", chart.group.orders.iter().enumerate().map(action).collect());
+    let source = if entry.id.is_canonical() { "step" } else { "centre with exponents" };
     let divisors = chart.divisors.iter().map(|divisor| {
         let (equation, step) = (poly(&divisor.equation, names), invariant(&divisor.step));
-        format!("${equation} = 0$, of multiplicity {}, from the step {step}", divisor.multiplicity)
+        format!("${equation} = 0$, of multiplicity {}, from the {source} {step}", divisor.multiplicity)
     });
     field("Divisors", divisors.collect());
     match &entry.node.state {
         State::BlownUp(centre) => {
             let entries = centre.invariant();
             let powers = centre.parameters.iter().zip(entries.entries()).map(|(x, a)| power(x, names, a));
-            field("Invariant", vec![invariant(&entries)]);
+            field("Invariant", entry.invariant().iter().map(invariant).collect());
             field("Centre", vec![format!("$({})$", joined(powers, ",\\allowbreak\n"))]);
             field(
                 "Weights",

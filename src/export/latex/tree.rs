@@ -55,10 +55,7 @@ fn table(entries: &[Entry]) -> Vec<String> {
 }
 
 fn state(entry: &Entry) -> String {
-    match &entry.node.state {
-        State::BlownUp(centre) => invariant(&centre.invariant()),
-        _ => entry.state().to_owned(),
-    }
+    entry.invariant().as_ref().map_or_else(|| entry.state().to_owned(), invariant)
 }
 
 /// The parameter that became a power of s, if both are short.

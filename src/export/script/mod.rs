@@ -71,9 +71,9 @@ pub fn write<L: Language>(selection: Selection, language: &L) -> Vec<String> {
     lines.extend(LEGEND.lines().map(comment).chain([String::new(), L::PRELUDE.trim_end().to_owned()]));
     for entry in selection.entries() {
         let chart = &entry.node.chart;
-        let state = match &entry.node.state {
-            State::BlownUp(centre) => format!("blown up, with the invariant {}", centre.invariant()),
-            _ => entry.state().to_owned(),
+        let state = match entry.invariant() {
+            Some(invariant) => format!("blown up, with the invariant {invariant}"),
+            None => entry.state().to_owned(),
         };
         lines.extend([String::new(), comment(&format!("Chart {}: {state}", entry.id))]);
         // The quotes keep a backslash from the end of the line, where Singular would join the next line to it.

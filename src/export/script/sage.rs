@@ -7,7 +7,7 @@ pub struct Sage;
 
 impl Language for Sage {
     const COMMENT: &str = "#";
-    const PRELUDE: &str = r#"# For example: charts["root"]["ring"].inject_variables(); charts["root"]["equations"]; closure("root")
+    const PRELUDE: &str = r#"# For example: charts["root"]["ring"].inject_variables(); closure("root")
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
 
