@@ -3,6 +3,8 @@
 //! Generator i gets the extra term e^(i+1), for a tag variable e that the order puts after everything else. Every
 //! step of Buchberger's algorithm then keeps the record of its own combination in the tagged terms.
 
+use super::buchberger::Buchberger;
+use super::packing::{Layout, packed};
 use super::{Order, basis, normal_forms};
 use crate::algebra::{Monomial, Poly};
 
@@ -18,6 +20,20 @@ const TAGGED: Order = Order { tag: Some(0), ..Order::GRADED };
 
 fn moved_up(poly: &Poly) -> Poly {
     poly.renamed(|var| var + 1)
+}
+
+fn moved_down(monomial: &Monomial) -> Monomial {
+    Monomial::new(monomial.exponents().iter().skip(1).copied())
+}
+
+/// Polynomials that generate I : `by` together with I, which has the graded basis `known`.
+pub(in crate::algebra) fn multipliers(known: &[Poly], by: &Poly) -> Vec<Poly> {
+    let known: Vec<Poly> = known.iter().map(moved_up).collect();
+    let tagged = [moved_up(by) + Poly::var(0)];
+    let records = packed!(Layout::new(TAGGED, known.iter().chain(&tagged)), |packing| {
+        Buchberger::new(packing, &known, &tagged).and_then(Buchberger::syzygies)
+    });
+    records.iter().map(|record| record.map_monomials(moved_down).primitive()).collect()
 }
 
 impl Lifter {
@@ -38,8 +54,7 @@ impl Lifter {
     /// Cofactors c_i and the normal form r, with `poly` = r + Σ c_i generator_i.
     pub fn divide(&self, poly: &Poly) -> (Vec<Poly>, Poly) {
         let record = normal_forms(TAGGED, &self.basis, &[moved_up(poly)]).pop().unwrap_or_default();
-        let mut parts =
-            record.split(|m| (m.exponent(0) as usize, Monomial::new(m.exponents().iter().skip(1).copied())));
+        let mut parts = record.split(|m| (m.exponent(0) as usize, moved_down(m)));
         let mut part = |tag| parts.remove(&tag).unwrap_or_default();
         ((1..=self.generators).map(&mut part).collect(), part(0))
     }

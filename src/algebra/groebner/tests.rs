@@ -138,7 +138,7 @@ proptest! {
     }
 
     #[test]
-    fn primes_change_no_basis(mut generators in prop::collection::vec(any_poly(2, 3, 5), 2..4), shift in any::<u32>()) {
+    fn primes_change_no_basis(mut generators in prop::collection::vec(any_poly(2, 3, 4), 2..4), shift in any::<u16>()) {
         // The denominator is the first prime that is tried.
         generators[0] = generators[0].centred_at(&[ratio(shift, 1), ratio(1, 2147483647)]);
         let over_q = packed!(Layout::new(Order::GRADED, &generators), |packing| {

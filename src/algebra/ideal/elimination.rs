@@ -2,7 +2,6 @@
 
 use super::Ideal;
 use crate::algebra::groebner::{self, Order};
-use crate::algebra::halt::fault;
 use crate::algebra::{Monomial, Poly};
 
 impl Ideal {
@@ -100,10 +99,7 @@ impl Ideal {
         if self.is_plainly_regular(&by) {
             return self.clone();
         }
-        let multiples = self.intersect(&Self::new([by.clone()]));
-        Self::new(
-            multiples.basis.iter().map(|poly| poly.divided_by(&by).unwrap_or_else(|| fault("an inexact quotient"))),
-        )
+        self.with(groebner::multipliers(&self.basis, &by))
     }
 
     pub fn intersect(&self, other: &Self) -> Self {

@@ -23,6 +23,9 @@ fn linear_forms(vars: &[usize]) -> impl Iterator<Item = Poly> {
 /// An ideal with at most this many terms goes straight to elimination.
 const TINY: usize = 30;
 
+/// A cone of greater dimension is not sliced, since that would take too many cases.
+const SLICED: usize = 3;
+
 /// The structure of an ideal over the field of its independent variables.
 struct Generic {
     /// Elements that form a minimal Gröbner basis over that field.
@@ -75,7 +78,9 @@ impl Search {
             return self.pending.push(branch);
         }
         if ideal.basis.iter().map(Poly::term_count).sum::<usize>() > TINY
-            && (self.trim(&branch, ideal) || self.thin_out(&branch, ideal, &dependent, &free))
+            && (self.trim(&branch, ideal)
+                || (free.len() <= SLICED && self.slice(&branch, ideal))
+                || self.thin_out(&branch, ideal, &dependent, &free))
         {
             return;
         }

@@ -5,6 +5,7 @@
 //! prime, or split further, in [`certify`].
 
 mod certify;
+mod graded;
 mod sample;
 #[cfg(test)]
 mod tests;

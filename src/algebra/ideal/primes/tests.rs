@@ -50,6 +50,17 @@ fn known_decompositions() {
 }
 
 #[test]
+fn the_discriminant_of_a_quartic_is_singular_along_two_curves_in_any_coordinates() {
+    let discriminant = poly("16*x^4*z-4*x^3*y^2-128*x^2*z^2+144*x*y^2*z-27*y^4+256*z^3");
+    let curves = ["y, x^2-4*z", "x^2+12*z, 8*x^3+27*y^2"];
+    for images in ["x, y, z", "x+z^2-1, y+2*z, z+1", "x+2*y-z, 3*y+z+x, z-x+1"].map(polys) {
+        let moved = |curve| Ideal::new(polys(curve).iter().map(|equation| equation.compose(&images)));
+        let found = Ideal::components(&with_derivatives(&discriminant.compose(&images)), &[]);
+        assert_eq!(sorted(found), sorted(curves.map(moved).to_vec()));
+    }
+}
+
+#[test]
 fn singular_loci() {
     for (equation, primes) in [
         ("x^2-y^1000001", "x, y"),
