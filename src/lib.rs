@@ -32,6 +32,9 @@ mod algebra;
 mod api;
 mod cli;
 mod export;
+#[cfg(fuzzing)]
+#[doc(hidden)]
+pub mod fuzzing;
 mod input;
 mod job;
 mod resolution;

@@ -10,6 +10,7 @@ use crate::algebra::{Integer, Monomial, Poly, Rational, lcm};
 pub const MAX_BYTES: usize = 4 << 20;
 /// The most variables.
 pub const MAX_VARS: usize = 256;
+pub(super) const MAX_LINES: usize = 300_000;
 pub(super) const MAX_NAME: usize = 64;
 pub(super) const MAX_NESTING: usize = 200;
 pub(super) const MAX_DEGREE: u64 = 1_000_000_000;
@@ -97,7 +98,14 @@ impl Budget {
     pub fn power(&mut self, base: &Poly, exponent: u32) -> Result<Poly> {
         check_degree(base.degree() * u64::from(exponent))?;
         if base.term_count() > 1 {
-            return (0..exponent).try_fold(Poly::one(), |power, _| self.product(&power, base));
+            let mut power = Poly::one();
+            for remaining in (0..u64::from(exponent)).rev() {
+                let before = self.0;
+                power = self.product(&power, base)?;
+                // Later factors cost no less, so a hopeless power is refused at once.
+                Self(self.0).spend((before - self.0).saturating_mul(remaining))?;
+            }
+            return Ok(power);
         }
         let numbers = base.integer_terms().iter().map(|(_, c)| c).chain([base.denominator()]);
         let bits = numbers.map(|number| number.log2_bounds().1).fold(0.0, f32::max);

@@ -45,7 +45,7 @@ pub struct Parsed {
 /// Reads an ideal in any of the supported spellings. `vars`, from `--vars`, fixes the variables and their order.
 pub fn parse_ideal(text: &str, vars: Option<&[String]>) -> Result<Parsed> {
     check_size(text)?;
-    let transcript = Transcript::new(text);
+    let transcript = Transcript::new(text)?;
     let read = |keep| with_tokens(&transcript.text(keep)?, |run| reader::ideal(run, vars));
     let mut parsed = read(Keep::Typed).map_err(|error| error.located(text))?;
     match transcript.printed_lines() {

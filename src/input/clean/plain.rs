@@ -50,9 +50,13 @@ impl<'a> Cleaner<'a> {
         if !written.is_ascii() && self.special(written) {
             return Ok(());
         }
+        let is_name = |c: Option<char>| c.is_some_and(|c| c.is_ascii_alphanumeric());
         match ordinary(written) {
-            ' ' | '~' | '@' => self.space(),
-            '$' | '`' => self.put("\n"),
+            ' ' | '~' => self.space(),
+            '@' if self.out.text().is_empty() || self.out.text().ends_with([' ', '\n']) => {}
+            '$' | '`' if !(is_name(self.out.text().chars().next_back()) && is_name(self.rest.chars().next())) => {
+                self.put("\n")
+            }
             '&' if self.eat("&") => self.put(","),
             '&' => self.put("\n"),
             '\\' => self.backslash()?,
@@ -151,7 +155,8 @@ impl<'a> Cleaner<'a> {
             self.quote = None;
             self.put(")\n");
         } else if quote == '\'' && after_name {
-            self.index("prime");
+            let more = self.take_while(|c| c == '\'').len();
+            self.index(&if more == 0 { "prime".into() } else { format!("prime{}", more + 1) });
         } else {
             self.quote = Some(quote);
             self.put("(");

@@ -4,6 +4,7 @@ use super::headings::Headings;
 use super::raised::flatten;
 use super::{Traced, split_while};
 use crate::input::Result;
+use crate::input::limits::{MAX_LINES, past};
 
 /// In these patterns `9` stands for a number, and a space for any spaces or none.
 const PROMPTS: [&str; 13] =
@@ -74,7 +75,8 @@ impl<'a> Line<'a> {
             if body.trim_start().strip_prefix("```").is_some_and(|rest| rest.ends_with("```")) {
                 return;
             }
-            self.margin += body.find([';', ':']).filter(|_| !body.contains("using")).map_or(body.len(), |end| end + 1);
+            let end = body.find(|c| c == ';' || c == ':' && !body.starts_with("using"));
+            self.margin += end.map_or(body.len(), |end| end + 1);
         }
     }
 }
@@ -86,7 +88,7 @@ pub struct Transcript<'a> {
 }
 
 impl<'a> Transcript<'a> {
-    pub fn new(text: &'a str) -> Self {
+    pub fn new(text: &'a str) -> Result<Self> {
         let (mut start, mut rest) = unquoted(text);
         let mut lines = Vec::new();
         while !rest.is_empty() {
@@ -96,6 +98,9 @@ impl<'a> Transcript<'a> {
             if !line.is_empty() || lines.last().is_some_and(|last: &Line| !last.text.is_empty()) {
                 lines.push(Line::new(start, line));
             }
+            if lines.len() > MAX_LINES {
+                return Err(past("the number of lines", MAX_LINES));
+            }
             start += line.len() + end;
             rest = &after[end..];
         }
@@ -104,7 +109,7 @@ impl<'a> Transcript<'a> {
             mark_continuations(&mut lines);
         }
         lines.iter_mut().for_each(Line::skip_preamble);
-        Self { lines, prompted }
+        Ok(Self { lines, prompted })
     }
 
     /// How many lines [`Keep::Typed`] leaves out.

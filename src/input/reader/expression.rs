@@ -3,9 +3,9 @@
 use super::product::{Product, list_in_arithmetic};
 use super::{Reader, Value};
 use crate::algebra::Poly;
-use crate::input::limits::Term;
+use crate::input::limits::{Budget, Term};
 use crate::input::syntax::Run;
-use crate::input::syntax::Token::*;
+use crate::input::syntax::Token::{self, *};
 use crate::input::{InputError, Result};
 
 /// How a factor is joined to the one before it.
@@ -54,10 +54,11 @@ impl Partial {
 impl Reader<'_> {
     /// Reads a sum, or an equation. A chain `a = b = c` gives `a - c` and `b - c`.
     pub(super) fn equation(&mut self, run: Run) -> Result<Value> {
-        let is_equals = |token: crate::input::syntax::Token| matches!(token, Equals | Equation);
+        let is_equals = |token: Token| matches!(token, Equals | Equation);
         if run.split_once(is_equals).is_none() {
             return self.sum(run);
         }
+        self.budget.spend(2 * Budget::GENERATOR * run.split(is_equals).count() as u64)?;
         let mut sides = run.split(is_equals).map(|side| self.polynomial(side)).collect::<Result<Vec<_>>>()?;
         let last = sides.pop().unwrap_or_default();
         let mut differences = sides.iter().map(|side| self.difference(side, &last)).collect::<Result<Vec<_>>>()?;

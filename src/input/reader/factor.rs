@@ -8,6 +8,7 @@ use super::names::Atom;
 use super::product::{Product, negative_exponent};
 use super::{Reader, Value};
 use crate::algebra::{Integer, Poly};
+use crate::input::error::brief;
 use crate::input::limits::{MAX_DEGREE, natural};
 use crate::input::syntax::Token::*;
 use crate::input::syntax::{Bracket, Run, variables};
@@ -213,10 +214,7 @@ impl Reader<'_> {
                 .error("a power of a power has two readings: (x^a)^b, or x^(a^b)")
                 .with_cure("add brackets")),
             [Slash, Number(divisor), ..] if matches!(written.tokens, [Number("1")]) => Err(written
-                .error(format!(
-                    "`^1/{}` has two readings: a root, or a first power with a divisor",
-                    crate::input::error::brief(divisor)
-                ))
+                .error(format!("`^1/{}` has two readings: a root, or a first power with a divisor", brief(divisor)))
                 .with_cure("an exponent must be a whole number; to divide, leave out `^1`")),
             _ => Ok(Some(if matches!(start.tokens, [Minus, ..]) { -value } else { value })),
         }

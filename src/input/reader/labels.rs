@@ -5,11 +5,11 @@ use std::borrow::Cow;
 use super::Reader;
 use super::calls::is_ideal_constructor;
 use super::names::Atom;
-use crate::input::Result;
 use crate::input::clean::is_greek_name;
 use crate::input::syntax::Token::{self, *};
 use crate::input::syntax::{Bracket, Run, variables};
 use crate::input::words::{is_product, stem};
+use crate::input::{Result, refusals};
 
 const LABELS: [&str; 9] = ["f", "g", "h", "F", "G", "H", "I", "J", ""];
 
@@ -89,7 +89,7 @@ impl Reader<'_> {
             return Ok(!is_monomial && (self.has_ring || !is_coordinate));
         }
         if is_word || is_coordinate || !is_single {
-            return Ok(is_word && crate::input::refusals::function(letters).is_none());
+            return Ok(is_word && refusals::function(letters).is_none());
         }
         if self.is_mentioned(letters) {
             return Ok(false);

@@ -20,7 +20,7 @@ use super::syntax::Run;
 use super::syntax::Token::*;
 use super::words::{natural_order, stem};
 use super::{InputError, Parsed, Result};
-use crate::algebra::{Poly, Rational};
+use crate::algebra::{Monomial, Poly, Rational};
 
 /// The types of Singular that a label may have.
 const TYPES: [&str; 9] = ["poly", "ideal", "int", "bigint", "number", "def", "const", "let", "Let"];
@@ -195,6 +195,7 @@ impl<'a> Reader<'a> {
         let name = match *statement.tokens {
             [Word("ideal" | "poly"), Word(name)] => return self.names.is_singular && self.names.get(name).is_none(),
             [Word(name)]
+            | [Word(name), Dot, Word("gens"), Open(..), Close(_)]
             | [Word("print" | "toString" | "gens" | "std" | "groebner"), Open(..), Word(name), Close(_)]
             | [Word("print" | "toString"), Word(name)] => name,
             _ => return false,
@@ -210,7 +211,7 @@ impl<'a> Reader<'a> {
                 self.names.vars.iter().filter_map(|var| vars.iter().position(|other| other == var)).collect();
             let mut budget = self.budget;
             for generator in &mut generators {
-                let width = |m: &crate::algebra::Monomial| {
+                let width = |m: &Monomial| {
                     m.powers().map(|(var, _)| places[var]).max().unwrap_or(0).saturating_sub(m.exponents().len())
                 };
                 budget.spend(generator.monomials().map(width).sum::<usize>() as u64 / 2)?;

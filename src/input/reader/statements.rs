@@ -1,6 +1,7 @@
 //! Cuts a text into statements, and takes out the declarations and the commands.
 
 use super::labels::Head;
+use crate::input::limits::{MAX_GENERATORS, past};
 use crate::input::syntax::Token::*;
 use crate::input::syntax::ring::{Rings, Statement};
 use crate::input::syntax::{Bracket, Run, variables};
@@ -8,10 +9,10 @@ use crate::input::{Result, refusals};
 
 /// Commands that ask about an ideal and define none. A script keeps its meaning without them.
 #[rustfmt::skip]
-const QUESTIONS: [&str; 24] = [
+const QUESTIONS: [&str; 26] = [
     "resolve", "presentTree", "desingularization", "dim", "codim", "dimension", "Dimension", "degree", "deg", "mult",
     "milnor", "tjurina", "vdim", "isPrime", "is_prime", "IsSingular", "is_singular", "is_smooth", "option", "quit",
-    "exit", "inject_variables", "init_printing", "basering",
+    "exit", "inject_variables", "init_printing", "basering", "size", "numgens",
 ];
 
 #[derive(Default)]
@@ -109,6 +110,9 @@ impl<'a> Script<'a> {
             self.rings.add(names, arguments)?;
         }
         self.statements.push(statement);
+        if self.statements.len() > MAX_GENERATORS {
+            return Err(past("the number of generators", MAX_GENERATORS).or_at(statement.span()));
+        }
         Ok(())
     }
 }

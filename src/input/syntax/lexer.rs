@@ -3,6 +3,7 @@
 use super::token::Token::*;
 use super::token::{Bracket, Place, Run, Token};
 use crate::input::clean::{Traced, mark, split_while};
+use crate::input::error::brief;
 use crate::input::limits::{MAX_DIGITS, MAX_NESTING, past};
 use crate::input::{InputError, Result};
 
@@ -168,7 +169,7 @@ fn number<'a>(before: &str, rest: &'a str) -> Result<(Token<'a>, usize)> {
         [b'.', b' ', next, ..]
             if *next != b'\n' && before.trim_end_matches(' ').chars().next_back().is_none_or(|c| c == '\n') =>
         {
-            let number = crate::input::error::brief(&rest[..length]);
+            let number = brief(&rest[..length]);
             return Err(InputError::new(format!(
                 "`{number}.` has two readings: a coefficient, or the number of a line"
             ))

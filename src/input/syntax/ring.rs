@@ -1,9 +1,10 @@
 //! Statements that declare a ring or its variables.
 
 use super::Token::*;
-use super::{Bracket, Run, Token, variables};
+use super::{Bracket, Run, variables};
 use crate::input::limits::{MAX_VARS, past};
-use crate::input::{Result, refusals};
+use crate::input::words::stem;
+use crate::input::{InputError, Result, refusals};
 
 /// Names of coefficients of characteristic 0. Answers hold over the algebraic closure, so all are as good as Q.
 #[rustfmt::skip]
@@ -15,6 +16,8 @@ const FIELDS: [&str; 15] = [
 const LETTERS: [&str; 6] = ["Q", "Z", "R", "C", "k", "K"];
 const RINGS: [&str; 7] =
     ["PolynomialRing", "polynomial_ring", "graded_polynomial_ring", "PolyRing", "ring", "AffineSpace", "affine_space"];
+
+const MAX_DECLARATIONS: usize = 300;
 
 const LOCAL: &str = "the ring is local, but all of affine space is read; --at looks at one point only";
 
@@ -34,6 +37,7 @@ pub struct Rings<'a> {
     /// Whether Sage's `var` was called. There `x` needs no declaration.
     pub has_implicit_x: bool,
     pub notice: Option<&'static str>,
+    count: usize,
 }
 
 /// What a statement turned out to be.
@@ -46,9 +50,15 @@ pub enum Statement<'a> {
 
 impl<'a> Rings<'a> {
     pub fn read(&mut self, statement: Run<'a>) -> Result<Statement<'a>> {
-        if self.names.len() + self.fields.len() > MAX_VARS {
-            return Err(past("the number of declarations", MAX_VARS).or_at(statement.span()));
+        let outcome = self.classify(statement)?;
+        self.count += usize::from(!matches!(outcome, Statement::Other));
+        if self.count > MAX_DECLARATIONS {
+            return Err(past("the number of declarations", MAX_DECLARATIONS).or_at(statement.span()));
         }
+        Ok(outcome)
+    }
+
+    fn classify(&mut self, statement: Run<'a>) -> Result<Statement<'a>> {
         match *statement.tokens {
             [Word("ring"), Word(name), ..] => return self.singular(name, statement).map(|()| Statement::Declaration),
             [Word("qring"), ..] => {
@@ -75,10 +85,7 @@ impl<'a> Rings<'a> {
     /// Reads what comes after `in`, `over` or `\subset`.
     pub fn read_ambient(&mut self, ambient: Run<'a>) -> Result<()> {
         let known = matches!(ambient.tokens, [Word(name)] if self.names.contains(name) || LETTERS.contains(name));
-        if known
-            || self.space(ambient, true)
-            || matches!(self.assignment(ambient.take(0), ambient)?, Statement::Declaration)
-        {
+        if known || self.space(ambient, true) || matches!(self.read(ambient)?, Statement::Declaration) {
             return Ok(());
         }
         Err(match ambient.tokens {
@@ -123,8 +130,7 @@ impl<'a> Rings<'a> {
     /// Reads `AA^3`.
     fn space(&mut self, run: Run<'a>, is_expected: bool) -> bool {
         let [Word(field), Caret, ..] = run.tokens else { return false };
-        let is_field = FIELDS.contains(field)
-            || is_expected && (LETTERS.contains(field) || crate::input::words::stem(field) == "A");
+        let is_field = FIELDS.contains(field) || is_expected && (LETTERS.contains(field) || stem(field) == "A");
         let is_field = is_field || field.starts_with("AA_");
         let [Number(dimension)] = run.skip(2).bare().tokens else { return false };
         if is_field {
@@ -163,7 +169,7 @@ impl<'a> Rings<'a> {
 
     /// The rest of a run that begins with coefficients of characteristic 0, or an error for other coefficients.
     fn field(&self, run: Run<'a>) -> Result<Option<Run<'a>>> {
-        let refuse = |error: crate::input::InputError| Err(error.or_at(run.span()));
+        let refuse = |error: InputError| Err(error.or_at(run.span()));
         let has_variables = || {
             run.split_once(|token| matches!(token, Open(Bracket::Square, _)))
                 .is_some_and(|(_, _, list)| matches!(list.tokens, [Word(_) | Close(_) | Open(..), ..]))
@@ -290,9 +296,7 @@ impl<'a> Rings<'a> {
         if vars.is_empty() {
             return Err(source.error("this ring has no variables").with_cure("name them, as in QQ[x,y,z]"));
         }
-        if let Some(at) = (1..vars.len()).find(|&at| vars[..at].contains(&vars[at])) {
-            return Err(source.error(format!("the variable `{}` is declared twice", vars[at])));
-        }
+        variables::check_distinct(&vars, source)?;
         if self.is_complete && self.vars.as_ref() != Some(&vars) {
             return Err(source
                 .error("a second ring is declared, with other variables")
@@ -304,7 +308,7 @@ impl<'a> Rings<'a> {
 
     /// Declares more variables, unless a whole ring is known.
     pub fn add(&mut self, names: Vec<String>, source: Run) -> Result<()> {
-        if self.is_complete {
+        if self.is_complete || self.vars.as_ref() == Some(&names) {
             return Ok(());
         }
         let vars = self.vars.get_or_insert_default();
@@ -321,7 +325,7 @@ impl<'a> Rings<'a> {
 fn generators(left: Run) -> Result<Option<Vec<String>>> {
     let lead: usize = match left.tokens {
         [Word(_), Open(Bracket::Angle, _), ..] => 1,
-        [Word(_), Dot | Comma, Token::Open(..), ..] => 2,
+        [Word(_), Dot | Comma, Open(..), ..] => 2,
         _ => return Ok(None),
     };
     left.skip(lead).inside().map(variables::list).transpose()

@@ -2,10 +2,12 @@
 
 use std::borrow::Cow;
 
+use rustc_hash::FxHashSet;
+
 use super::Token::*;
 use super::{Bracket, Run};
-use crate::input::Result;
 use crate::input::limits::{MAX_NAME, MAX_VARS, past};
+use crate::input::{InputError, Result, words};
 
 /// The name at the start of `run`, and the rest. Each of `x(1)(2)`, `x[1,2]` and `x[[1,2]]` is named `x_1_2`.
 pub fn name(run: Run<'_>) -> Option<(Cow<'_, str>, Run<'_>)> {
@@ -40,10 +42,13 @@ pub fn list(run: Run) -> Result<Vec<String>> {
             .or_at(run.span())
             .with_cure(format!("shorten `{}...`", &name[..9])));
     }
-    if let Some(at) = (1..names.len()).find(|&at| names[..at].contains(&names[at])) {
-        return Err(run.error(format!("the variable `{}` is declared twice", names[at])));
-    }
-    Ok(names)
+    check_distinct(&names, run).map(|()| names)
+}
+
+pub fn check_distinct(names: &[String], source: Run) -> Result<()> {
+    let mut seen = FxHashSet::default();
+    let repeated = names.iter().find(|&name| !seen.insert(name));
+    repeated.map_or(Ok(()), |name| Err(source.error(format!("the variable `{name}` is declared twice"))))
 }
 
 fn collect(run: Run, names: &mut Vec<String>) -> Result<()> {
@@ -85,7 +90,7 @@ fn entry<'a>(run: Run<'a>, names: &mut Vec<String>, gap: &mut Option<Run<'a>>) -
             let ends = first[stem.len()..].parse().unwrap_or(0)..end.parse().unwrap_or(u32::MAX);
             (ends.take(MAX_VARS + 1).map(|index| format!("{stem}{index}")).collect(), run.skip(3))
         }
-        [Colon, Word(_), ..] => return Ok(run.skip(1)),
+        [Colon | Word("symbol"), Word(_), ..] => return Ok(run.skip(1)),
         [Word(stem), ..] if !stem.starts_with('_') => {
             let (mut new, mut rest) = (vec![stem.to_owned()], run.skip(1));
             while let Some((_, inside, after)) = rest.bracket().filter(|_| !rest.is_spaced()) {
@@ -138,7 +143,7 @@ fn range(first: &str, last: &str) -> Option<Vec<String>> {
         let letters = (a..=b).map(|letter| char::from(letter).to_string());
         return (a <= b && a.is_ascii_lowercase() == b.is_ascii_lowercase()).then(|| letters.collect());
     }
-    let stem = crate::input::words::stem(first);
+    let stem = words::stem(first);
     let (from, to) = (&first[stem.len()..], last.strip_prefix(stem)?);
     let joint = if from.starts_with('_') { "_" } else { "" };
     let numbers = |indices: &str| -> Option<Vec<u32>> {
@@ -164,7 +169,7 @@ fn grid(stem: &str, joint: &str, ends: &[(u32, u32)]) -> Option<Vec<String>> {
     Some(names)
 }
 
-fn expected(run: Run) -> crate::input::InputError {
+fn expected(run: Run) -> InputError {
     run.take(1)
         .error("expected the name of a variable")
         .with_cure("list names such as x,y,z, or a range such as x1..x4")

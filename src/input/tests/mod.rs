@@ -196,6 +196,9 @@ fn long_input_past_a_limit_is_refused() {
     for text in [
         "x+".repeat(MAX_BYTES / 2) + "x",
         "(".repeat(100_000),
+        "x\n+".repeat(300_001) + "x",
+        "x=".repeat(500_000) + "x",
+        "vars x1..x256;".repeat(400),
         "9".repeat(100_001),
         "x,".repeat(100_002),
         "9999999999*".repeat(20_000) + "x",

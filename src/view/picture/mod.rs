@@ -230,7 +230,7 @@ fn home(marks: &[(Point, Cell)], samples: &Samples) -> Viewport {
     // A far oval must not shrink the singular points into one cell.
     let wanted = bounded.iter().map(distance).filter(|&far| needed == 0.0 || far < 4.0 * needed).fold(0.0, f64::max);
     // A sample lies in the middle of its arc, so an open curve needs more room around it.
-    let radius = (1.3 * needed).max(wanted * if unbounded.is_empty() { 1.3 } else { 2.2 });
+    let radius = (1.3 * needed).max(wanted * if unbounded.is_empty() { 1.3 } else { 1.6 });
     Viewport::new(centre, if radius == 0.0 { 1.5 } else { radius })
 }
 

@@ -116,7 +116,7 @@ impl Curve {
         let coefficient = self.poly.integer_terms().iter().map(|(_, c)| bits(c)).max()? as f64;
         let words = 1.0 + (coefficient + other * bits(&place.numerator).max(place.shift) as f64) / 64.0;
         let long = degree * words;
-        let cost = (degree + 1.0).powi(2) * (600.0 + 12.0 * long + long * long / 8.0)
+        let cost = (degree + 1.0).powi(2) * (600.0 + 12.0 * long + long * long / 4.0)
             + self.terms.len() as f64 * (100.0 + words * words / 4.0);
         *budget = budget.checked_sub(cost as u64)?;
 
@@ -138,6 +138,12 @@ impl Curve {
             match high.0 - low.0 {
                 _ if low.1 == high.1 => {}
                 1 => crossings.cells.push(low.0),
+                // A single root is found by the signs of one polynomial, which is cheaper than the whole sequence.
+                _ if low.1 == high.1 + 1 => {
+                    let sign = |cell: usize| sturm.sign(&Dyadic::new(ruler.edge(cell)));
+                    let (inner, above): (Vec<usize>, _) = ((low.0 + 1..high.0).collect(), sign(high.0));
+                    crossings.cells.push(low.0 + inner.partition_point(|&cell| ![0, above].contains(&sign(cell))));
+                }
                 length => {
                     let middle = edge(low.0 + length / 2);
                     ranges.extend([(low, middle), (middle, high)]);

@@ -84,6 +84,11 @@ impl Sturm {
         signs.len().saturating_sub(1)
     }
 
+    /// The sign of the squarefree part, up to a constant.
+    pub fn sign(&self, at: &Dyadic) -> i8 {
+        sign(&self.0[0], at)
+    }
+
     /// The real roots in rising order.
     pub fn roots(&self) -> Vec<Root> {
         // Cauchy's bound.
@@ -110,14 +115,14 @@ impl Sturm {
 
     /// Halves the interval of a root a number of times. A root that is met exactly becomes both ends.
     pub fn narrow(&self, root: &mut Root, times: usize) {
-        let above = sign(&self.0[0], &root.high);
+        let above = self.sign(&root.high);
         if above == 0 {
             root.low = root.high.clone();
             return;
         }
         for _ in 0..times {
             let middle = root.low.midpoint(&root.high);
-            match sign(&self.0[0], &middle) {
+            match self.sign(&middle) {
                 0 => return *root = Root { low: middle.clone(), high: middle },
                 found if found == above => root.high = middle,
                 _ => root.low = middle,
