@@ -235,7 +235,7 @@ fn ctrl_z_gives_the_shell_its_terminal_and_fg_repaints() {
     shell.env("PS1", "ready> ");
     shell.env_remove("ENV");
     let mut pty = Pty::run(shell);
-    pty.wait_for("ready> ")
+    pty.wait_for("ready>")
         .send(&format!("'{BLOWTREE}' '{UMBRELLA}'\n"))
         .wait_for(RESOLVED)
         .send("j")
