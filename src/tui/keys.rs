@@ -81,12 +81,6 @@ pub static TABLE: &[Group] = table! {
         Explorer, ["H" HideSmooth], "hide or show the smooth leaves", "";
         Explorer, ["t" ListSteps], "list the global steps, or the tree again", "";
     }
-    "Resolving" {
-        Explorer, ["r" Pause], "pause, or run on", "pause/run";
-        Explorer, ["a" SetAside], "set a stuck chart aside, or take it up again", "set aside";
-        Explorer, [">" Step(Forward), "<" Step(Back)], "one blow-up; in a finished tree, replay forwards, back", "step";
-        Explorer, ["u" Undo], "undo a side branch", "undo";
-    }
     "Panes" {
         InPane, ["Esc" Cancel], "back to the tree; in a text, h and Left too", "tree";
         AnyPane, ["h Left" Cancel], "", "";
@@ -118,8 +112,14 @@ pub static TABLE: &[Group] = table! {
         Shown(Picture), ["+ =" Zoom(1), "-" Zoom(-1)], "zoom in, out", "zoom";
         Shown(Picture), ["0" ResetView], "the first view again", "reset";
     }
-    "Notes, search and what if" {
-        Explorer, ["b" BlowUp], "what if: blow up a centre of your own, as a side branch", "";
+    "Resolving, and what if" {
+        Explorer, ["r" Pause], "pause, or run on", "pause/run";
+        Explorer, ["a" SetAside], "set a stuck chart aside, or take it up again", "set aside";
+        Explorer, [">" Step(Forward), "<" Step(Back)], "one blow-up; in a finished tree, replay forwards, back", "step";
+        Explorer, ["b" BlowUp], "blow up a centre of your own, as a side branch", "";
+        Explorer, ["u" Undo], "undo a side branch", "undo";
+    }
+    "Notes and search" {
         Explorer, ["e" EditNote], "write a note on the chart", "";
         Note, ["Esc" Cancel], "finish the note", "done";
         Explorer, ["m" Bookmark], "set or remove a bookmark", "";

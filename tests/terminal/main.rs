@@ -118,6 +118,21 @@ fn a_hang_up_ends_the_program_and_the_next_start_offers_its_session() {
 }
 
 #[test]
+fn a_terminal_that_takes_no_output_holds_up_no_key_save_or_signal() {
+    let home = Home::new();
+    let mut pty = home.umbrella();
+    pty.resize(1000, 500).wait_for("Blow-ups in order");
+    // From here on nothing is read, and these frames are far more than the terminal's buffer holds.
+    for frame in 0..5 {
+        pty.send(&format!("\x0ce{frame}!\x03"));
+        eventually("the note is saved", || home.read("u.ron").contains(&format!("{frame}!")));
+    }
+    pty.signal(Signal::TERM);
+    eventually("the program ends", || pty.child.try_wait().unwrap().is_some());
+    assert_eq!(pty.exit_code(), 3);
+}
+
+#[test]
 fn keys_work_while_it_computes_and_a_killed_run_keeps_its_progress() {
     let home = Home::new();
     let mut pty = home.run(&[ENDLESS, "--jobs", "1"]);

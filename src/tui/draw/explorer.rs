@@ -3,6 +3,7 @@
 use ratatui::layout::Rect;
 
 use super::Canvas;
+use super::bars::indented;
 use super::canvas::extent;
 use crate::resolution::{ChartId, State};
 use crate::tui::action::{Action, Pane};
@@ -64,7 +65,9 @@ fn outline(canvas: &mut Canvas, explorer: &Explorer, area: Rect, has_foot: bool)
     }
     for (cells, (index, row)) in room.rows().zip(explorer.rows.iter().enumerate().skip(view.top)) {
         match row {
-            Row::Step(step) => _ = canvas.put(cells, &tree::step_row(step + 1, &explorer.steps[*step], layout)),
+            Row::Step(step) => {
+                _ = canvas.put(indented(cells), &tree::step_row(step + 1, &explorer.steps[*step], layout))
+            }
             Row::Chart(id) => chart_row(canvas, explorer, id, cells, explorer.cursor == Some(index)),
         }
     }

@@ -1,8 +1,9 @@
-//! A thread for the small jobs on the disk, done in order, so that a slow disk never holds up a key.
+//! A thread for small jobs that can block, done in order, so that a slow disk or link never holds up a key.
 
 use std::io;
-use std::sync::mpsc::{self, Sender};
+use std::sync::mpsc::{self, RecvTimeoutError, Sender};
 use std::thread;
+use std::time::Duration;
 
 use crate::algebra::halt::{Token, guarded};
 
@@ -26,8 +27,13 @@ impl Clerk {
 
     /// Waits for all errands so far.
     pub fn finish(&self) {
+        self.finish_within(Duration::MAX);
+    }
+
+    /// Says whether they were done in time.
+    pub fn finish_within(&self, patience: Duration) -> bool {
         let (sender, done) = mpsc::channel::<()>();
         self.later(move || drop(sender));
-        let _ = done.recv();
+        done.recv_timeout(patience) != Err(RecvTimeoutError::Timeout)
     }
 }

@@ -1,23 +1,24 @@
 //! The loop that joins the state to the world: input in, effects carried out, a frame out. It sleeps when idle.
 
 mod clerk;
+mod display;
 mod files;
 mod storage;
 
-use std::io;
+use std::io::{self, Write};
 use std::panic::{self, AssertUnwindSafe};
 use std::path::PathBuf;
 use std::sync::mpsc::{self, Receiver, Sender};
 use std::time::{Duration, Instant};
 
-use anyhow::{Context, anyhow, bail};
+use anyhow::{Context, anyhow};
 use crossterm::event::Event;
 use ratatui::layout::Rect;
 
 use super::action::Effect;
 use super::draw::draw;
 use super::state::{App, Earlier};
-use super::terminal::{self, Guard, Input, Screen};
+use super::terminal::{self, Input};
 use super::work::{Outcome, Problem, Section, Sheet};
 use super::{Ending, Options, keys};
 use crate::algebra::halt::Halt;
@@ -27,6 +28,7 @@ use crate::session::state::StateFolder;
 use crate::session::{self, Opened, Request, SessionFile};
 use crate::view::notation::Notation;
 use clerk::Clerk;
+use display::Display;
 use storage::Backing;
 
 /// A frame is held back this long for answers that are about to come. Drawing twice would flicker, and double the
@@ -36,6 +38,8 @@ const GRACE: Duration = Duration::from_millis(7);
 const TYPE_AHEAD: Duration = Duration::from_millis(60);
 /// An input that is refused within this time never takes over the terminal.
 const FIRST_LOOK: Duration = Duration::from_millis(250);
+/// After a signal, a terminal has this long to take the output that is left.
+const LAST_WORDS: Duration = Duration::from_secs(5);
 
 enum Message {
     Input(Input),
@@ -44,6 +48,8 @@ enum Message {
     Lists(Vec<Earlier>, Vec<String>),
     Written(PathBuf, Result<(), Problem>),
     Warning(String),
+    Copy(String),
+    Repaint,
 }
 
 /// The result of the work that a dialog waits for.
@@ -74,36 +80,25 @@ pub struct Runtime {
     parting: Option<String>,
 }
 
-/// The terminal, while the explorer has it.
-struct Display {
-    guard: Guard,
-    screen: Screen,
-}
-
 pub fn run(options: Options) -> anyhow::Result<Ending> {
     let mut runtime = Runtime::new(&options).context("cannot start a thread")?;
     runtime.launch(options);
     if let Some(ending) = runtime.ending.take() {
         return ending;
     }
-    let post = runtime.post.clone();
-    terminal::listen(move |input| drop(post.send(Message::Input(input)))).context("cannot listen to the terminal")?;
-    let guard = Guard::enter().context("cannot take over the terminal")?;
-    let colours = std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty());
-    let mut display = Display { guard, screen: Screen::new(colours) };
-
+    let mut display = Display::open(runtime.post.clone()).context("cannot take over the terminal")?;
     let ending = panic::catch_unwind(AssertUnwindSafe(|| runtime.serve(&mut display)));
     let ending = ending.unwrap_or_else(|_| Err(anyhow!("the explorer met an internal fault")));
     // Saving comes first: the terminal may be dead, or block for ever.
     let parting = runtime.parting.take().map_or_else(|| runtime.close(), |parting| Ok(Some(parting)));
-    drop(display);
-    match parting {
-        Ok(None) => {}
-        Ok(Some(words)) => drop(io::Write::write_all(
-            &mut io::stderr(),
-            format!("blowtree: {}\n", Notation::Unicode.safe(&words)).as_bytes(),
-        )),
-        Err(why) => bail!("the session was not saved: {why}"),
+    let patience = if matches!(ending, Ok(Ending::Signal)) { LAST_WORDS } else { Duration::MAX };
+    if !display.close(patience) {
+        // Any message would block too, and a signal must end the program.
+        drop(runtime);
+        std::process::exit(if parting.is_ok() { 3 } else { 1 });
+    }
+    if let Some(words) = parting.map_err(|why| anyhow!("the session was not saved: {why}"))? {
+        let _ = writeln!(io::stderr(), "blowtree: {}", runtime.app.desk.notation.safe(&words));
     }
     ending
 }
@@ -164,12 +159,11 @@ impl Runtime {
             // Keys that have piled up are all applied before a frame is drawn.
             let message = self.inbox.try_recv().ok();
             let message = message.or_else(|| {
-                if std::mem::take(&mut asked) {
-                    self.linger(GRACE, |runtime| runtime.app.shown().is_some_and(|shown| shown.is_waiting()));
-                }
-                let frame = draw(&self.app);
-                if terminal::write(&display.screen.update(&frame.cells, frame.cursor)).is_err() {
-                    return Some(Message::Input(Input::End));
+                if display.is_ready() {
+                    if std::mem::take(&mut asked) {
+                        self.linger(GRACE, |runtime| runtime.app.shown().is_some_and(|shown| shown.is_waiting()));
+                    }
+                    display.show(&draw(&self.app));
                 }
                 match look.into_iter().chain(save).min() {
                     Some(time) => self.inbox.recv_timeout(time.saturating_duration_since(Instant::now())).ok(),
@@ -184,7 +178,7 @@ impl Runtime {
 
     fn receive(&mut self, message: Message, display: &mut Display) {
         match message {
-            Message::Input(Input::Event(Event::Resize(..))) => self.repaint(display),
+            Message::Input(Input::Event(Event::Resize(..))) | Message::Repaint => self.repaint(display),
             Message::Input(Input::Event(event)) => {
                 let was_busy = self.app.is_busy();
                 for event in keys::presses(event, &self.app.contexts()) {
@@ -201,13 +195,14 @@ impl Runtime {
             }
             Message::Input(Input::End) => self.ending = Some(Ok(Ending::Signal)),
             Message::Input(Input::Suspend) => {
-                let _ = display.guard.suspend();
+                display.suspend();
                 self.repaint(display);
             }
             Message::Input(Input::Continued) => {
-                let _ = display.guard.take_over();
+                display.resume();
                 self.repaint(display);
             }
+            Message::Copy(text) => display.send(terminal::copy_request(&text)),
             Message::Wake => {}
             Message::Lists(earlier, equations) => self.app.set_lists(earlier, equations),
             Message::Written(path, Ok(())) => self.app.succeeded(format!("Written to {}", path.display())),
@@ -293,14 +288,14 @@ impl Runtime {
                 }
                 Effect::Job(order) => self.order(order),
                 Effect::Save => self.save(),
-                Effect::Copy(text) => drop(terminal::copy(&text)),
+                Effect::Copy(text) => drop(self.post.send(Message::Copy(text))),
                 Effect::ReadLists => self.read_lists(),
                 Effect::AddToHistory(text) => self.errand(move |folder| {
                     folder.add_to_history(&text);
                     None
                 }),
                 Effect::Suspend => drop(self.post.send(Message::Input(Input::Suspend))),
-                Effect::Repaint => drop(self.post.send(Message::Input(Input::Continued))),
+                Effect::Repaint => drop(self.post.send(Message::Repaint)),
                 Effect::Quit => self.quit(),
             }
         }

@@ -13,7 +13,7 @@ use super::marks::Matches;
 use super::outline::Row;
 use super::panes::Panes;
 use crate::job::{Mode, Progress};
-use crate::resolution::{ChartId, Node, Tree};
+use crate::resolution::{ChartId, Node, State, Tree};
 use crate::session::{SaveStatus, Session};
 use crate::tui::action::{Action, Effect, Motion, Pane};
 use crate::tui::keys::Context;
@@ -115,7 +115,8 @@ impl Explorer {
     }
 
     fn survey_tree(&mut self) {
-        let Session { tree, view, .. } = &mut self.session;
+        let Session { tree, view, set_aside, .. } = &mut self.session;
+        set_aside.retain(|id| tree.get(id).is_some_and(|node| node.state == State::Pending));
         (self.steps, self.resolved, self.pending) = (steps(tree), tree.is_resolved(), tree.pending().count());
         self.depth = tree.iter().map(|(id, _)| id.depth()).max().unwrap_or(0);
         let nearest = view.selected.lineage().rfind(|id| tree.get(id).is_some());

@@ -112,7 +112,10 @@ impl Explorer {
         } else {
             desk.say(format!("Chart {id} is set aside; a on it takes it up again."));
             self.session.set_aside.insert(id.clone());
-            desk.effects.push(Effect::Job(Order::Remove(id)));
+            // Side branches under the chart go on.
+            let below = self.session.tree.subtree(&id).map(|(id, _)| id);
+            let below = below.filter(|id| !self.session.set_aside.contains(id)).cloned().collect();
+            desk.effects.extend([Order::Remove(id), Order::Add(below)].map(Effect::Job));
         }
     }
 

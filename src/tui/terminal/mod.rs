@@ -10,6 +10,7 @@ use std::io::{self, Write};
 use std::panic;
 use std::sync::{Arc, Mutex, PoisonError};
 
+use base64::Engine;
 use crossterm::terminal::{disable_raw_mode, enable_raw_mode};
 
 pub use events::{Input, listen};
@@ -51,6 +52,12 @@ impl Guard {
         let _ = disable_raw_mode();
     }
 
+    /// Leaves a terminal that takes no output, where writing to it would never end.
+    pub fn abandon(self) {
+        let _ = disable_raw_mode();
+        std::mem::forget(self);
+    }
+
     /// Stops the program as Ctrl-Z does, and returns when it is continued.
     pub fn suspend(&self) -> io::Result<()> {
         self.hand_back();
@@ -78,10 +85,9 @@ pub fn write(text: &str) -> io::Result<()> {
     out.flush()
 }
 
-/// Asks the terminal, which may be at the other end of an SSH link, to put text on its clipboard (OSC 52).
-pub fn copy(text: &str) -> io::Result<()> {
-    use base64::Engine;
-    write(&format!("\x1b]52;c;{}\x07", base64::engine::general_purpose::STANDARD.encode(text)))
+/// What asks the terminal, which may be at the other end of an SSH link, to put text on its clipboard (OSC 52).
+pub fn copy_request(text: &str) -> String {
+    format!("\x1b]52;c;{}\x07", base64::engine::general_purpose::STANDARD.encode(text))
 }
 
 /// Columns and rows. A terminal that reports none, as a serial line does, counts as 80 by 24.
