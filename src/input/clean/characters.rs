@@ -142,6 +142,7 @@ pub(super) fn entity(name: &str) -> Option<char> {
 pub(super) fn cure(c: char) -> &'static str {
     match c {
         '√' | '∛' => "coefficients are rational; for a root, add a variable t and a generator such as t^2-2",
+        '\x1b' => "this begins a colour code of a terminal; copy the text from the screen instead",
         '±' | '∓' => "choose one sign",
         '≤' | '≥' | '≠' | '!' => "only polynomial equations define an ideal",
         '\u{ad}' => "this is a soft hyphen, which PDFs sometimes put for a minus sign; type `-`, or delete it",

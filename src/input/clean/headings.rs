@@ -6,8 +6,8 @@ use crate::input::{InputError, Result, refusals};
 
 /// Lines that say nothing about the ideal, in the patterns of [`strip`].
 #[rustfmt::skip]
-const REMARKS: [&str; 13] = [
-    "o9 :", "Order:", "Lexicographical Order", "Graded Reverse Lex", "Homogeneous", "Inhomogeneous", "Dimension 9",
+const REMARKS: [&str; 12] = [
+    "Order:", "Lexicographical Order", "Graded Reverse Lex", "Homogeneous", "Inhomogeneous", "Dimension 9",
     "Size of variety", "Basis:", "Groebner basis:", "Defining ", "with respect to the ordering", "degrevlex(",
 ];
 /// Lines after which each line is one generator, even if it begins with a minus sign.
@@ -33,7 +33,8 @@ impl Headings {
         if let Some(comment) = text.strip_prefix("//") {
             return singular_ring(comment.trim_start(), start, out);
         }
-        if REMARKS.iter().any(|remark| strip(text, remark).is_some()) {
+        let is_type = strip(text, "o9 :").is_some_and(|rest| !rest.starts_with('='));
+        if is_type || is_words(text) && REMARKS.iter().any(|remark| strip(text, remark).is_some()) {
             return Ok(true);
         }
         if let Some(rest) = LISTS.iter().find_map(|list| strip(text, list)) {
@@ -51,7 +52,10 @@ impl Headings {
         if let Some(field) = text.strip_prefix("over ") {
             return check_field(field).map(|()| true);
         }
-        if is_heading && let Some((head, ring)) = split_around(text, "olynomial ring ") {
+        if is_heading
+            && let Some((head, ring)) = split_around(text, "olynomial ring ")
+            && (is_words(head) || head.contains("deal ("))
+        {
             if head.contains("uotient") {
                 return Err(InputError::new("this is an ideal of a quotient ring")
                     .with_cure("give its generators together with the relations of the ring"));
@@ -62,7 +66,10 @@ impl Headings {
             }
             return polynomial_ring(ring, origin(ring), out).map(|()| true);
         }
-        if is_heading && let Some((head, equations)) = split_around(text, " defined by") {
+        if is_heading
+            && let Some((head, equations)) = split_around(text, " defined by")
+            && is_words(head)
+        {
             self.one_per_line = true;
             if head.contains("rojective") {
                 return Err(refusals::projective());
@@ -129,6 +136,11 @@ fn check_field(field: &str) -> Result<()> {
     } else {
         Err(refusals::coefficients())
     }
+}
+
+/// Whether the text has no formula in it, so that nothing is lost with it.
+fn is_words(text: &str) -> bool {
+    !text.contains(['^', '*', '+', '=', '<', '{']) && text.is_ascii()
 }
 
 /// The text before and after the first `phrase`, in any case.

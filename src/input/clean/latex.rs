@@ -92,6 +92,12 @@ impl<'a> Cleaner<'a> {
             "text" | "textrm" | "textit" | "mbox" | "mathrm" | "mathit" | "mathbf" | "mathsf" | "mathcal"
             | "mathfrak" | "mathscr" | "operatorname" => {
                 let argument = self.argument(name)?;
+                let words = argument.trim_matches([' ', ',', '.']);
+                let is_prose = name.starts_with("text") || name == "mbox";
+                if is_prose && words.len() > 1 && !["and", "in", "over", "Spec"].contains(&words) {
+                    return Err(InputError::new(format!("the words `{}` are no part of a polynomial", brief(words)))
+                        .with_cure("leave them out"));
+                }
                 self.word(name, argument)?;
             }
             "bar" | "overline" | "tilde" | "widetilde" | "hat" | "widehat" => {

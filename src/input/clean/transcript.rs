@@ -9,8 +9,8 @@ use crate::input::limits::{MAX_LINES, past};
 /// In these patterns `9` stands for a number, and a space for any spaces or none.
 const PROMPTS: [&str; 13] =
     ["sage:", "....:", "...:", "julia>", "magma>", "gap>", ">>>", "In [9]:=", "In [9]:", "i9 :", "(%i9)", "gp >", "?"];
-const LABELS: [&str; 9] =
-    ["o9 =", "Out [9]=", "Out [9]:", "Out[9]//InputForm=", "Out[9]//TeXForm=", "(%o9)", "%9 =", "==>", "$9 ="];
+const LABELS: [&str; 8] =
+    ["o9 =", "Out [9]=", "Out [9]:", "Out[9]//InputForm=", "Out[9]//TeXForm=", "(%o9)", "%9 =", "==>"];
 #[rustfmt::skip]
 const PREAMBLE: [&str; 12] = [
     "LIB ", "LIB\"", "using ", "import ", "from sympy", "from sage", "needsPackage", "loadPackage", "with(", "Needs[",
@@ -48,6 +48,8 @@ impl<'a> Line<'a> {
     fn new(start: usize, text: &'a str) -> Self {
         let line = text.trim_start_matches(|c: char| c.is_whitespace() || c == '\u{feff}');
         let typed = PROMPTS.iter().find_map(|&prompt| Some((Role::Typed(prompt), strip(line, prompt)?)));
+        // Maple's `i1 := ..` is no prompt of Macaulay2.
+        let typed = typed.filter(|(_, body)| !body.starts_with('='));
         let labelled = || LABELS.iter().find_map(|label| Some((Role::Labelled, strip(line, label)?)));
         // A `>` with nothing but punctuation after it closes an ideal that began with `<`.
         let angle = || line.strip_prefix('>').filter(|rest| rest.contains(char::is_alphanumeric));
@@ -72,7 +74,8 @@ impl<'a> Line<'a> {
     fn skip_preamble(&mut self) {
         while PREAMBLE.iter().any(|start| self.body().trim_start().starts_with(start)) {
             let body = self.body();
-            if body.trim_start().strip_prefix("```").is_some_and(|rest| rest.ends_with("```")) {
+            let is_language = |word: &str| word.is_empty() || word.len() > 1 && word.chars().all(char::is_alphanumeric);
+            if body.trim().strip_prefix("```").is_some_and(|rest| !is_language(rest)) {
                 return;
             }
             let end = body.find(|c| c == ';' || c == ':' && !body.starts_with("using"));

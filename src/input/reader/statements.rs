@@ -90,13 +90,24 @@ impl<'a> Script<'a> {
             // In `C \subset A^2 : y^2 = x^3` the equations come last.
             let (ambient, after) = ambient
                 .split_once(|token| token == Colon)
+                .filter(|_| before.len() == 1)
                 .map_or((ambient, before), |(ambient, _, after)| (ambient, after));
             self.rings.read_ambient(ambient)?;
             statement = trimmed(after);
+            let is_ring = ambient.tokens.iter().any(|token| matches!(token, Open(Bracket::Square, _)));
+            let is_names = |item: &Run| item.bare().items().all(|name| matches!(name.tokens, [Word(_)]));
+            if let Some(names) = statement.items().last().filter(|item| !is_ring && is_names(item)) {
+                return Err(names
+                    .error(format!(
+                        "`{names}` has two readings here: generators, or variables that range over `{ambient}`"
+                    ))
+                    .with_cure("leave out the range; a parameter counts as one more variable"));
+            }
         }
         let body = Head::of(statement).map_or(statement, |head| head.body);
         if let Some((head, _, conditions)) =
             body.inside().and_then(|set| set.split_once(|token| matches!(token, Colon | Bar)))
+            && matches!(body.tokens, [Open(Bracket::Curly, _), ..])
             && let Some((Bracket::Round, point, space)) = head.bracket()
         {
             self.rings.add(variables::list(point)?, point)?;
