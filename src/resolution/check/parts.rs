@@ -18,34 +18,45 @@ pub(super) struct Sharing<'a> {
     centre: &'a MarkedCentre,
     /// The parameters whose charts have been seen.
     taken: Vec<usize>,
+    /// Whether the parent's part lies in the centre, so that all above it is exceptional.
+    is_in_centre: bool,
     /// The components of the part's singular locus that leave the centre. Most trees never need them.
     off_centre: OnceCell<Vec<Locus>>,
 }
 
 impl<'a> Sharing<'a> {
     pub(super) fn new(parent: Subject<'a>, centre: &'a MarkedCentre) -> Self {
-        Self { parent, centre, taken: Vec::new(), off_centre: OnceCell::new() }
+        let part = Locus::ambient(parent.chart).and(&parent.chart.part);
+        let is_in_centre = !parent.chart.part.is_empty() && centre.parameters.iter().all(|p| part.kills(p));
+        Self { parent, centre, is_in_centre, taken: Vec::new(), off_centre: OnceCell::new() }
     }
 
     pub(super) fn admit(&mut self, child: Subject<'_>, slice: &Slice, ambient: &Locus) -> Verdict {
         let (chart, s) = (child.chart, self.parent.chart.vars.len());
-        let pull = |polys: &[Poly]| -> Vec<Poly> { polys.iter().map(|poly| poly.compose(&slice.images)).collect() };
-        let mut share = pull(&self.parent.chart.part);
-        share.extend(self.taken.iter().map(|j| slice.images[s + 1 + j].clone()));
+        // Simplifying the map first keeps a pull-back small.
+        let pull = |polys: &[Poly], locus: &Locus| -> Vec<Poly> {
+            let images: Vec<Poly> = slice.images.iter().map(|image| locus.simplify(image)).collect();
+            polys.iter().map(|poly| poly.compose(&images)).collect()
+        };
+        let earlier = self.taken.iter().map(|j| Poly::var(s + 1 + j));
+        let share: Vec<Poly> = self.parent.chart.part.iter().cloned().chain(earlier).collect();
         self.taken.push(slice.index);
         // The equations of X are large, and seldom needed.
-        let vanishes_on_x = |locus: &Locus, poly| locus.vanishes(poly) || locus.and(&chart.ideal).vanishes(poly);
+        let vanishes_on_x = |locus: &Locus, poly: &Poly| locus.vanishes(poly) || locus.and(&chart.ideal).vanishes(poly);
 
         let part = ambient.and(&chart.part);
-        let within = share.iter().all(|equation| vanishes_on_x(&part, equation));
+        let within = pull(&share, &part).iter().all(|equation| vanishes_on_x(&part, equation));
         child.require(within, Claim::Parts, "its part has points that are not its share")?;
 
-        let share = ambient.and(&share);
-        let exceptional = share.and([&slice.images[s]]);
+        let divisor = ambient.and([&slice.images[s]]);
+        let exceptional = divisor.and(&pull(&share, &divisor));
+        let whole = (!self.is_in_centre).then(|| ambient.and(&pull(&share, ambient)));
+        let keeps_the_rest = |equation: &Poly, whole: &Locus| {
+            let keeps = |far: &Locus| vanishes_on_x(&whole.and(&pull(&far.generators(), whole)), equation);
+            whole.vanishes(equation) || self.off_centre().iter().all(keeps)
+        };
         let keeps_all = chart.part.iter().all(|equation| {
-            share.vanishes(equation)
-                || vanishes_on_x(&exceptional, equation)
-                    && self.off_centre().iter().all(|far| vanishes_on_x(&share.and(&pull(&far.generators())), equation))
+            vanishes_on_x(&exceptional, equation) && whole.iter().all(|whole| keeps_the_rest(equation, whole))
         });
         child.require(keeps_all, Claim::Parts, "its part leaves out a point above a singular point of its parent")
     }

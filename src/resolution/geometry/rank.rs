@@ -9,10 +9,11 @@ use crate::resolution::Chart;
 /// Sets whose union is the set of singular points of X in V(`part`), by the Jacobian criterion.
 pub fn singular_points(chart: &Chart, part: &[Poly]) -> Vec<Locus> {
     let jacobian = jacobian(chart.relations.iter().chain(&chart.ideal), chart.vars.len());
-    let rank = chart.relations.len().saturating_add(chart.codimension);
     let within = |base: &Locus| {
-        let rows = jacobian.iter().map(|row| row.iter().map(|entry| base.reduce(entry)).collect()).collect();
-        deficient(base.and(&chart.ideal), rows, 0, rank)
+        let rank = chart.relations.len().saturating_add(chart.codimension);
+        let whole = Case { locus: base.clone(), rows: jacobian.clone(), spare: 0, rank };
+        let patches = whole.without_first_rows(chart.relations.len()).into_iter();
+        patches.flat_map(|case| deficient(case.locus.and(&chart.ideal), case.rows, 0, case.rank)).collect::<Vec<_>>()
     };
     // Deep in a tree the equations are large, and become small modulo a prime ideal of the part.
     let base = Locus::ambient(chart).and(part);
@@ -48,6 +49,7 @@ pub fn deficient(locus: Locus, rows: Vec<Vec<Poly>>, spare: usize, rank: usize) 
             continue;
         }
         case.rewrite(Locus::simplify);
+        case.rows.retain(|row| !row.iter().all(Poly::is_zero));
         if let Some(pivot) = case.pivot().filter(|&pivot| case.is_unit(pivot)) {
             cases.push(case.eliminated(pivot));
         } else if case.rank == 1 && !case.has_spare_entry() {
@@ -56,20 +58,14 @@ pub fn deficient(locus: Locus, rows: Vec<Vec<Poly>>, spare: usize, rank: usize) 
             case.rewrite(Locus::reduce);
             match case.pivot() {
                 None => found.push(case.locus),
-                Some(pivot) => {
-                    let entry = case.rows[pivot.0][pivot.1].clone();
-                    let mut rows = case.rows.clone();
-                    rows[pivot.0][pivot.1] = Poly::zero();
-                    cases.push(Case { locus: case.locus.and([&entry]), rows, ..case });
-                    case.locus = case.locus.off(&entry);
-                    cases.push(case.eliminated(pivot));
-                }
+                Some(pivot) => cases.extend(case.divided_at(pivot)),
             }
         }
     }
     found
 }
 
+#[derive(Clone)]
 struct Case {
     locus: Locus,
     rows: Vec<Vec<Poly>>,
@@ -85,7 +81,6 @@ impl Case {
         for entry in self.rows.iter_mut().flatten().filter(|entry| !entry.is_constant()) {
             *entry = form(&self.locus, entry);
         }
-        self.rows.retain(|row| !row.iter().all(Poly::is_zero));
     }
 
     fn has_spare_entry(&self) -> bool {
@@ -104,9 +99,39 @@ impl Case {
         nonzero.min_by_key(|&(i, j)| self.locus.without_units(&self.rows[i][j]).complexity())
     }
 
+    /// Cases that cover this one, with reduced entries, in which the first `count` rows have given their pivots. Those
+    /// of a chart's relations are found without the equations of X, which are far larger.
+    fn without_first_rows(self, count: usize) -> Vec<Self> {
+        let last_rank = self.rank - count;
+        let (mut waiting, mut done) = (vec![self], Vec::new());
+        while let Some(mut case) = waiting.pop() {
+            case.rewrite(Locus::reduce);
+            let first = case.rows.first().filter(|_| case.rank > last_rank).map_or(&[][..], Vec::as_slice);
+            let mut columns: Vec<usize> = (0..first.len()).filter(|&column| !first[column].is_zero()).collect();
+            columns.sort_by_key(|&column| first[column].complexity());
+            match (columns.iter().find(|&&column| case.locus.inverts(&first[column])), columns.first()) {
+                (Some(&unit), _) => waiting.push(case.eliminated((0, unit))),
+                (None, Some(&simplest)) => {
+                    waiting.extend(case.divided_at((0, simplest)).into_iter().filter(|case| !case.locus.is_empty()));
+                }
+                (None, None) => done.push(case),
+            }
+        }
+        done
+    }
+
+    /// The case where an entry vanishes, and the case where it is a pivot.
+    fn divided_at(mut self, (row, column): Place) -> [Self; 2] {
+        let entry = self.rows[row][column].clone();
+        let mut zero = Self { locus: self.locus.and([&entry]), ..self.clone() };
+        zero.rows[row][column] = Poly::zero();
+        self.locus = self.locus.off(&entry);
+        [zero, self.eliminated((row, column))]
+    }
+
     /// The rest of the matrix, once a pivot that vanishes nowhere has cleared its column.
     fn eliminated(mut self, (row, column): Place) -> Self {
-        let mut pivot_row = self.rows.swap_remove(row);
+        let mut pivot_row = self.rows.remove(row);
         let mut pivot = pivot_row.remove(column);
         if pivot.is_constant() {
             let scale = pivot.constant_term().recip();

@@ -27,16 +27,18 @@ pub struct Stray {
 }
 
 /// The whole singular locus of a chart can cost far more than its resolution did, since that kept to the part. It is
-/// sought only where the terms of the equations, each counted by its degree, add up to at most this.
-const MOST_DEGREES: u64 = 300;
+/// sought only where the degrees of the equations multiply to at most this, and their terms are few.
+const MOST_DEGREE: u64 = 24;
+const MOST_TERMS: usize = 24;
 
 pub(super) fn strays(tree: &Tree, id: &ChartId) -> Option<Vec<Stray>> {
     let chart = &tree.get(id)?.chart;
     if chart.part.is_empty() {
         return Some(Vec::new());
     }
-    let monomials = chart.relations.iter().chain(&chart.ideal).flat_map(Poly::monomials);
-    if monomials.map(|monomial| monomial.degree()).sum::<u64>() > MOST_DEGREES {
+    let equations = || chart.relations.iter().chain(&chart.ideal);
+    let degree = equations().map(Poly::degree).fold(1, u64::saturating_mul);
+    if degree > MOST_DEGREE || equations().map(Poly::term_count).sum::<usize>() > MOST_TERMS {
         return None;
     }
     let components = singular_points(chart, &[]).into_iter().flat_map(|locus| locus.components());

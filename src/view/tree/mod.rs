@@ -2,7 +2,7 @@
 
 mod steps;
 
-pub use steps::{Step, step_list, step_row, steps};
+pub use steps::{Step, step_row, steps};
 
 use super::notation::{Layout, Line, Notation, Page, Role, tuple, width};
 use crate::algebra::Poly;
@@ -76,9 +76,15 @@ fn origin(tree: &Tree, id: &ChartId, chart: &Chart, notation: Notation) -> Strin
             let (Some(parameter), Some(weight)) = (centre.parameters.get(*index), centre.weights.get(*index)) else {
                 return "?".to_owned();
             };
-            let s = brief(exceptional, chart);
-            let s = if *weight > 1 && exceptional.as_var().is_none() { format!("({s})") } else { s };
-            format!("{}={}", brief(parameter, &parent.chart), notation.power(&s, weight))
+            match exceptional.as_var() {
+                Some(_) => format!(
+                    "{}={}",
+                    brief(parameter, &parent.chart),
+                    notation.power(&brief(exceptional, chart), weight)
+                ),
+                // A relation was solved for s, which leaves the equation of the exceptional divisor to tell.
+                None => format!("E: {}", brief(exceptional, chart)),
+            }
         }
         _ => {
             let zeros = chart.part.iter().filter(|q| !parent.chart.part.contains(q)).take(8);
@@ -91,7 +97,7 @@ fn origin(tree: &Tree, id: &ChartId, chart: &Chart, notation: Notation) -> Strin
     }
 }
 
-/// The sequence of invariants, a count of the charts, and a row for each chart.
+/// The sequence of invariants, a count of the charts, a row for each chart, and the steps.
 pub fn tree(tree: &Tree, layout: Layout) -> Vec<Line> {
     let mut page = Page::new(layout);
     page.field("sequence", Role::Accent, &layout.notation.sequence(&tree.sequence(), tree.is_resolved()));
@@ -106,6 +112,7 @@ pub fn tree(tree: &Tree, layout: Layout) -> Vec<Line> {
         line.spans.extend(row(tree, id, Layout { width: widest.min(layout.width) - indent(id), ..layout }).spans);
         page.line(line);
     }
+    steps::list(tree, &mut page);
     page.finish()
 }
 
@@ -129,7 +136,7 @@ fn census(tree: &Tree) -> String {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::testing::trees::{resolved, unresolved};
+    use crate::testing::trees::resolved;
     use crate::view::notation::plain;
 
     #[test]
@@ -154,9 +161,7 @@ mod tests {
 
     #[test]
     fn a_step_gathers_the_charts_of_one_invariant() {
-        let layout = Layout::new(Notation::Ascii, 80);
-        let expected = "step 1         (3,3,3) in root\nstep 2         (2,2) in 1, 2, 3\n";
-        assert_eq!(plain(&step_list(&resolved("x*y*z"), layout)), expected);
-        assert!(plain(&step_list(&unresolved("x*y*z"), layout)).contains("pending"));
+        let text = plain(&tree(&resolved("x*y*z"), Layout::new(Notation::Ascii, 80)));
+        assert!(text.ends_with("step 1         (3,3,3) in root\nstep 2         (2,2) in 1, 2, 3\n"), "{text}");
     }
 }

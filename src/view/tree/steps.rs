@@ -32,18 +32,15 @@ pub fn step_row(number: usize, step: &Step, layout: Layout) -> Line {
         .truncated(layout.notation, layout.width)
 }
 
-/// Each step with its invariant and the charts that it touches.
-pub fn step_list(tree: &Tree, layout: Layout) -> Vec<Line> {
-    let mut page = Page::new(layout);
+/// Each step with the charts that it touches, unless each touches one, which the rows of the tree show well enough.
+pub(super) fn list(tree: &Tree, page: &mut Page) {
     let steps = steps(tree);
+    if steps.iter().all(|step| step.charts.len() == 1) {
+        return;
+    }
+    page.blank();
     for (number, step) in (1..).zip(&steps) {
         let charts: Vec<String> = step.charts.iter().map(ChartId::to_string).collect();
         page.field(&format!("step {number}"), Role::Plain, &format!("{} in {}", step.invariant, charts.join(", ")));
     }
-    if !tree.is_resolved() {
-        page.paragraph(Role::Warning, "Charts are pending, so steps may be missing anywhere in this list.");
-    } else if steps.is_empty() {
-        page.paragraph(Role::Good, "X is smooth: there is nothing to blow up.");
-    }
-    page.finish()
 }

@@ -3,6 +3,8 @@
 use proptest::prelude::*;
 
 use super::*;
+use crate::algebra::halt::guarded;
+use crate::resolution::geometry::Geometry;
 use crate::resolution::{Origin, State};
 use crate::testing::{any_poly, seeded};
 
@@ -73,6 +75,8 @@ fn random_damage_is_caught_unless_it_changes_nothing_that_matters() {
         for _ in 0..100 {
             let (at, node) = rng.choice(&nodes).unwrap();
             let damaged = changed(&tree, at, |node| mutate(node, &mut rng));
+            let geometry = guarded(&Token::new(), || Geometry::of(&damaged, at));
+            assert!(!matches!(geometry, Err(Halt::Fault(_))), "{at}: {:?}", damaged.get(at));
             let passes = failures(&damaged).is_empty();
             assert!(!passes || is_equivalent(node, damaged.get(at).unwrap()), "{at}: {node:?} {:?}", damaged.get(at));
             (caught, tried) = (caught + usize::from(!passes), tried + usize::from(damaged != tree));
