@@ -11,13 +11,15 @@ use num_traits::{One, Signed, ToPrimitive};
 use super::germ::Germ;
 use crate::algebra::factor::{factor, gcd};
 use crate::algebra::halt::{checkpoint, fault};
-use crate::algebra::{Ideal, Poly, Rational};
+use crate::algebra::{Ideal, Poly, Rational, ratio};
 
 /// A parameter is factored, for a shorter equation of the same germ, up to this degree and number of terms.
 const WORTH_FACTORING: (u64, usize) = (64, 300);
+/// The depth of the series that are looked at before any exact algebra.
+const GLANCE: u64 = 3;
 
 /// A vector field, by its value on each variable.
-#[derive(Clone)]
+#[derive(Clone, PartialEq)]
 struct Derivation(Vec<Poly>);
 
 impl Derivation {
@@ -70,22 +72,45 @@ impl<'a> Descent<'a> {
         let &(_, pivot) = self.germ.equations.last()?;
         let transverse = self.make_tangent(parameter, pivot);
         let solved = parameter.solved_for(pivot);
-        for (mut g, mut mark) in std::mem::take(&mut self.marked) {
-            while !g.is_zero() {
-                checkpoint();
-                let restricted = solved.as_ref().map_or_else(|| g.clone(), |value| g.substitute(pivot, value));
-                if restricted.divided_by(parameter).is_none() {
-                    let known = self.marked.entry(restricted.primitive()).or_insert_with(|| mark.clone());
-                    *known = mark.clone().max(known.clone());
+        let is_coordinate =
+            parameter.as_var().is_some() && transverse == Derivation::partial(pivot, self.germ.site.vars);
+        for (mut g, mark) in std::mem::take(&mut self.marked) {
+            let lowered = |i: u32| Some(&mark - ratio(i, 1) / entry).filter(Signed::is_positive);
+            if is_coordinate {
+                // The derivatives are the coefficients, which spares a million steps for an exponent of a million.
+                for (i, coefficient) in g.coefficients_in(pivot) {
+                    lowered(i).into_iter().for_each(|mark| self.require(&coefficient, mark));
                 }
-                mark -= entry.recip();
-                if !mark.is_positive() {
+                continue;
+            }
+            for (i, mark) in (0..u32::MAX).map_while(|i| Some((i, lowered(i)?))) {
+                checkpoint();
+                if i > 0 {
+                    g = transverse.apply(&g);
+                }
+                if g.is_zero() {
                     break;
                 }
-                g = transverse.apply(&g);
+                let restricted = solved.as_ref().map_or_else(|| g.clone(), |value| g.substitute(pivot, value));
+                if restricted.divided_by(parameter).is_none() {
+                    self.require(&restricted, mark);
+                }
             }
         }
         Some(self)
+    }
+
+    /// Asks for a valuation of `mark` or more.
+    fn require(&mut self, g: &Poly, mark: Rational) {
+        let known = self.marked.entry(g.primitive()).or_default();
+        if *known < mark {
+            *known = mark;
+        }
+    }
+
+    fn descend_by_derivative(self, entry: &Rational) -> Self {
+        let parameter = self.derived_parameter(entry);
+        self.descend(&parameter, entry).unwrap_or_else(|| fault("a derivative is not a parameter"))
     }
 
     /// A parameter for the next entry of the invariant: a derivative of order `entry`·m - 1 of a function that is
@@ -118,12 +143,19 @@ impl<'a> Descent<'a> {
             .unwrap_or_else(|| parameter.primitive())
     }
 
+    fn shows_a_term(&self) -> bool {
+        let functions: Vec<Poly> = self.marked.keys().cloned().collect();
+        self.germ.expand(&functions, &self.germ.site.ring(GLANCE)).iter().any(|series| series.order().is_some())
+    }
+
     /// Whether each marked function vanishes on the germ: whether a multiple by a unit lies in its ideal.
     fn all_vanish(&self) -> bool {
         let site = self.germ.site;
         match &self.germ.equations[..] {
             _ if self.marked.is_empty() => true,
             [] => false,
+            // One term of a series is a quicker proof that a function does not vanish.
+            _ if self.shows_a_term() => false,
             // Just one factor of a smooth equation passes through the point.
             [(equation, _)] => {
                 let mut common = equation.clone();
@@ -160,12 +192,14 @@ pub fn is_admissible(germ: &Germ, ideal: &[Poly], parameters: &[Poly], entries: 
 /// For the first entries of the invariant, the parameters of the associated centre if there is no further entry.
 /// They are derivatives of the generators, so `None` proves that there is one.
 pub fn derived_parameters(germ: &Germ, ideal: &[Poly], entries: &[Rational]) -> Option<Vec<Poly>> {
-    let mut descent = Descent::new(germ, ideal);
-    let mut parameters = Vec::new();
-    for entry in entries {
-        let parameter = descent.derived_parameter(entry);
-        descent = descent.descend(&parameter, entry).unwrap_or_else(|| fault("a derivative is not a parameter"));
-        parameters.push(parameter);
-    }
-    descent.all_vanish().then_some(parameters)
+    let descent = entries.iter().fold(Descent::new(germ, ideal), Descent::descend_by_derivative);
+    descent.all_vanish().then(|| descent.germ.equations_after(germ))
+}
+
+/// The parameters of the associated centre, where that is the generic point of `prime` and has these entries. The
+/// lightest need only vanish at the point; the others are derivatives of the generators.
+pub fn parameters_of_point(germ: &Germ, ideal: &[Poly], entries: &[Rational], prime: &Ideal) -> Vec<Poly> {
+    let heavy = entries.iter().filter(|&entry| Some(entry) != entries.last());
+    let descent = heavy.fold(Descent::new(germ, ideal), Descent::descend_by_derivative);
+    descent.germ.cut_by_all(prime.basis()).equations_after(germ)
 }

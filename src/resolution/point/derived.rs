@@ -119,8 +119,13 @@ pub(super) fn first_derivatives(generators: &[Series], free: &[usize]) -> Vec<Se
 /// Of the derivatives that have no known term even before they are restricted, none is listed. The one for i = 0 is
 /// known to no greater precision than `g`, and so stands for them.
 pub(super) fn transverse_derivatives(ring: &Ring, g: &Series, to: &Graph, count: u64) -> Vec<(u64, Series)> {
+    let exponents = || g.terms.monomials().map(|term| u64::from(term.exponent(to.var))).chain([0]);
     let orders: BTreeSet<u64> = if to.height.is_zero() {
-        g.terms.monomials().map(|term| term.exponent(to.var).into()).chain([0]).filter(|&i| i < count).collect()
+        exponents().filter(|&i| i < count).collect()
+    } else if to.height.terms.is_zero() && count > WHOLE_SIMPLEX {
+        // With an unknown height of order p, the power x^e adds unknown terms of order p(e - i) to derivative i < e.
+        // Their weight is linear in i, so the bounds for i = 0 and i = e - 1 imply those in between.
+        exponents().flat_map(|e| [e, e.saturating_sub(1)]).filter(|&i| i < count).collect()
     } else {
         (0..count.min(u64::from(g.terms.degree_in(to.var)) + 1)).collect()
     };

@@ -68,7 +68,7 @@ impl<'a> Germ<'a> {
         if let Point::Generic(prime) = site.point {
             // The variables that the prime cannot be solved for are a transcendence basis of the residue field.
             // They count as constants.
-            let closure = prime.basis().iter().fold(germ.clone(), |germ, f| germ.cut(f).unwrap_or(germ));
+            let closure = germ.cut_by_all(prime.basis());
             germ.free.retain(|var| !closure.free.contains(var));
         }
         Some(germ)
@@ -95,6 +95,16 @@ impl<'a> Germ<'a> {
         germ.equations.push((equation.clone(), pivot));
         germ.differentials.push(differential);
         Some(germ)
+    }
+
+    /// The germ cut by each of the equations whose differential is independent of those before it.
+    pub fn cut_by_all(&self, equations: &[Poly]) -> Self {
+        equations.iter().fold(self.clone(), |germ, equation| germ.cut(equation).unwrap_or(germ))
+    }
+
+    /// The equations that cut this germ out of a larger one.
+    pub fn equations_after(&self, larger: &Self) -> Vec<Poly> {
+        self.equations.iter().skip(larger.equations.len()).map(|(equation, _)| equation.primitive()).collect()
     }
 
     /// The Taylor series of the polynomials in the free variables, centred on the point.

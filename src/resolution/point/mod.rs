@@ -5,6 +5,7 @@
 //! [`Certificate`] that there is no other.
 
 mod admissible;
+mod change;
 mod coefficient;
 mod contact;
 mod derived;
@@ -119,6 +120,8 @@ pub struct Local {
     /// The variables that are coordinates at the point, once their values there are subtracted. The relations are
     /// solved for the others, or else they are transcendental there.
     pub coordinates: Vec<usize>,
+    /// Variables in whose place a polynomial was a coordinate from the start, because that spared long series.
+    pub replaced: Vec<(usize, Poly)>,
     /// The parameter of each step.
     pub contacts: Vec<Contact>,
     pub working: Working,
@@ -167,7 +170,8 @@ pub fn invariant_at(chart: &Chart, point: &Point, method: Method) -> Result<Loca
             });
         }
     }
-    let search::Found { progress, parameters, certificate, working } = search::search(&germ, &chart.ideal, method);
+    let search::Found { progress, parameters, certificate, working, replaced } =
+        search::search(&germ, &chart.ideal, method);
     if parameters.is_empty() {
         return Err(PointError::ZeroIdeal);
     }
@@ -178,6 +182,7 @@ pub fn invariant_at(chart: &Chart, point: &Point, method: Method) -> Result<Loca
         centre: MarkedCentre::new(parameters, &invariant),
         invariant,
         coordinates: germ.free,
+        replaced,
         contacts: progress.contacts,
         working,
         certificate,

@@ -87,6 +87,8 @@ impl Ring<'_> {
     }
 
     pub fn pow(&self, base: &Series, power: u64, bound: u64) -> Series {
+        // A unit always keeps its value at the point, which shows the order of any multiple.
+        let bound = if base.least_order() == 0 { bound.max(1) } else { bound };
         let less = |factors: u64| bound.saturating_sub(factors.saturating_mul(base.least_order()));
         match power {
             0 => self.exact(Poly::one()),

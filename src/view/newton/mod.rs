@@ -15,7 +15,7 @@ use std::collections::BTreeMap;
 use num_traits::One;
 
 use super::notation::{Layout, Line, Notation};
-use super::working::words::{coordinate_names, definition, free_coordinates};
+use super::working::words::{coordinate_names, definition, first_definitions, free_coordinates};
 use crate::algebra::{Monomial, Rational, ratio};
 use crate::resolution::point::{Local, NewtonGraph, Working};
 
@@ -127,7 +127,8 @@ impl Plot {
         let line = |index: usize| Hyperplane { index, across: foot.clone(), up: entries[index - 1].clone() };
         let wording = [Notation::Ascii, Notation::Unicode].map(|notation| {
             let layout = Layout { terms: Some(4), ..Layout::new(notation, usize::MAX) };
-            let definitions = (0..earlier).filter_map(|step| definition(local, step, layout)).collect();
+            let mut definitions = first_definitions(local, layout);
+            definitions.extend((0..earlier).filter_map(|step| definition(local, step, layout)));
             Wording { names: coordinate_names(local, earlier, notation), definitions }
         });
         let names = wording[0].names.clone();

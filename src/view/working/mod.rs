@@ -104,6 +104,7 @@ fn introduce(page: &mut Page, local: &Local) {
     let names = words::coordinate_names(local, 0, notation);
     let coordinates: Vec<&str> = local.coordinates.iter().map(|&var| names[var].as_str()).collect();
     page.field("coordinates", Role::Plain, &coordinates.join(", "));
+    page.list("where", words::first_definitions(local, page.layout));
     let others: Vec<&String> = local
         .vars
         .iter()

@@ -16,8 +16,11 @@ const SERIES_TERMS: usize = 8;
 pub fn coordinate_names(local: &Local, steps: usize, notation: Notation) -> Vec<String> {
     let name = |(var, name): (usize, &String)| {
         let name = notation.name(name);
-        if local.contacts.iter().take(steps).any(|x| x.graph.var == var && !x.graph.height.is_zero()) {
-            return format!("{name}'");
+        let is_straightened =
+            local.contacts.iter().take(steps).any(|x| x.graph.var == var && !x.graph.height.is_zero());
+        let changes = usize::from(is_straightened) + local.replaced.iter().filter(|(other, _)| *other == var).count();
+        if changes > 0 {
+            return name + &"'".repeat(changes);
         }
         let value = match &local.point {
             Point::Rational(values) => values.get(var).cloned(),
@@ -38,6 +41,12 @@ pub fn coordinate_names(local: &Local, steps: usize, notation: Notation) -> Vec<
 pub fn free_coordinates(local: &Local, steps: usize) -> Vec<usize> {
     let is_free = |var: &usize| local.contacts.iter().take(steps).all(|x| x.graph.var != *var);
     local.coordinates.iter().copied().filter(is_free).collect()
+}
+
+/// `y' = y^2 + y - x^2`, for each polynomial that was a coordinate from the start.
+pub fn first_definitions(local: &Local, layout: Layout) -> Vec<String> {
+    let names = coordinate_names(local, 0, layout.notation);
+    local.replaced.iter().map(|(var, image)| format!("{} = {}", names[*var], layout.poly(image, &local.vars))).collect()
 }
 
 /// `y' = y - x^2`, for a step, counted from 0, whose parameter is not a coordinate already.

@@ -68,6 +68,7 @@ fn parameters_that_are_not_coordinates() {
         ("(y-x^2)^2-x^5", "2,5"),
         ("(y+y^2-x^2)^2-x^21", "2,21"),
         ("(y+y^2-x^2)^2-x^90", "2,90"),
+        ("(y+y^2-x^2)^2-y^25", "2,50"),
         ("z-x*y,y^2-x^3+z^2", "1,2,3"),
         ("x^2*(x-y^2)", "3,6"),
         ("(x+x^2+y*z)^2+(y+y^2-z^2)^3+z^11", "2,3,11"),
@@ -78,16 +79,17 @@ fn parameters_that_are_not_coordinates() {
 
 #[test]
 fn series_that_never_end_are_stopped_by_a_proof() {
-    let edge = "(x+x^2-z^2)^2-(y+y^2+x*z-z^3)^3";
     assert_at_origin(&[
         ("(y+y^2-x^2)^2", "2"),
         ("(y+y^2-x^2)^3*(1+x+y)", "3"),
         ("y+y^2-x^2", "1"),
-        (edge, "2,3"),
+        ("(x+x^2-z^2)^2-(y+y^2+x*z-z^3)^3", "2,3"),
         ("x+x^2-y*z-z^2,y+y^3-z^2,(x+x^2-y*z-z^2)*z+(y+y^3-z^2)*x", "1,1"),
         ("(x+x^2-z^2)*(y+y^2-z^3)*(1+z)", "2,2"),
     ]);
-    assert_eq!(at_origin(edge, Method::One).certificate, Certificate::Vanishing);
+    let certificate = |ideal| at_origin(ideal, Method::One).certificate;
+    let certificates = ["x^2-y^3", "x^2-y^3*(1+z)", "(x+x^2-z^2)^2-(y+y^2-z^3)^3"].map(certificate);
+    assert_eq!(certificates, [Certificate::Complete, Certificate::Polynomial, Certificate::Vanishing]);
 }
 
 #[test]
@@ -111,12 +113,24 @@ fn derivatives_alone_decide_whether_an_entry_follows() {
 }
 
 #[test]
+fn polynomial_coordinates_take_over_from_long_series() {
+    let chart = chart("(y^2-y-x^2)^2-x^1001*(y^2-y-x^2+1)");
+    for at in ["0,0", "0,1"] {
+        let local = invariant_at(&chart, &point(at), Method::One).unwrap();
+        assert_eq!((local.invariant, local.centre.parameters), (invariant("2,1001"), polys("x^2-y^2+y,x")));
+        assert_eq!(local.replaced.len(), 1);
+    }
+}
+
+#[test]
 fn huge_exponents() {
     let cases = [
         ("x^2-y^1000001", "2,1000001"),
         ("x^1000000-y^1000001+z^1000002", "1000000,1000001,1000002"),
         ("(x+y^2)^2-y^1000001", "2,1000001"),
         ("(1+y)*(x+y^500)^2-y^1000001", "2,1000001"),
+        ("(y+y^2-x^2)^2-x^1000001", "2,1000001"),
+        ("(x+x^2+y*z+w^3)^2-(y+y^2+x*w+z^2)^3+w^1000", "2,3,1000"),
         ("(x+y^2)^2+x^1000001", "2,2000002"),
         ("x^500000+x^1000000*y+y^700000", "500000,700000"),
     ];
@@ -124,6 +138,10 @@ fn huge_exponents() {
         for method in [Method::One, Method::Two] {
             assert_eq!(at_origin(ideal, method).invariant, invariant(expected), "{ideal}");
         }
+    }
+    let on_handle = [point("0,0,1"), Point::Generic(Ideal::new(polys("x,y,z^2-1/4*z-1")))];
+    for (ideal, at) in ["x^2-y^1000001*z^1000000", "x^2-y^1000001*z"].into_iter().zip(on_handle) {
+        assert_eq!(invariant_at(&chart(ideal), &at, Method::Two).unwrap().invariant, invariant("2,1000001"));
     }
     assert_eq!(invariant_at(&chart("x^2-y^1000001"), &point("1,1"), Method::One).unwrap().invariant, invariant("1"));
 }
@@ -153,6 +171,16 @@ fn algebraic_and_generic_points() {
     for (ideal, prime, expected) in cases {
         assert_eq!(agreed(&chart(ideal), &Point::Generic(Ideal::new(polys(prime)))), invariant(expected), "{ideal}");
     }
+}
+
+#[test]
+fn derivatives_are_parameters_at_a_generic_point() {
+    let (chart, prime) = (chart("(z*x-y^2+x^2)^2-z*y^7"), Ideal::new(polys("x,y")));
+    let mut local = invariant_at(&chart, &Point::Generic(prime.clone()), Method::One).unwrap();
+    let site = germ::Site::new(&local.point, 3);
+    let germ = germ::Germ::new(&site, &[]).unwrap();
+    local.centre.parameters = admissible::parameters_of_point(&germ, &chart.ideal, local.invariant.entries(), &prime);
+    assert!(local.centre.parameters.len() == 2 && is_admissible(&chart, &local));
 }
 
 #[test]

@@ -1,5 +1,6 @@
 //! The three methods against known answers, against each other and against the paper's theorems.
 
+mod engine;
 mod examples;
 mod properties;
 

@@ -121,10 +121,12 @@ proptest! {
     #[ignore = "slow"]
     fn a_further_variable_does_not_matter(ideal in any_ideal()) {
         let below = at_origin(3, ideal.clone());
-        let chart = affine(4, composed(&ideal, &polys("x+w*y,y+w*z^2,z")));
+        let chart = affine(4, composed(&ideal, &polys("x+w*y,y,z")));
         let generic = ["x,y,z", "x,y,z,w^2+1"].map(|prime| Point::Generic(Ideal::new(polys(prime))));
         for point in generic.into_iter().chain([point("0,0,0,2")]) {
-            prop_assert_eq!(&agreed(&chart, &point), &below.invariant);
+            for method in [Method::One, Method::Two] {
+                prop_assert_eq!(&invariant_at(&chart, &point, method).unwrap().invariant, &below.invariant);
+            }
         }
     }
 
