@@ -6,7 +6,7 @@ use std::path::PathBuf;
 use std::time::{Duration, Instant};
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use clap::error::ContextKind;
+use clap::error::{ContextKind, ContextValue, ErrorKind};
 use clap::{Args, Parser, Subcommand, ValueHint};
 
 use crate::export::Format;
@@ -290,12 +290,26 @@ pub struct Output {
 impl Arguments {
     pub fn read(given: impl Iterator<Item = OsString>) -> Result<Self, clap::Error> {
         let given: Vec<OsString> = given.map(shield).collect();
-        Self::try_parse_from(&given).map_err(|error| {
-            // A mistyped command passes for INPUT, and the blame falls on the argument after it.
-            let commands = Command::augment_subcommands(clap::Command::new("blowtree"));
-            let slip = commands.try_get_matches_from(given.iter().take(2)).err().filter(|_| error.use_stderr());
-            slip.filter(|slip| slip.get(ContextKind::SuggestedSubcommand).is_some()).unwrap_or(error)
-        })
+        Self::try_parse_from(&given).map_err(|error| explain_extra_argument(error, &given))
+    }
+}
+
+/// An argument too many comes from a mistyped command, which passes for INPUT, or from equations without quotes.
+fn explain_extra_argument(mut error: clap::Error, given: &[OsString]) -> clap::Error {
+    let extra = error.get(ContextKind::InvalidArg).or(error.get(ContextKind::InvalidSubcommand));
+    let is_value = extra.is_some_and(|extra| !extra.to_string().starts_with("--"));
+    if !is_value || !matches!(error.kind(), ErrorKind::UnknownArgument | ErrorKind::InvalidSubcommand) {
+        return error;
+    }
+    let commands = Command::augment_subcommands(clap::Command::new("blowtree").bin_name("blowtree"));
+    let is_word = given.get(1).is_some_and(|first| first.len() > 2);
+    match commands.try_get_matches_from(given.iter().take(2)) {
+        Err(slip) if is_word && slip.get(ContextKind::SuggestedSubcommand).is_some() => slip,
+        _ => {
+            let tip = "put equations in quotes, as in 'x^2 - y^3'";
+            error.insert(ContextKind::Suggested, ContextValue::StyledStrs(vec![tip.into()]));
+            error
+        }
     }
 }
 

@@ -10,7 +10,7 @@ pub const VERSION: u64 = 1;
 /// The word with which a session file begins, after any comments.
 pub const NAME: &str = "BlowtreeSession";
 
-/// `Charts` is a list of [`Chart`].
+/// `Charts` is written and read as a list of [`Chart`].
 #[derive(Serialize, Deserialize)]
 #[serde(rename = "BlowtreeSession", deny_unknown_fields)]
 pub struct File<Charts> {

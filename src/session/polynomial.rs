@@ -17,11 +17,19 @@ pub struct Reader {
 
 impl Reader {
     pub fn polys(&mut self, texts: &[String], vars: &[String]) -> Result<Vec<Poly>, String> {
-        texts.iter().map(|text| self.poly(text, vars)).collect()
+        let mut polys = Vec::with_capacity(texts.len());
+        for text in texts {
+            polys.push(self.poly(text, vars)?);
+        }
+        Ok(polys)
     }
 
     fn poly(&mut self, text: &str, vars: &[String]) -> Result<Poly, String> {
         checkpoint();
+        // Most polynomials of a large tree are single variables.
+        if let Some(var) = vars.iter().position(|name| name == text) {
+            return Ok(Poly::var(var));
+        }
         if let Ok(poly) = parse_poly(text, vars) {
             return Ok(poly);
         }
@@ -38,6 +46,9 @@ impl Reader {
 
 /// A number such as `-16/3`.
 pub fn rational(text: &str) -> Result<Rational, String> {
+    if let Ok(small) = text.parse::<i64>() {
+        return Ok(Rational::from_integer(small.into()));
+    }
     let constant = parse_poly(text, &[]).map_err(|_| format!("{:?} is not a fraction", excerpt(text)))?;
     Ok(constant.constant_term())
 }

@@ -6,6 +6,8 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::fmt;
 
+use serde::de::{Deserialize, Deserializer, SeqAccess, Visitor};
+
 use super::polynomial::{Reader, excerpt, rational};
 use super::{Input, Session, View, format, writing};
 use crate::algebra::halt::checkpoint;
@@ -67,24 +69,19 @@ impl Contents {
     /// Reads the text of a session file. Nothing is recomputed.
     pub fn from_ron(text: &str) -> Result<Self, Damage> {
         let text = text.trim_start_matches('\u{feff}');
-        let file: format::File<Vec<format::Chart>> =
+        let file: format::File<Nodes> =
             writing::options().from_str(text).map_err(|error| syntax_damage(text, &error))?;
         let at = |word: &str, cause| Damage { line: line_of(text, word), cause };
         let in_field = |field: &'static str| move |cause| at(&format!("{field}:"), format!("in `{field}`: {cause}"));
         let in_chart = |id: &str, cause| at(&format!("id: {id:?}"), format!("chart {:?}: {cause}", excerpt(id)));
 
-        let mut reader = Reader::default();
+        let Nodes { nodes, mut reader, damage } = file.charts;
         let input = input(file.input, &mut reader).map_err(in_field("input"))?;
-        if file.charts.is_empty() && file.notes.is_empty() {
-            return Ok(Self::Unstarted(input));
+        if let Some((id, cause)) = damage {
+            return Err(in_chart(&id, cause));
         }
-        let mut nodes = BTreeMap::new();
-        for mut chart in file.charts {
-            let name = std::mem::take(&mut chart.id);
-            let id = id(&name).map_err(|cause| in_chart(&name, cause))?;
-            if nodes.insert(id, node(chart, &mut reader).map_err(|cause| in_chart(&name, cause))?).is_some() {
-                return Err(in_chart(&name, "the id occurs twice".to_owned()));
-            }
+        if nodes.is_empty() && file.notes.is_empty() {
+            return Ok(Self::Unstarted(input));
         }
         for (id, node) in &nodes {
             fits_parent(id, node, &nodes).map_err(|cause| in_chart(&id.to_string(), cause))?;
@@ -100,6 +97,46 @@ impl Contents {
             set_aside: ids_in(&tree, &file.set_aside).map_err(in_field("set_aside"))?,
             tree,
         })))
+    }
+}
+
+/// The list of charts. Each is converted as soon as it is read, which halves the memory that a large file takes.
+#[derive(Default)]
+struct Nodes {
+    nodes: BTreeMap<ChartId, Node>,
+    reader: Reader,
+    /// The id of the first chart that is not well formed, and the cause.
+    damage: Option<(String, String)>,
+}
+
+impl Nodes {
+    fn add(&mut self, name: &str, chart: format::Chart) -> Result<(), String> {
+        let earlier = self.nodes.insert(id(name)?, node(chart, &mut self.reader)?);
+        require(earlier.is_none(), || "the id occurs twice".to_owned())
+    }
+}
+
+impl<'de> Deserialize<'de> for Nodes {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        deserializer.deserialize_seq(Self::default())
+    }
+}
+
+impl<'de> Visitor<'de> for Nodes {
+    type Value = Self;
+
+    fn expecting(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.write_str("a list of charts")
+    }
+
+    fn visit_seq<A: SeqAccess<'de>>(mut self, mut charts: A) -> Result<Self, A::Error> {
+        while let Some(mut chart) = charts.next_element::<format::Chart>()? {
+            if self.damage.is_none() {
+                let name = std::mem::take(&mut chart.id);
+                self.damage = self.add(&name, chart).err().map(|cause| (name, cause));
+            }
+        }
+        Ok(self)
     }
 }
 

@@ -28,6 +28,7 @@ fn text_may_begin_with_a_minus_sign() {
     assert_eq!(folder.json(&["resolve", "-x^2+y^3"])["ideal"], json!(["-x^2+y^3"]));
     assert_eq!(folder.json(&["resolve", "--vars", "y,h", "-h^2+y^3"])["ideal"], json!(["y^3-h^2"]));
     assert_eq!(folder.json(&["invariant", "-(x+1)^2+y^3", "--at", "-1,0"])["invariant"], json!(["2", "3"]));
+    assert_eq!(folder.json(&["resolve", "foo-bar", "--vars", "foo,bar"])["ideal"], json!(["foo-bar"]));
     folder.refuses(&["-x^2+y^3"], "needs a terminal");
 }
 
@@ -55,7 +56,9 @@ fn bad_input_exits_with_2_and_its_cause() {
         (&["resolve", "x*y", "--timeout", "nan"], "--timeout"),
         (&["resolve", "x*y", "--memory", "4"], "500M"),
         (&["resolve", "--jsno", "x*y"], "--json"),
-        (&["reslove", "x*y"], "resolve"),
+        (&["reslove", "x*y"], "'resolve'"),
+        (&["resolve", "x^2", "-", "y^3"], "in quotes"),
+        (&["x", "+", "y"], "in quotes"),
         (&["--save", "f.ron", "resolve", "x*y"], "command comes first"),
         (&["invariant", "x*y", "--at", "1,1"], "in the variables x,y"),
         (&["invariant", "x*y", "--method", "3"], "atw"),
