@@ -3,10 +3,10 @@
 use std::fmt;
 
 use super::{Error, Limits, compute, unfit};
-use crate::algebra::Poly;
 use crate::input::parse_point;
 use crate::resolution::point::{self, Point, PointError, invariant_at};
 use crate::resolution::{self, MarkedCentre, Scope};
+use crate::session::texts;
 
 /// A construction of the invariant at a point. All give the same invariant.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -91,10 +91,6 @@ pub struct FailedClaim {
     pub claim: String,
     /// What is wrong.
     pub detail: String,
-}
-
-pub(super) fn texts(polys: &[Poly], vars: &[String]) -> Vec<String> {
-    polys.iter().map(|poly| poly.text(vars)).collect()
 }
 
 pub(super) fn centre_at(

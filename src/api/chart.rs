@@ -1,8 +1,9 @@
 //! One chart of a tree.
 
-use super::answers::{centre_at, strata_of, texts};
+use super::answers::{centre_at, strata_of};
 use super::{Centre, Error, Limits, Method, Stratum, compute};
 use crate::resolution::{self, ChartId, Node};
+use crate::session::texts;
 
 /// What was done with a chart.
 #[derive(Clone, Debug, PartialEq, Eq)]

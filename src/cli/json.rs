@@ -5,9 +5,8 @@ use std::io::{self, Write};
 use serde::{Serialize, Serializer};
 use serde_json::ser::Formatter;
 
-use crate::algebra::Poly;
 use crate::resolution::{self, ChartId, Invariant, MarkedCentre, Node, State};
-use crate::session::{Input, Session};
+use crate::session::{Input, Session, texts};
 
 /// Escapes all but ASCII, so that no note can steer a terminal or depend on a locale.
 struct Ascii;
@@ -32,10 +31,6 @@ pub fn line(value: &impl Serialize) -> String {
     // Writing to memory cannot fail.
     let _ = write_line(value, &mut bytes);
     String::from_utf8(bytes).unwrap_or_default()
-}
-
-pub fn texts(polys: &[Poly], vars: &[String]) -> Vec<String> {
-    polys.iter().map(|poly| poly.text(vars)).collect()
 }
 
 /// The input or the chart that an answer is about, as it was understood.

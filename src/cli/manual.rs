@@ -12,6 +12,7 @@ use super::console::Console;
 use super::failure::{Code, Failure, Outcome};
 use super::json;
 use crate::input::gallery::{self, Entry};
+use crate::session::texts;
 use crate::view::notation::{Line, Page, Role};
 
 pub fn gallery(console: Console) -> Outcome {
@@ -20,7 +21,7 @@ pub fn gallery(console: Console) -> Outcome {
         let entry = |entry: &Entry| {
             let Entry { name, title, group, note, credit, .. } = entry;
             let parsed = entry.parse().map_err(|error| Failure::new(Code::Failed, error))?;
-            let ideal = json::texts(&parsed.generators, &parsed.vars);
+            let ideal = texts(&parsed.generators, &parsed.vars);
             Ok(json!({
                 "name": name, "title": title, "group": group, "vars": parsed.vars, "ideal": ideal,
                 "note": note, "credit": credit,

@@ -14,6 +14,7 @@ use crate::input::parse_point;
 use crate::resolution::geometry::{locate, locate_point};
 use crate::resolution::point::{Local, Method, Point, invariant_at};
 use crate::resolution::{self, Chart, MarkedCentre, Stratum, worst_strata};
+use crate::session::texts;
 use crate::view::newton::{Frame, Plot, plots};
 use crate::view::notation::{Line, Page, Role, plain};
 use crate::view::{self, working};
@@ -126,7 +127,7 @@ impl InvariantAnswer {
 fn point_json(local: &Local) -> Value {
     match &local.point {
         Point::Rational(point) => json!({ "coordinates": point.iter().map(Rational::to_string).collect::<Vec<_>>() }),
-        Point::Generic(prime) => json!({ "equations": json::texts(prime.basis(), &local.vars) }),
+        Point::Generic(prime) => json!({ "equations": texts(prime.basis(), &local.vars) }),
     }
 }
 
@@ -174,7 +175,7 @@ fn maximal(subject: &Subject, method: Option<Method>, explain: bool, console: Co
     if console.json {
         let component = |(stratum, centre): &(Stratum, MarkedCentre)| Component {
             stratum: json::Stratum::new(stratum, &chart.vars),
-            parameters: json::texts(&centre.parameters, &chart.vars),
+            parameters: texts(&centre.parameters, &chart.vars),
         };
         let common = InvariantAnswer::new(first, &chart.vars, &explanations.join(&Line::default()));
         return Ok(answer(subject, InvariantAnswer { locus: Some(worst.iter().map(component).collect()), ..common }));

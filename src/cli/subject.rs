@@ -3,10 +3,10 @@
 use super::arguments::Question;
 use super::console::Console;
 use super::failure::{Failure, Outcome};
-use super::json::{self, Echo};
+use super::json::Echo;
 use crate::algebra::Rational;
 use crate::resolution::{Chart, ChartId, Lineage, Scope, State, Tree};
-use crate::session::{Contents, Input, Session, Source};
+use crate::session::{Contents, Input, Session, Source, texts};
 use crate::view::notation::{Page, Role};
 
 pub struct Subject {
@@ -49,7 +49,7 @@ impl Subject {
     pub fn echo(&self) -> Echo<'_> {
         let Chart { vars, ideal, .. } = &self.chart;
         match &self.place {
-            Some((_, id)) => Echo { vars, ideal: json::texts(ideal, vars), at: None, chart: Some(id.to_string()) },
+            Some((_, id)) => Echo { vars, ideal: texts(ideal, vars), at: None, chart: Some(id.to_string()) },
             None => Echo::of(&self.input),
         }
     }

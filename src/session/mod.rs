@@ -19,6 +19,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 pub use error::Error;
 pub use open::{Opened, Prepared, Request, Unstarted, open, prepare};
+pub use polynomial::texts;
 pub use reading::Contents;
 pub use saver::{SaveStatus, Saver};
 pub use source::{Source, load};
@@ -39,7 +40,7 @@ pub struct Input {
 impl Input {
     /// The generators in their normal form.
     pub fn generators(&self) -> Vec<String> {
-        self.ideal.iter().map(|poly| poly.text(&self.vars)).collect()
+        texts(&self.ideal, &self.vars)
     }
 
     pub fn coordinates(&self) -> Option<Vec<String>> {

@@ -44,6 +44,11 @@ impl Reader {
     }
 }
 
+/// The polynomials in their normal form.
+pub fn texts(polys: &[Poly], vars: &[String]) -> Vec<String> {
+    polys.iter().map(|poly| poly.text(vars)).collect()
+}
+
 /// A number such as `-16/3`.
 pub fn rational(text: &str) -> Result<Rational, String> {
     if let Ok(small) = text.parse::<i64>() {

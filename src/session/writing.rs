@@ -72,7 +72,7 @@ fn view(view: &View) -> format::View {
 }
 
 fn chart(id: &ChartId, Node { chart, state }: &Node) -> format::Chart {
-    let texts = |polys: &[Poly]| polys.iter().map(|poly| poly.text(&chart.vars)).collect();
+    let texts = |polys: &[Poly]| super::texts(polys, &chart.vars);
     format::Chart {
         id: id.to_string(),
         origin: match &chart.origin {
