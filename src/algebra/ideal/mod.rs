@@ -3,6 +3,7 @@
 mod dimension;
 mod elimination;
 mod finite;
+mod multiplier;
 mod primes;
 mod span;
 #[cfg(test)]

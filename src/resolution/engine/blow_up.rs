@@ -1,12 +1,14 @@
 //! The charts of a weighted blow-up.
 
 use super::degeneration::{Degeneration, Filtered};
-use super::graph::Graph;
 use super::names::names;
+use super::saturation::{is_regular, is_short, missing_elements, needed, saturation};
 use super::series::weight_of;
+use super::support::LocalCentre;
+use super::tidy::tidy;
 use crate::algebra::halt::{Halt, fault, stop};
-use crate::algebra::{Ideal, Integer, Monomial, Poly};
-use crate::resolution::{Chart, Divisor, Growth, MarkedCentre, Origin, State};
+use crate::algebra::{Ideal, Integer, Poly};
+use crate::resolution::{Chart, Divisor, Group, Growth, MarkedCentre, Origin, State};
 
 /// What the parts of the new charts share out: the points above a subset, which is given by its equations.
 pub enum Above {
@@ -24,14 +26,16 @@ struct BlowUp<'a> {
     centre: &'a MarkedCentre,
     ring: Degeneration,
     ideal: Vec<Filtered>,
-    needs_saturation: bool,
+    /// What the transforms of `ideal` lack for the saturation. `None` if each chart is to find that by itself.
+    missing: Option<Vec<Filtered>>,
     weak_transform: Vec<Filtered>,
     divisors: Vec<Filtered>,
     multiplicity: u64,
 }
 
-pub fn blow_up(parent: &Chart, centre: &MarkedCentre, above: &Above) -> Growth {
-    let blow_up = BlowUp::new(parent, centre, matches!(above, Above::Part));
+pub fn blow_up(parent: &Chart, local: &LocalCentre, above: &Above) -> Growth {
+    let centre = &local.centre;
+    let blow_up = BlowUp::new(parent, local, matches!(above, Above::Part));
     // X seldom has a point of its part in the chart of a parameter with a_i = 1, if that chart comes last.
     let is_linear = |index: usize| centre.weights[index] == centre.marking && !matches!(above, Above::Part);
     let mut order: Vec<usize> = (0..centre.weights.len()).collect();
@@ -41,25 +45,23 @@ pub fn blow_up(parent: &Chart, centre: &MarkedCentre, above: &Above) -> Growth {
     let (mut earlier, mut children) = (Vec::new(), Vec::new());
     for index in order {
         let mut chart = blow_up.chart(index, above, &earlier);
+        if blow_up.missing.is_none() && !(is_linear(index) && misses_part(&chart)) {
+            chart.ideal = saturation(&chart, blow_up.ring.slots[index]);
+        }
         if is_linear(index) && misses_part(&chart) {
             continue;
         }
-        if blow_up.needs_saturation {
-            chart.ideal = saturation(&chart, blow_up.ring.slots[index]);
-            if is_linear(index) && misses_part(&chart) {
-                continue;
-            }
-        }
         chart.weak_transform.take_if(|weak| *weak == chart.ideal);
         earlier.push(index);
-        children.push((solve_relations(chart), Growth::leaf(state.clone())));
+        children.push((tidy(chart), Growth::leaf(state.clone())));
     }
     Growth { state: State::BlownUp(centre.clone()), children }
 }
 
 impl<'a> BlowUp<'a> {
-    fn new(parent: &'a Chart, centre: &'a MarkedCentre, is_own: bool) -> Self {
-        let ring = Degeneration::new(parent, centre);
+    fn new(parent: &'a Chart, local: &'a LocalCentre, is_own: bool) -> Self {
+        let centre = &local.centre;
+        let ring = Degeneration::new(parent, centre, &local.support.ideal);
         // A generator that came out of a saturation may vanish on the whole ambient space, and have no valuation.
         let enough = if parent.ideal.len() == 1 { u64::MAX } else { centre.marking.saturating_mul(8) };
         let ideal: Vec<Filtered> = parent.ideal.iter().map(|f| ring.filtered(f, enough)).collect();
@@ -78,11 +80,15 @@ impl<'a> BlowUp<'a> {
             })
             .unwrap_or_else(|| stop(Halt::Limit("a multiplicity")));
         // The user's centre may have several components, with different valuations.
-        let needs_saturation = (is_own && !ring.relations.is_empty()) || !is_regular(&ring, &ideal, parent.codimension);
-        Self { parent, centre, ring, ideal, needs_saturation, weak_transform, divisors, multiplicity }
+        let missing = if (!is_own || ring.relations.is_empty()) && is_regular(&ring, &ideal, parent.codimension) {
+            Some(Vec::new())
+        } else {
+            (parent.codimension > 1 && !is_short(&ring, &ideal)).then(|| missing_elements(&ring, &ideal))
+        };
+        Self { parent, centre, ring, ideal, missing, weak_transform, divisors, multiplicity }
     }
 
-    /// The chart in which parameter number `index` is a power of s, before any saturation.
+    /// The chart in which parameter number `index` is a power of s.
     fn chart(&self, index: usize, above: &Above, earlier: &[usize]) -> Chart {
         let (parent, ring) = (self.parent, &self.ring);
         let s = ring.slots[index];
@@ -114,7 +120,7 @@ impl<'a> BlowUp<'a> {
         let least = self.weak_transform.iter().map(|f| f.weight).min().unwrap_or(0);
         let weak_transform = self.weak_transform.iter().map(|f| divided(&f.poly, least).primitive());
         let coordinate = |&slot: &usize| if slot == s { Poly::one() } else { Poly::var(slot) };
-        Chart {
+        let mut chart = Chart {
             vars: names(parent, &ring.sources, s),
             relations: ring.relations.iter().map(|relation| divided(relation, 0).primitive()).collect(),
             units: pull_back(&parent.units),
@@ -130,10 +136,14 @@ impl<'a> BlowUp<'a> {
                 coordinates: ring.slots.iter().map(coordinate).collect(),
             },
             map,
+        };
+        if let Some(missing @ [_, ..]) = self.missing.as_deref() {
+            chart.ideal.extend(needed(&chart, s, missing.iter().map(transform).collect()));
         }
+        chart
     }
 
-    fn group(&self, index: usize) -> crate::resolution::Group {
+    fn group(&self, index: usize) -> Group {
         let (group, ring) = (&self.parent.group, &self.ring);
         let character = |f: &Poly| group.character(f).unwrap_or_else(|| fault("a parameter is not homogeneous"));
         let degree = |j: usize| (character(&self.centre.parameters[j]), Integer::from(self.centre.weights[j]));
@@ -156,97 +166,6 @@ fn is_of_type_a(centre: &MarkedCentre, codimension: usize) -> bool {
     all_but_last.all(|(place, &weight)| entry_is(if place + 1 < codimension { 1 } else { 2 }, weight))
 }
 
-/// Whether the initial forms are a regular sequence. Then s is no zero divisor on the transforms of the generators.
-fn is_regular(ring: &Degeneration, ideal: &[Filtered], codimension: usize) -> bool {
-    if ideal.len() != codimension || codimension == 1 {
-        return ideal.len() == codimension;
-    }
-    let forms = ideal.iter().map(|f| ring.initial_form(f)).chain(ring.centre.iter().cloned());
-    let vars = ring.weights.len();
-    Ideal::new(forms).dimension(vars).is_none_or(|dimension| dimension + ring.centre.len() + codimension == vars)
-}
-
 fn misses_part(chart: &Chart) -> bool {
     Ideal::new([&chart.part[..], &chart.relations, &chart.ideal].concat()).is_empty_off(&chart.units)
-}
-
-/// Few and simple generators for the saturation of the chart's ideal by the variable `s`.
-fn saturation(chart: &Chart, s: usize) -> Vec<Poly> {
-    let ambient = Ideal::new(chart.relations.iter().cloned());
-    let saturated = ambient.with(chart.ideal.iter().cloned()).saturate(&Poly::var(s));
-    let mut candidates = [&chart.ideal[..], saturated.basis()].concat();
-    candidates.sort_by_key(Poly::complexity);
-    let (mut generators, mut span) = (Vec::new(), ambient.clone());
-    for candidate in candidates {
-        if span != saturated && !span.contains(&candidate) {
-            span = span.with([candidate.clone()]);
-            generators.push(candidate);
-        }
-    }
-    for place in (0..generators.len().saturating_sub(1)).rev() {
-        let others = [&generators[..place], &generators[place + 1..]].concat();
-        if others.len() >= chart.codimension && ambient.with(others.iter().cloned()).contains(&generators[place]) {
-            generators = others;
-        }
-    }
-    generators
-}
-
-/// Drops each variable that a relation can be solved for, and whatever has become trivial.
-fn solve_relations(mut chart: Chart) -> Chart {
-    let vars = chart.vars.len();
-    let graph = Graph::new(chart.relations.iter().cloned(), vars);
-    if !graph.solved.is_empty() {
-        let kept: Vec<usize> = (0..vars).filter(|&var| !graph.is_solved(var)).collect();
-        let place = |var: usize| kept.binary_search(&var).unwrap_or(0);
-        let images: Vec<Poly> = graph.images(vars).iter().map(|image| image.renamed(place)).collect();
-        chart.relations = graph.remaining();
-        let lists = [&mut chart.relations, &mut chart.units, &mut chart.part, &mut chart.ideal];
-        let equations = lists.into_iter().chain(&mut chart.weak_transform).flatten();
-        for equation in equations.chain(chart.divisors.iter_mut().map(|divisor| &mut divisor.equation)) {
-            *equation = equation.compose(&images).primitive();
-        }
-        if let Origin::BlowUp { exceptional, coordinates, .. } = &mut chart.origin {
-            for function in chart.map.iter_mut().chain(coordinates).chain([exceptional]) {
-                *function = function.compose(&images);
-            }
-        }
-        chart.vars = kept.iter().map(|&var| chart.vars[var].clone()).collect();
-        chart.group.characters = kept.iter().map(|&var| chart.group.characters[var].clone()).collect();
-    }
-    chart.units.retain(|unit| !unit.is_constant());
-    chart.divisors.retain(|divisor| !divisor.equation.is_constant());
-    chart.part = simpler_part(chart.part);
-    if !chart.relations.is_empty() && chart.part.iter().any(|equation| equation.as_var().is_none()) {
-        let mut span = Ideal::new(chart.relations.iter().cloned());
-        chart.part.retain(|equation| {
-            let is_new = !span.contains(equation);
-            span = span.with([equation.clone()]);
-            is_new
-        });
-    }
-    chart
-}
-
-/// Shorter equations for the same set: no powers of variables as factors, and no terms in variables that vanish.
-fn simpler_part(mut equations: Vec<Poly>) -> Vec<Poly> {
-    let mut zeros = Vec::new();
-    loop {
-        equations.retain(|equation| !equation.is_zero());
-        for equation in &mut equations {
-            let content = equation.monomial_content();
-            let excess = Monomial::new(content.exponents().iter().map(|e| e.saturating_sub(1)));
-            *equation = equation.divided_by_monomial(&excess).primitive();
-        }
-        let Some(var) = equations.iter().find_map(Poly::as_var) else { break };
-        equations.iter_mut().for_each(|equation| *equation = equation.substitute(var, &Poly::zero()));
-        zeros.push(var);
-    }
-    if equations.iter().any(Poly::is_constant) {
-        return vec![Poly::one()];
-    }
-    zeros.sort_unstable();
-    equations.sort_by(|a, b| a.complexity().cmp(&b.complexity()).then_with(|| b.cmp(a)));
-    equations.dedup();
-    zeros.into_iter().map(Poly::var).chain(equations).collect()
 }

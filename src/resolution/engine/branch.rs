@@ -6,7 +6,9 @@ use num_integer::Integer as _;
 
 use super::blow_up::{Above, blow_up};
 use super::degeneration::Degeneration;
+use super::locus::Locus;
 use super::minors::{jacobian, rank_below};
+use super::support::LocalCentre;
 use crate::algebra::{Ideal, Poly};
 use crate::resolution::{Chart, Growth, MarkedCentre};
 
@@ -59,12 +61,12 @@ pub fn side_branch(chart: &Chart, centre: &[(Poly, u64)]) -> Result<(Chart, Grow
         return Err(BadCentre::OutsideX);
     }
     let mut centre = MarkedCentre { parameters, weights, marking: u64::MAX };
-    let ring = Degeneration::new(chart, &centre);
+    let ring = Degeneration::new(chart, &centre, &support);
     let ambient = Ideal::new(chart.relations.iter().cloned()).saturate_by_all(&chart.units);
     for f in chart.ideal.iter().filter(|f| !ambient.contains(f)) {
         centre.marking = centre.marking.min(ring.filtered(f, centre.marking).weight);
     }
     let head = chart.as_piece();
-    let growth = blow_up(&head, &centre, &Above::Part);
+    let growth = blow_up(&head, &LocalCentre { centre, support: Locus::new(chart, support) }, &Above::Part);
     Ok((head, growth))
 }

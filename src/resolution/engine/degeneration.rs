@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::graph::{Graph, clear_denominator};
+use super::graph::Graph;
 use super::series::{part_monomial, weight_of};
 use crate::algebra::groebner::Lifter;
 use crate::algebra::halt::{Halt, checkpoint, stop};
@@ -23,11 +23,11 @@ pub struct Degeneration {
     pub relations: Vec<Poly>,
     /// The relations at t = 0, which cut out the centre.
     pub centre: Vec<Poly>,
-    /// A product of units, without whose inverse `centre` would have other components. A last variable stands for
-    /// the inverse.
-    unit: Option<Poly>,
-    /// Each generator of a lifter is equal to the term of positive weight beside it.
-    carries: Vec<(Lifter, Vec<Poly>)>,
+    /// Each of `centre` is equal to the terms of positive weight in the same place here.
+    carries: Vec<Poly>,
+    lifter: Option<Lifter>,
+    /// A unit that multiplies all functions that vanish on the centre into the ideal of `centre`.
+    unit: Poly,
 }
 
 /// A function with its valuation: up to a unit it is `poly`, whose terms all have at least this `weight`.
@@ -38,7 +38,8 @@ pub struct Filtered {
 }
 
 impl Degeneration {
-    pub fn new(chart: &Chart, centre: &MarkedCentre) -> Self {
+    /// `support` is the ideal of the zero set of the parameters on the chart's open set.
+    pub fn new(chart: &Chart, centre: &MarkedCentre, support: &Ideal) -> Self {
         let (vars, count) = (chart.vars.len(), centre.parameters.len());
         let definitions = centre.parameters.iter().zip(vars..).map(|(parameter, t)| parameter - Poly::var(t));
         let graph = Graph::new(definitions.chain(chart.relations.iter().cloned()), vars);
@@ -62,75 +63,103 @@ impl Degeneration {
             images: graph.images(vars).iter().map(|image| image.renamed(place)).collect(),
             relations: graph.rest.iter().map(|(_, relation)| relation.renamed(place)).collect(),
             centre: Vec::new(),
-            unit: None,
             carries: Vec::new(),
+            lifter: None,
+            unit: Poly::one(),
         };
         if !degeneration.relations.is_empty() {
-            degeneration.prepare_carries(chart);
+            degeneration.prepare_carries(chart, support);
         }
         degeneration
     }
 
-    fn prepare_carries(&mut self, chart: &Chart) {
+    fn prepare_carries(&mut self, chart: &Chart, support: &Ideal) {
         let at_zero = |poly: &Poly| poly.filter(|m| weight_of(m, &self.weights) == 0);
-        let carry = |relations: &[Poly]| {
-            let generators: Vec<Poly> = relations.iter().map(at_zero).collect();
-            (Lifter::new(&generators), generators.iter().zip(relations).map(|(g, relation)| g - relation).collect())
-        };
         self.centre = self.relations.iter().map(at_zero).collect();
-        self.carries.push(carry(&self.relations));
-        let mut ideal = None;
-        let mut needed = Vec::new();
-        for unit in chart.units.iter().map(|unit| unit.compose(&self.images)) {
-            let before = ideal.get_or_insert_with(|| Ideal::new(self.centre.iter().cloned()));
-            let after = before.saturate(&at_zero(&unit));
-            if after != *before {
-                *before = after;
-                needed.push(unit);
+        self.carries = self.centre.iter().zip(&self.relations).map(|(g, relation)| g - relation).collect();
+        self.lifter = Some(Lifter::new(&self.centre));
+        if chart.units.is_empty() {
+            return;
+        }
+        let span = Ideal::new(self.centre.iter().cloned());
+        let images: Vec<Poly> = self.images.iter().map(at_zero).collect();
+        let restricted =
+            |polys: &[Poly]| span.reduce_all(&polys.iter().map(|f| f.compose(&images)).collect::<Vec<_>>());
+        let (vanishing, units) = (restricted(support.basis()), restricted(&chart.units));
+        let suffice = |factors: &[usize]| {
+            let product = |g: &Poly| factors.iter().fold(g.clone(), |g, &unit| span.reduce(&(g * &units[unit])));
+            vanishing.iter().all(|g| product(g).is_zero())
+        };
+        let mut factors = Vec::new();
+        while !suffice(&factors) {
+            checkpoint();
+            factors.extend(0..units.len());
+        }
+        for place in (0..factors.len()).rev() {
+            let fewer = [&factors[..place], &factors[place + 1..]].concat();
+            if suffice(&fewer) {
+                factors = fewer;
             }
         }
-        if !needed.is_empty() {
-            let unit: Poly = needed.into_iter().product();
-            let inverse = &unit * Poly::var(self.weights.len()) - Poly::one();
-            self.carries.push(carry(&[&self.relations[..], &[inverse]].concat()));
-            self.unit = Some(unit);
-        }
+        self.unit = factors.iter().map(|&unit| chart.units[unit].compose(&self.images)).product();
     }
 
     /// Rewrites a function of the chart until its terms of least weight do not vanish along the centre, or have the
     /// weight `enough`.
     pub fn filtered(&self, function: &Poly, enough: u64) -> Filtered {
-        let by_weight = |poly: &Poly| poly.split(|m| (weight_of(m, &self.weights), m.clone()));
         let mut poly = function.compose(&self.images);
-        if !self.carries.is_empty() {
-            let mut layers: BTreeMap<u128, Vec<Poly>> =
-                by_weight(&poly).into_iter().map(|(w, p)| (w, vec![p])).collect();
-            while let Some(lowest) = layers.first_entry().filter(|entry| *entry.key() < enough.into()) {
-                checkpoint();
-                let (weight, summands) = lowest.remove_entry();
-                let layer: Poly = summands.into_iter().sum();
-                let Some(carried) = self.carry(&layer) else {
-                    layers.insert(weight, vec![layer]);
-                    break;
-                };
-                by_weight(&carried).into_iter().for_each(|(w, p)| layers.entry(w).or_default().push(p));
-            }
-            poly = layers.into_values().flatten().sum();
-            if let Some(unit) = &self.unit {
-                poly = clear_denominator(&poly, self.weights.len(), unit).0;
-            }
+        if let Some(lifter) = &self.lifter {
+            poly = self.raised(lifter, poly, enough);
         }
+        self.weighed(poly)
+    }
+
+    /// A polynomial in the new variables, with the least weight of its terms.
+    pub fn weighed(&self, poly: Poly) -> Filtered {
         let weight = poly.monomials().map(|m| weight_of(m, &self.weights)).min().unwrap_or(0);
         Filtered { poly, weight: u64::try_from(weight).unwrap_or_else(|_| stop(Halt::Limit("a weight"))) }
     }
 
-    /// The same function in terms of greater weight, if all coefficients of `layer` vanish along the centre.
-    fn carry(&self, layer: &Poly) -> Option<Poly> {
+    fn raised(&self, lifter: &Lifter, poly: Poly, enough: u64) -> Poly {
+        // Each summand stands with the power of the unit that it is to be divided by.
+        let mut layers = BTreeMap::<u128, Vec<(u32, Poly)>>::new();
+        let add = |layers: &mut BTreeMap<u128, Vec<_>>, power: u32, poly: Poly| {
+            for (weight, layer) in poly.split(|m| (weight_of(m, &self.weights), m.clone())) {
+                layers.entry(weight).or_default().push((power, layer));
+            }
+        };
+        add(&mut layers, 0, poly);
+        while let Some(lowest) = layers.first_entry().filter(|entry| *entry.key() < enough.into()) {
+            checkpoint();
+            let (weight, summands) = lowest.remove_entry();
+            let (power, sum) = self.over_common_power(summands);
+            let attempt = |power: u32, poly: &Poly| {
+                let layer = poly.filter(|m| weight_of(m, &self.weights) == weight);
+                Some((power, self.carry(lifter, &layer)? + (poly - layer)))
+            };
+            let with_unit = || (!self.unit.is_one()).then(|| attempt(power + 1, &(&sum * &self.unit)))?;
+            let Some((power, carried)) = attempt(power, &sum).or_else(with_unit) else {
+                add(&mut layers, power, sum);
+                break;
+            };
+            add(&mut layers, power, carried);
+        }
+        self.over_common_power(layers.into_values().flatten().collect()).1
+    }
+
+    fn over_common_power(&self, summands: Vec<(u32, Poly)>) -> (u32, Poly) {
+        let mut by_power = BTreeMap::<u32, Vec<Poly>>::new();
+        summands.into_iter().for_each(|(power, poly)| by_power.entry(power).or_default().push(poly));
+        by_power.into_iter().fold((0, Poly::zero()), |(below, sum), (power, polys)| {
+            (power, (below..power).fold(sum, |sum, _| sum * &self.unit) + polys.into_iter().sum::<Poly>())
+        })
+    }
+
+    /// The same function in terms of greater weight, if all coefficients of `layer` are in the ideal of `centre`.
+    fn carry(&self, lifter: &Lifter, layer: &Poly) -> Option<Poly> {
         let carry = |(power, coefficient)| {
-            let lifted = self.carries.iter().find_map(|(lifter, values)| Some((lifter.lift(&coefficient)?, values)));
-            lifted.map(|(cofactors, values)| {
-                cofactors.iter().zip(values).map(|(c, value)| c * value).sum::<Poly>().times_monomial(&power)
-            })
+            let cofactors = lifter.lift(&coefficient)?;
+            Some(cofactors.iter().zip(&self.carries).map(|(c, value)| c * value).sum::<Poly>().times_monomial(&power))
         };
         layer.split(|m| part_monomial(m, &self.weights)).into_iter().map(carry).sum()
     }

@@ -1,6 +1,6 @@
 //! Solving equations for variables.
 
-use crate::algebra::{Monomial, Poly};
+use crate::algebra::Poly;
 
 /// A system of equations, with as many as possible solved for a variable.
 pub struct Graph {
@@ -58,22 +58,4 @@ impl Graph {
     pub fn remaining(&self) -> Vec<Poly> {
         self.rest.iter().map(|(_, equation)| equation.clone()).collect()
     }
-}
-
-/// For a polynomial in which `var` stands for 1 / `unit`: the numerator, and the least power of `var` that it is
-/// to be multiplied by.
-pub fn clear_denominator(poly: &Poly, var: usize, unit: &Poly) -> (Poly, Monomial) {
-    let mut power = poly.degree_in(var);
-    if power == 0 {
-        return (poly.clone(), Monomial::one());
-    }
-    let coefficients = poly.coefficients_in(var);
-    let mut numerator = Poly::zero();
-    for exponent in 0..=power {
-        numerator = numerator * unit + coefficients.get(&exponent).cloned().unwrap_or_default();
-    }
-    while let Some(quotient) = numerator.divided_by(unit).filter(|_| power > 0) {
-        (numerator, power) = (quotient, power - 1);
-    }
-    (numerator, Monomial::power(var, power.into()))
 }

@@ -19,6 +19,7 @@ mod local;
 mod locus;
 mod minors;
 mod names;
+mod saturation;
 mod series;
 mod singular;
 mod split;
@@ -27,6 +28,7 @@ mod support;
 mod survey;
 #[cfg(test)]
 mod tests;
+mod tidy;
 
 pub use admit::{Admitted, Refusal, admit};
 pub use branch::{BadCentre, side_branch};
@@ -50,12 +52,12 @@ impl Lineage {
         }
         match &split::pieces(self)[..] {
             [] => Growth::leaf(State::Smooth),
-            [whole] if whole.units.is_empty() => blow_up::blow_up(chart, &whole.centre, &whole.above),
+            [whole] if whole.units.is_empty() => blow_up::blow_up(chart, &whole.local, &whole.above),
             pieces => {
                 let grown = pieces.iter().map(|piece| {
                     let units = [&chart.units[..], &piece.units].concat();
                     let open = Chart { units, part: piece.part.clone(), ..chart.as_piece() };
-                    let growth = blow_up::blow_up(&open, &piece.centre, &piece.above);
+                    let growth = blow_up::blow_up(&open, &piece.local, &piece.above);
                     (open, growth)
                 });
                 Growth { state: State::Split, children: grown.collect() }

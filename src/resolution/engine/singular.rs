@@ -4,16 +4,20 @@ use std::collections::BTreeSet;
 
 use super::locus::{Locus, maximal};
 use super::minors::{jacobian, rank_below};
-use crate::algebra::{Ideal, Poly, factor};
+use super::support::homogeneous_factors;
+use crate::algebra::{Ideal, Poly};
 use crate::resolution::Chart;
+
+/// A hypersurface of a greater degree than this in each variable would take longer to factor than to do without.
+const MAX_FACTORED_DEGREE: u32 = 64;
 
 /// The components of the singular locus within V(`part`), by the Jacobian criterion.
 pub fn singular_locus(chart: &Chart, part: &[Poly]) -> Vec<Locus> {
-    if let ([f], [], []) = (&chart.ideal[..], &chart.relations[..], part) {
+    if let ([f], [], []) = (&chart.ideal[..], &chart.relations[..], part)
+        && f.vars().into_iter().any(|var| f.degree_in(var) <= MAX_FACTORED_DEGREE)
+    {
         // A union is singular where a component is, and where two meet.
-        let irreducible = factor::factor(f).into_iter().map(|(factor, _)| factor);
-        let (mut factors, moved): (Vec<_>, Vec<_>) = irreducible.partition(|factor| chart.group.is_homogeneous(factor));
-        factors.extend(moved.into_iter().reduce(|a, b| a * b));
+        let factors = homogeneous_factors(chart, &chart.ideal);
         let loci = factors.iter().enumerate().flat_map(|(place, factor)| {
             let pairs =
                 factors[..place].iter().flat_map(|other| Locus::components(chart, &[factor.clone(), other.clone()]));
@@ -91,14 +95,24 @@ impl Derivatives {
         candidates.into_iter().find(|loci| !loci.is_empty())
     }
 
+    /// The components of the set of all points of the chart at which the order is at least that on `locus`, if that
+    /// is 2 or more.
+    pub fn order_locus(&mut self, chart: &Chart, locus: &Locus) -> Option<Vec<Locus>> {
+        let order = self.order_on(locus).filter(|&order| order > 1)?;
+        Some(Locus::components(chart, &self.orders[..order].iter().rev().flatten().cloned().collect::<Vec<_>>()))
+    }
+
     /// The components of the subset of `locus` where the order is greater than at its generic point.
     pub fn order_jumps(&mut self, chart: &Chart, locus: &Locus) -> Option<Vec<Locus>> {
-        for order in 1.. {
-            let derivatives = self.of_order(order)?;
-            if !derivatives.iter().all(|g| locus.ideal.contains(g)) {
-                return Some(locus.cut(chart, derivatives));
-            }
+        let order = self.order_on(locus)?;
+        Some(locus.cut(chart, &self.orders[order]))
+    }
+
+    fn order_on(&mut self, locus: &Locus) -> Option<usize> {
+        let mut order = 1;
+        while self.of_order(order)?.iter().all(|g| locus.ideal.contains(g)) {
+            order += 1;
         }
-        None
+        Some(order)
     }
 }

@@ -14,7 +14,7 @@ use super::support::LocalCentre;
 use super::survey::{Survey, Suspects};
 use crate::algebra::Poly;
 use crate::algebra::halt::fault;
-use crate::resolution::{Chart, MarkedCentre};
+use crate::resolution::Chart;
 
 /// The most terms in the equations of a chart that count as short.
 const SHORT: usize = 16;
@@ -24,7 +24,7 @@ pub struct Piece {
     pub part: Vec<Poly>,
     /// Besides the chart's own.
     pub units: Vec<Poly>,
-    pub centre: MarkedCentre,
+    pub local: LocalCentre,
     pub above: Above,
 }
 
@@ -40,7 +40,7 @@ pub fn pieces(lineage: &Lineage) -> Vec<Piece> {
     let mut splitter = Splitter { chart, survey: Survey::new(lineage), pieces: Vec::new() };
     let suspects = splitter.survey.suspects(&chart.part);
     splitter.share_out(&chart.part, suspects);
-    splitter.pieces.sort_by_cached_key(|piece| Reverse(piece.centre.invariant()));
+    splitter.pieces.sort_by_cached_key(|piece| Reverse(piece.local.centre.invariant()));
     splitter.survey.bequeath();
     splitter.pieces
 }
@@ -83,13 +83,12 @@ impl Splitter<'_> {
         }
         let others = worst.iter().filter(|other| !other.lies_in(&local.support)).cloned().collect();
         let units = local.units(chart, chosen, others);
-        let LocalCentre { centre, support } = local;
         let above = match &loci[..] {
-            [only] if is_all && *only == support => Above::Centre(Vec::new()),
-            _ if is_all && loci.iter().all(|locus| locus.lies_in(&support)) => Above::Centre(part.to_vec()),
+            [only] if is_all && *only == local.support => Above::Centre(Vec::new()),
+            _ if is_all && loci.iter().all(|locus| locus.lies_in(&local.support)) => Above::Centre(part.to_vec()),
             _ => Above::Singular(part.to_vec()),
         };
-        self.pieces.push(Piece { part: part.to_vec(), units: units.clone(), centre, above });
+        self.pieces.push(Piece { part: part.to_vec(), units: units.clone(), local, above });
         if !units.is_empty() {
             let rest = [part, &[units.iter().cloned().product()]].concat();
             let suspects = if is_all {
@@ -126,7 +125,7 @@ impl Splitter<'_> {
             }
             let part = locus.equations().to_vec();
             let above = Above::Centre(if locus == local.support { Vec::new() } else { part.clone() });
-            self.pieces.push(Piece { part, units, centre: local.centre, above });
+            self.pieces.push(Piece { part, units, local, above });
         }
     }
 }

@@ -1,5 +1,7 @@
 //! The open set on which parameters cut out a smooth centre and nothing else.
 
+use std::cmp::Reverse;
+
 use super::graph::Graph;
 use super::locus::Locus;
 use super::minors::{jacobian, rank_below};
@@ -32,7 +34,9 @@ impl LocalCentre {
         if is_graph(chart, &equations) {
             return locus.units_against(chart, Vec::new(), obstacles);
         }
-        let units = units_to_generate(chart, &equations, &self.support.ideal, locus);
+        let span = Ideal::new(equations.iter().cloned());
+        let mut units = homogeneous_factors(chart, &multipliers(&span, &self.support.ideal, &chart.units, locus));
+        units.retain(|unit| !chart.units.contains(unit));
         if self.support.dimension() > 0 {
             let open = Chart { units: [&chart.units[..], &units].concat(), ..chart.clone() };
             let dependent = rank_below(jacobian(&equations, chart.vars.len()), equations.len(), &self.support.ideal);
@@ -46,28 +50,29 @@ fn is_graph(chart: &Chart, equations: &[Poly]) -> bool {
     Graph::new(equations.iter().cloned(), chart.vars.len()).rest.is_empty()
 }
 
-/// The `equations` generate `ideal` at the generic point of `locus`. This finds functions that do not vanish there,
-/// such that with the chart's units they do so wherever none of these vanishes.
-fn units_to_generate(chart: &Chart, equations: &[Poly], ideal: &Ideal, locus: &Locus) -> Vec<Poly> {
-    let mut span = Ideal::new(equations.iter().cloned());
-    if span != *ideal {
-        span = span.saturate_by_all(&chart.units);
-    }
-    let (mut units, mut product) = (Vec::new(), Poly::one());
+/// `span` is `ideal` at the generic point of `locus`. This finds the factors of a function that does not vanish there,
+/// and that multiplies `ideal` into `span` with the help of the `known` units.
+pub fn multipliers(span: &Ideal, ideal: &Ideal, known: &[Poly], locus: &Locus) -> Vec<Poly> {
+    let mut found: Vec<Poly> = Vec::new();
     for element in ideal.basis() {
-        let missed = span.reduce(&(element * &product));
+        let missed = known.iter().chain(&found).fold(span.reduce(element), |rest, h| span.reduce(&(rest * h)));
         if !missed.is_zero() {
-            let residual = span.quotient(&missed);
-            let unit = residual.basis().iter().find(|h| !locus.ideal.contains(h));
-            let unit = unit.unwrap_or_else(|| fault("a level set of the invariant is not smooth"));
-            // The group may permute the factors of a homogeneous function.
-            let factors: Vec<Poly> = factor::factor(unit).into_iter().map(|(factor, _)| factor).collect();
-            let is_kept = factors.iter().all(|factor| chart.group.is_homogeneous(factor));
-            units.extend(if is_kept { factors } else { vec![factors.into_iter().product()] });
-            product = product * unit;
+            let unit = span.multiplier(&missed, &locus.ideal);
+            found.push(unit.unwrap_or_else(|| fault("a level set of the invariant is not smooth")));
         }
     }
-    units.sort();
-    units.dedup();
-    units
+    found
+}
+
+/// The distinct irreducible factors of the functions, but together where the chart's group permutes them.
+pub fn homogeneous_factors(chart: &Chart, functions: &[Poly]) -> Vec<Poly> {
+    let mut factors = Vec::new();
+    for function in functions {
+        let irreducible = factor::factor(function).into_iter().map(|(factor, _)| factor);
+        let (kept, moved): (Vec<_>, Vec<_>) = irreducible.partition(|factor| chart.group.is_homogeneous(factor));
+        factors.extend(kept.into_iter().chain(moved.into_iter().reduce(|a, b| a * b)));
+    }
+    factors.sort_by_cached_key(|factor| (factor.complexity(), Reverse(factor.clone())));
+    factors.dedup();
+    factors
 }

@@ -165,16 +165,40 @@ impl<'a> Survey<'a> {
         if let Some(germ) = self.germs.get(locus) {
             return Arc::clone(germ);
         }
-        let greater = self.germs.iter().take_while(|(other, _)| other.dimension() > locus.dimension());
-        let floor = greater.filter(|(other, _)| locus.lies_in(other)).map(|(_, germ)| &germ.invariant).max();
         let mut search = Search::new(self.chart, locus, locus);
-        let germ = search.attempt(floor).unwrap_or_else(|| {
+        let germ = search.attempt(self.floor(locus).as_ref()).unwrap_or_else(|| {
             // No length of the series can show that no entry follows. A greater level set can.
+            if self.inherited.is_none() && self.chart.dimension() >= HIGH_DIMENSION {
+                if self.survey_order_locus(locus) {
+                    return search.finish(None);
+                }
+                if let Some(germ) = search.attempt(self.floor(locus).as_ref()) {
+                    return germ;
+                }
+            }
+            let floor = self.floor(locus);
             let known = self.inherited.as_deref().unwrap_or_else(|| self.lineage.level_sets());
             let greater = known.iter().filter(|set| set.locus != *locus && locus.lies_in(&set.locus));
-            search.finish(greater.map(|set| &set.invariant).chain(floor).max())
+            search.finish(greater.map(|set| &set.invariant).chain(&floor).max())
         });
         Arc::clone(self.germs.entry(locus.clone()).or_insert(Arc::new(germ)))
+    }
+
+    /// The greatest invariant of a known locus that contains this one.
+    fn floor(&self, locus: &Locus) -> Option<Invariant> {
+        let greater = self.germs.iter().take_while(|(other, _)| other.dimension() > locus.dimension());
+        greater.filter(|(other, _)| locus.lies_in(other)).map(|(_, germ)| &germ.invariant).max().cloned()
+    }
+
+    /// Finds the germs of the greatest loci of the same order through this one, and says if it is one of them. Each is
+    /// a component of a level set.
+    fn survey_order_locus(&mut self, locus: &Locus) -> bool {
+        let components = self.derivatives.order_locus(self.chart, locus).unwrap_or_default();
+        for greater in components.iter().filter(|greater| *greater != locus && locus.lies_in(greater)) {
+            let germ = || Arc::new(Search::new(self.chart, greater, greater).finish(None));
+            self.germs.entry(greater.clone()).or_insert_with(germ);
+        }
+        components.contains(locus)
     }
 }
 

@@ -6,9 +6,10 @@ use crate::algebra::groebner::Lifter;
 use crate::algebra::halt::fault;
 use crate::algebra::{Ideal, Monomial, Poly, factor};
 use crate::resolution::Chart;
-use crate::resolution::engine::graph::{Graph, clear_denominator};
+use crate::resolution::engine::graph::Graph;
 use crate::resolution::engine::locus::Locus;
 use crate::resolution::engine::minors::{jacobian, rank_below};
+use crate::resolution::engine::support::multipliers;
 
 /// Functions t that generate the ideal of a locus at its generic point, each with a variable to stand for it.
 ///
@@ -136,6 +137,24 @@ impl Frame {
     }
 }
 
+/// For a polynomial in which `var` stands for 1 / `unit`: the numerator, and the least power of `var` that it is
+/// to be multiplied by.
+fn clear_denominator(poly: &Poly, var: usize, unit: &Poly) -> (Poly, Monomial) {
+    let mut power = poly.degree_in(var);
+    if power == 0 {
+        return (poly.clone(), Monomial::one());
+    }
+    let coefficients = poly.coefficients_in(var);
+    let mut numerator = Poly::zero();
+    for exponent in 0..=power {
+        numerator = numerator * unit + coefficients.get(&exponent).cloned().unwrap_or_default();
+    }
+    while let Some(quotient) = numerator.divided_by(unit).filter(|_| power > 0) {
+        (numerator, power) = (quotient, power - 1);
+    }
+    (numerator, Monomial::power(var, power.into()))
+}
+
 /// The graph in a system of equations, and the ideal of what is left.
 fn solve(equations: &[Poly], vars: usize) -> (Graph, Ideal) {
     let graph = Graph::new(equations.iter().cloned(), vars);
@@ -171,12 +190,9 @@ fn local_generators(ideal: &Ideal, count: usize, vars: usize, near: &Locus) -> (
             chosen.pop();
         }
     }
-    let span = Ideal::new(chosen.iter().cloned());
-    let missed = ideal.basis().iter().filter(|element| !span.contains(element));
-    let residual = missed.map(|element| span.quotient(element)).reduce(|a, b| a.intersect(&b));
-    let residual = residual.unwrap_or_else(Ideal::unit);
-    match residual.basis().iter().find(|h| !near.ideal.contains(h)) {
-        Some(unit) if chosen.len() == count => (chosen, unit.clone()),
-        _ => fault("a level set of the invariant is not smooth"),
+    if chosen.len() < count {
+        fault("a level set of the invariant is not smooth");
     }
+    let unit = multipliers(&Ideal::new(chosen.iter().cloned()), ideal, &[], near).into_iter().product();
+    (chosen, unit)
 }

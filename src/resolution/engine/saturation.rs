@@ -1,0 +1,71 @@
+//! The proper transform of an ideal that is not principal: the saturation of its total transform by s.
+
+use super::degeneration::{Degeneration, Filtered};
+use crate::algebra::groebner::standard_basis;
+use crate::algebra::{Ideal, Poly};
+use crate::resolution::Chart;
+
+/// Up to this many terms for each generator, a chart's own Gröbner basis is cheap, and gives the best generators.
+const SHORT: usize = 8;
+
+/// Whether the initial forms are a regular sequence. Then s is no zero divisor on the transforms of the generators.
+pub fn is_regular(ring: &Degeneration, ideal: &[Filtered], codimension: usize) -> bool {
+    if ideal.len() != codimension || codimension == 1 {
+        return ideal.len() == codimension;
+    }
+    let forms = ideal.iter().map(|f| ring.initial_form(f)).chain(ring.centre.iter().cloned());
+    let vars = ring.weights.len();
+    Ideal::new(forms).dimension(vars).is_none_or(|dimension| dimension + ring.centre.len() + codimension == vars)
+}
+
+pub fn is_short(ring: &Degeneration, ideal: &[Filtered]) -> bool {
+    ring.relations.is_empty() && ideal.iter().map(|f| f.poly.term_count()).sum::<usize>() <= SHORT * ideal.len()
+}
+
+/// Elements of the ideal whose initial forms generate its initial ideal, with those of its generators.
+///
+/// With the transforms of the generators, theirs give the saturation in each chart: off s = 0, and modulo s. The
+/// quotient of the saturation by their ideal is then killed by a power of s and divisible by s, so it is zero.
+pub fn missing_elements(ring: &Degeneration, ideal: &[Filtered]) -> Vec<Filtered> {
+    let generators: Vec<Poly> = ideal.iter().map(|f| f.poly.clone()).chain(ring.relations.iter().cloned()).collect();
+    let mut basis: Vec<Filtered> =
+        standard_basis(&generators, &ring.weights).into_iter().map(|f| ring.weighed(f)).collect();
+    basis.sort_by_key(|f| (f.weight, f.poly.complexity()));
+    let mut forms = Ideal::new(ideal.iter().map(|f| ring.initial_form(f)).chain(ring.centre.iter().cloned()));
+    basis.retain(|f| is_new(&mut forms, &ring.initial_form(f)));
+    basis
+}
+
+/// Of the transforms of [`missing_elements`], those that this chart needs modulo the variable `s`.
+pub fn needed(chart: &Chart, s: usize, mut transforms: Vec<Poly>) -> Vec<Poly> {
+    let at_zero = |f: &Poly| f.substitute(s, &Poly::zero());
+    let mut span = Ideal::new(chart.relations.iter().chain(&chart.ideal).map(at_zero));
+    transforms.retain(|f| is_new(&mut span, &at_zero(f)));
+    transforms
+}
+
+/// Adds `element` to `span`, and says whether that made it greater.
+pub fn is_new(span: &mut Ideal, element: &Poly) -> bool {
+    let is_new = !span.contains(element);
+    if is_new {
+        *span = span.with([element.clone()]);
+    }
+    is_new
+}
+
+/// Few and simple generators for the saturation of the chart's ideal by the variable `s`.
+pub fn saturation(chart: &Chart, s: usize) -> Vec<Poly> {
+    let ambient = Ideal::new(chart.relations.iter().cloned());
+    let saturated = ambient.with(chart.ideal.iter().cloned()).saturate(&Poly::var(s));
+    let mut generators = [&chart.ideal[..], saturated.basis()].concat();
+    generators.sort_by_key(Poly::complexity);
+    let mut span = ambient.clone();
+    generators.retain(|candidate| span != saturated && is_new(&mut span, candidate));
+    for place in (0..generators.len().saturating_sub(1)).rev() {
+        let others = [&generators[..place], &generators[place + 1..]].concat();
+        if others.len() >= chart.codimension && ambient.with(others.iter().cloned()).contains(&generators[place]) {
+            generators = others;
+        }
+    }
+    generators
+}
