@@ -27,6 +27,27 @@ pub fn rank_below(matrix: Matrix, mut rank: usize, modulo: &Ideal) -> Vec<Poly> 
     minors.into_iter().collect()
 }
 
+/// As many of the `candidates` as have differentials that are independent, with those of the `relations`, at the
+/// generic point of the zero set of `modulo`. Simple pivots go first, so that they stay so on most of that set.
+pub fn independent(relations: &[Poly], candidates: &[Poly], vars: usize, modulo: &Ideal) -> Vec<Poly> {
+    let gradients = jacobian(&[relations, candidates].concat(), vars);
+    let mut rows: Matrix = gradients.iter().map(|row| modulo.reduce_all(row)).collect();
+    let mut chosen = BTreeSet::new();
+    loop {
+        let entries = rows.iter().enumerate().flat_map(|(i, row)| (0..vars).map(move |j| (i, j, &row[j])));
+        let keys = entries.filter(|(.., entry)| !entry.is_zero());
+        let Some((.., i, j)) = keys.map(|(i, j, entry)| (i >= relations.len(), entry.complexity(), i, j)).min() else {
+            return chosen.into_iter().map(|place: usize| candidates[place].clone()).collect();
+        };
+        let pivot_row = rows[i].clone();
+        for row in rows.iter_mut().filter(|row| !row[j].is_zero()) {
+            let cleared = row.iter().zip(&pivot_row).map(|(entry, above)| entry * &pivot_row[j] - above * &row[j]);
+            *row = modulo.reduce_all(&cleared.collect::<Vec<_>>());
+        }
+        chosen.extend(i.checked_sub(relations.len()));
+    }
+}
+
 /// Clears the column of a constant entry and takes its row away, which lowers the rank by one at every point.
 fn eliminate_constant(rows: &mut Matrix, modulo: &Ideal) -> bool {
     let size = |i: usize| rows[i].iter().map(Poly::term_count).sum::<usize>();

@@ -31,8 +31,10 @@ pub fn tidy(mut chart: Chart) -> Chart {
     chart.divisors.retain(|divisor| !divisor.equation.is_constant());
     chart.part = simpler_part(chart.part);
     if !chart.relations.is_empty() && chart.part.iter().any(|equation| equation.as_var().is_none()) {
-        let mut span = Ideal::new(chart.relations.iter().cloned());
-        chart.part.retain(|equation| is_new(&mut span, equation));
+        let zeros: Vec<usize> = chart.part.iter().filter_map(Poly::as_var).collect();
+        let restricted = |relation: &Poly| relation.filter(|m| zeros.iter().all(|&var| m.exponent(var) == 0));
+        let mut span = Ideal::new(chart.relations.iter().map(restricted));
+        chart.part.retain(|equation| equation.as_var().is_some() || is_new(&mut span, equation));
     }
     chart
 }

@@ -7,8 +7,9 @@ use crate::algebra::halt::fault;
 use crate::algebra::{Ideal, Monomial, Poly, factor};
 use crate::resolution::Chart;
 use crate::resolution::engine::graph::Graph;
+use crate::resolution::engine::lineage::remembered;
 use crate::resolution::engine::locus::Locus;
-use crate::resolution::engine::minors::{jacobian, rank_below};
+use crate::resolution::engine::minors::{independent, jacobian, rank_below};
 use crate::resolution::engine::support::multipliers;
 
 /// Functions t that generate the ideal of a locus at its generic point, each with a variable to stand for it.
@@ -30,8 +31,9 @@ pub struct Frame {
     pub denominators: Vec<Poly>,
     chart_vars: usize,
     curved: Vec<Poly>,
-    /// Off its zeros, `curved` generates `ideal`.
-    unit: Poly,
+    /// Where `curved` generates `ideal`, if not everywhere.
+    near: Option<Locus>,
+    unit: Arc<OnceLock<Poly>>,
     lifter: Arc<OnceLock<Lifter>>,
 }
 
@@ -45,8 +47,11 @@ impl Frame {
             (graph, ideal) = solve(&locus.ideal.lex_basis(), vars);
             curved = Some(graph.remaining());
         }
-        let count = vars - locus.dimension() - graph.solved.len();
-        let (curved, unit) = curved.map_or_else(|| local_generators(&ideal, count, vars, near), |c| (c, Poly::one()));
+        let only_near = curved.is_none().then(|| near.clone());
+        let curved = curved.unwrap_or_else(|| independent(&[], ideal.basis(), vars, &near.ideal));
+        if graph.solved.len() + curved.len() + locus.dimension() != vars {
+            fault("a level set of the invariant is not smooth");
+        }
         let mut shifts: Vec<_> = graph.solved.iter().map(|solved| (solved.var, ideal.reduce(&solved.value))).collect();
         shifts.sort();
         let straight = shifts.iter().map(|(var, value)| (*var, Poly::var(*var) - value));
@@ -58,7 +63,8 @@ impl Frame {
             denominators: Vec::new(),
             chart_vars: vars,
             curved,
-            unit,
+            near: only_near,
+            unit: Arc::default(),
             lifter: Arc::default(),
         }
     }
@@ -72,10 +78,17 @@ impl Frame {
         var >= self.chart_vars
     }
 
+    /// A function off whose zeros the curved normals generate the ideal.
+    fn unit(&self) -> Poly {
+        let Some(near) = &self.near else { return Poly::one() };
+        let factors = || multipliers(&Ideal::new(self.curved.iter().cloned()), &self.ideal, &[], near);
+        remembered(&self.unit, || factors().into_iter().product()).clone()
+    }
+
     /// Systems of equations for the points of the locus at which the normals are no coordinates.
     pub fn breakdown(&self) -> Vec<Vec<Poly>> {
         let dependent = rank_below(jacobian(&self.curved, self.chart_vars), self.curved.len(), &self.ideal);
-        vec![dependent, vec![self.unit.clone()]]
+        vec![dependent, vec![self.unit()]]
     }
 
     /// Writes `poly` as a polynomial without inverses, times a monomial in them.
@@ -98,7 +111,11 @@ impl Frame {
         if let Some(quotient) = poly.divided_by(divisor) {
             return quotient;
         }
-        if let Some(inverse) = (!self.ideal.is_zero()).then(|| self.ideal.inverse(divisor)).flatten() {
+        let is_algebraic = |var| self.ideal.leading_monomials().iter().any(|m| m.degree() == m.exponent(var).into());
+        let equations = self.ideal.basis().iter().chain([divisor]);
+        if equations.flat_map(Poly::vars).all(is_algebraic)
+            && let Some(inverse) = self.ideal.inverse(divisor)
+        {
             return self.ideal.reduce(&(poly * inverse));
         }
         let common = factor::gcd(poly, divisor);
@@ -123,11 +140,11 @@ impl Frame {
             return numerator;
         }
         let shared = Arc::clone(&self.lifter);
-        let lifter = shared.get_or_init(|| Lifter::new(&self.curved));
+        let lifter = remembered(&shared, || Lifter::new(&self.curved));
         let (cofactors, scale) = match lifter.lift(&numerator) {
             Some(cofactors) => (cofactors, Poly::one()),
             None => {
-                let unit = self.unit.clone();
+                let unit = self.unit();
                 let cofactors = lifter.lift(&(numerator * &unit));
                 (cofactors.unwrap_or_else(|| fault("the normals do not generate the locus")), self.inverse(&unit))
             }
@@ -178,21 +195,4 @@ fn generators(ideal: &Ideal, count: usize) -> Option<Vec<Poly>> {
         }
     }
     Some(chosen)
-}
-
-/// `count` elements of the basis with independent differentials at `near`, and a function that does not vanish
-/// there, off whose zeros they generate the ideal.
-fn local_generators(ideal: &Ideal, count: usize, vars: usize, near: &Locus) -> (Vec<Poly>, Poly) {
-    let mut chosen = Vec::new();
-    for element in ideal.basis() {
-        chosen.push(element.clone());
-        if chosen.len() > count || rank_below(jacobian(&chosen, vars), chosen.len(), &near.ideal).is_empty() {
-            chosen.pop();
-        }
-    }
-    if chosen.len() < count {
-        fault("a level set of the invariant is not smooth");
-    }
-    let unit = multipliers(&Ideal::new(chosen.iter().cloned()), ideal, &[], near).into_iter().product();
-    (chosen, unit)
 }

@@ -14,7 +14,7 @@ use std::sync::OnceLock;
 
 use super::lineage::remembered;
 use super::locus::Locus;
-use super::minors::{jacobian, rank_below};
+use super::minors::independent;
 use crate::algebra::Poly;
 use crate::resolution::{Chart, Invariant};
 use frame::Frame;
@@ -96,18 +96,11 @@ impl<'a> Search<'a> {
     /// The normals to the locus that the chart's relations leave independent. They are parameters for a centre whose
     /// weights are all the same.
     pub fn normals(self) -> Vec<Poly> {
-        let independent = |functions: &[Poly]| {
-            let matrix = jacobian(functions, self.chart.vars.len());
-            !rank_below(matrix, functions.len(), &self.near.ideal).is_empty()
-        };
-        let mut functions = self.chart.relations.clone();
-        for (_, normal) in self.frame.normals {
-            functions.push(normal.primitive());
-            if !self.chart.relations.is_empty() && !independent(&functions) {
-                functions.pop();
-            }
+        let normals: Vec<Poly> = self.frame.normals.iter().map(|(_, normal)| normal.primitive()).collect();
+        if self.chart.relations.is_empty() {
+            return normals;
         }
-        functions.split_off(self.chart.relations.len())
+        independent(&self.chart.relations, &normals, self.chart.vars.len(), &self.near.ideal)
     }
 }
 
