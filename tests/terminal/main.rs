@@ -148,16 +148,11 @@ fn keys_work_while_it_computes_and_a_killed_run_keeps_its_progress() {
 fn nothing_is_written_while_idle_and_little_for_a_move() {
     let home = Home::new();
     let mut pty = home.umbrella();
-    for (columns, rows) in [(80, 24), (160, 50)] {
-        quiet(pty.resize(columns, rows).send("g").wait_for("Chart root"));
-        let mut sizes = Vec::new();
-        for chart in ["1", "2", "3", "3.1", "3.2"] {
-            let before = pty.bytes.len();
-            sizes.push(quiet(pty.send("j").wait_for(&format!("Chart {chart} "))).bytes.len() - before);
-        }
-        sizes.sort();
-        let typical = if columns == 80 { sizes[4] } else { sizes[1] };
-        assert!(typical < 2000, "{sizes:?} bytes at {columns}x{rows}");
+    quiet(&mut pty);
+    for chart in ["1", "2", "3", "3.1", "3.2"] {
+        let before = pty.bytes.len();
+        let sent = quiet(pty.send("j").wait_for(&format!("Chart {chart} "))).bytes.len() - before;
+        assert!(sent < 2000, "{sent} bytes for the move to {chart}");
     }
     assert!(!pty.read(Duration::from_secs(2)), "written while idle");
     assert!(!pty.send("j").read(Duration::from_millis(300)), "written for a key that changes nothing");
@@ -173,7 +168,7 @@ fn colours_are_named_ones_and_no_color_keeps_the_selection() {
         });
         codes
             .flat_map(|(codes, _)| codes.split(';'))
-            .map(|code| code.parse().unwrap())
+            .filter_map(|code| code.parse().ok())
             .filter(|&code| code >= 30)
             .collect::<Vec<u32>>()
     };

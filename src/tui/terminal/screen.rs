@@ -13,6 +13,9 @@ use unicode_width::UnicodeWidthStr;
 /// Up to this many unchanged cells are written again, which is shorter than a jump over them.
 const SHORT_GAP: u16 = 4;
 
+/// More blanks than this are erased with one code.
+const LONG_RUN: u16 = 8;
+
 pub struct Screen {
     /// What the terminal shows, if that is known.
     shown: Option<(Buffer, Option<Position>)>,
@@ -40,9 +43,20 @@ impl Screen {
         if old_cursor.is_some() && cursor.is_none() {
             pen.out += "\x1b[?25l";
         }
-        for (x, y, cell) in before.diff(frame) {
+        let mut changes = before.diff(frame).into_iter().peekable();
+        while let Some((x, y, cell)) = changes.next() {
             pen.go_to(Position { x, y }, frame);
-            pen.put(cell);
+            let blanks = (x..frame.area.right()).take_while(|&x| is_blank(&frame[(x, y)])).count() as u16;
+            let mut last = x;
+            while let Some((next, ..)) = changes.next_if(|&(next, row, _)| row == y && next < x + blanks) {
+                last = next;
+            }
+            if last - x > LONG_RUN {
+                pen.erase(last - x + 1);
+            } else {
+                pen.put(cell);
+                (x..last).for_each(|x| pen.put(&frame[(x + 1, y)]));
+            }
         }
         pen.set(Look::default());
         if let Some(Position { x, y }) = cursor.filter(|_| !pen.out.is_empty() || cursor != old_cursor) {
@@ -51,6 +65,10 @@ impl Screen {
         self.shown = Some((frame.clone(), cursor));
         pen.out
     }
+}
+
+fn is_blank(cell: &Cell) -> bool {
+    cell.symbol() == " " && !cell.modifier.contains(Modifier::REVERSED)
 }
 
 #[derive(Clone, Copy, Default, PartialEq)]
@@ -65,8 +83,7 @@ struct Pen {
 
 impl Pen {
     fn look_of(&self, cell: &Cell) -> Look {
-        let invisible = cell.symbol() == " " && !cell.modifier.contains(Modifier::REVERSED);
-        if invisible && !self.look.1.contains(Modifier::REVERSED) {
+        if is_blank(cell) && !self.look.1.contains(Modifier::REVERSED) {
             return self.look;
         }
         Look(if self.colours { cell.fg } else { Color::Reset }, cell.modifier)
@@ -96,9 +113,18 @@ impl Pen {
         self.place = self.place.filter(|_| narrow).map(|place| Position { x: place.x + 1, ..place });
     }
 
+    /// Blanks cells without moving the cursor.
+    fn erase(&mut self, cells: u16) {
+        self.set(self.look_of(&Cell::EMPTY));
+        let _ = write!(self.out, "\x1b[{cells}X");
+    }
+
     fn set(&mut self, look: Look) {
         if std::mem::replace(&mut self.look, look) == look {
             return;
+        }
+        if look == Look::default() {
+            return self.out += "\x1b[m";
         }
         self.out += "\x1b[0";
         let marks = [(Modifier::BOLD, ";1"), (Modifier::DIM, ";2"), (Modifier::REVERSED, ";7")];

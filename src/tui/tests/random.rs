@@ -2,6 +2,7 @@
 
 use crossterm::event::{Event, KeyModifiers, MouseButton, MouseEvent, MouseEventKind};
 use fastrand::Rng;
+use ratatui::style::Modifier;
 
 use super::{Bench, UMBRELLA};
 use crate::job::Mode;
@@ -65,11 +66,11 @@ fn nothing_panics_and_the_terminal_shows_each_frame() {
             // This emulator ignores the replacement character.
             let known = |text: &str| text.replace('\u{fffd}', "?");
             terminal.process(known(&bytes).as_bytes());
-            for place in frame.cells.area.positions().filter(|&place| frame.cells[place].symbol() != " ") {
-                assert_eq!(
-                    terminal.screen().cell(place.y, place.x).unwrap().contents(),
-                    known(frame.cells[place].symbol())
-                );
+            for place in frame.cells.area.positions() {
+                let (drawn, shown) = (&frame.cells[place], terminal.screen().cell(place.y, place.x).unwrap());
+                let symbol = if shown.has_contents() { shown.contents() } else { " " };
+                assert_eq!(symbol, known(drawn.symbol()), "seed {seed}, {place}");
+                assert!(shown.is_wide_continuation() || shown.inverse() == drawn.modifier.contains(Modifier::REVERSED));
             }
             let explorer = bench.explorer();
             assert!(explorer.session.tree.get(explorer.selected()).is_some(), "seed {seed}");
