@@ -91,7 +91,7 @@ pub static TABLE: &[Group] = table! {
         AnyPane, ["PgDn Ctrl-d Space" Move(Pages(1)), "PgUp Ctrl-u" Move(Pages(-1))], "a page down, up", "";
         AnyPane, ["g Home" Move(First), "G End" Move(Last)], "top, bottom", "";
         Explorer, ["f" FullScreen], "let the pane fill the screen, or not", "";
-        Explorer, ["x" InFull], "write huge polynomials in full, or cut them short", "";
+        Explorer, ["x" InFull], "write huge polynomials in full, or cut them short", "in full";
     }
     "Newton" {
         Shown(Newton), ["[" Item(Back), "]" Item(Forward)], "previous, next hyperplane", "hyperplane";

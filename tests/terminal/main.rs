@@ -253,7 +253,7 @@ fn ctrl_z_gives_the_shell_its_terminal_and_fg_repaints() {
     pty.send("\x1a").wait_for("Stopped");
     assert!(!pty.emulator.screen().alternate_screen() && !pty.emulator.screen().hide_cursor());
     pty.send("echo $((6*7))\n").wait_for("42").send("fg\n").wait_for("Chart 1").send("j").wait_for("Chart 2");
-    pty.send("q").wait_for("the session is kept").send("exit\n").exit_code();
+    pty.send("q").wait_for("offers it again\nready>").send("exit\n").exit_code();
     assert!(pty.is_restored());
 
     // With no shell to continue it, a stopped program would be lost.

@@ -13,7 +13,7 @@ use crate::tui::help::paragraphs;
 use crate::tui::keys::{self, Context};
 use crate::tui::layout::Rows;
 use crate::tui::state::{App, Dialog, Explorer};
-use crate::tui::work::{Spot, heads_a_branch};
+use crate::tui::work::Spot;
 use crate::view::notation::{Layout, Line, Notation, Role, count, width};
 
 const WIDEST_TITLE: usize = 80;
@@ -91,7 +91,7 @@ pub(super) fn status(canvas: &mut Canvas, row: Rect, explorer: &Explorer) {
 /// A chart's id, and the invariant that is blown up in it.
 fn crumb(explorer: &Explorer, id: &ChartId) -> String {
     match explorer.session.tree.get(id).map(|node| &node.state) {
-        Some(State::BlownUp(centre)) if !heads_a_branch(id) => format!("{id} {}", centre.invariant()),
+        Some(State::BlownUp(centre)) if !id.is_branch() => format!("{id} {}", centre.invariant()),
         _ => id.to_string(),
     }
 }

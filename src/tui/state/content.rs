@@ -8,7 +8,7 @@ use super::explorer::Explorer;
 use crate::resolution::point::Method;
 use crate::tui::action::Pane;
 use crate::tui::layout::keep_in_view;
-use crate::tui::work::{Section, Spot, heads_a_branch};
+use crate::tui::work::{Section, Spot};
 use crate::view::chart;
 use crate::view::notation::{Layout, Line, Notation, Page, Role};
 
@@ -74,7 +74,7 @@ impl Explorer {
             page.paragraph(Role::Warning, "This chart is set aside. Press a to take it up again.");
             page.blank();
         }
-        if heads_a_branch(id) {
+        if id.is_branch() {
             let lines = self.section(Section::Verdict, "Comparing the invariants", page);
             lines.iter().for_each(|line| page.line(line.clone()));
         }

@@ -19,7 +19,7 @@ use crate::tui::action::{Action, Effect, Motion, Pane};
 use crate::tui::keys::Context;
 use crate::tui::layout::{self, Panels, Wishes};
 use crate::tui::work::Export;
-use crate::view::notation::plain;
+use crate::view::notation::{Layout, Notation, plain};
 use crate::view::tree::{Step, steps};
 
 /// Where a session is kept.
@@ -251,6 +251,10 @@ impl Explorer {
             Action::Step(_) => self.replay.is_some() || self.progress.mode == Mode::Stepping,
             Action::Undo => !self.selected().is_canonical(),
             Action::Match(_) => self.matches.is_on(),
+            Action::InFull => {
+                let (chart, terms) = (&self.node().chart, Layout::new(Notation::Ascii, 0).terms);
+                chart.ideal.iter().chain(&chart.relations).any(|poly| Some(poly.term_count()) > terms)
+            }
             _ => self.panes.suggests(action, self.side_pane()),
         }
     }

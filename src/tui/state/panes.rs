@@ -11,7 +11,7 @@ use crate::resolution::point::Method;
 use crate::resolution::{Node, State};
 use crate::session::View;
 use crate::tui::action::{Action, Effect, Motion, Pane, Way};
-use crate::tui::work::{Question, Section, Sheet, Spot, Subject, heads_a_branch};
+use crate::tui::work::{Question, Section, Sheet, Spot, Subject};
 use crate::view::newton::Turn;
 use crate::view::notation::{Layout, Notation};
 use crate::view::picture::Viewport;
@@ -218,7 +218,7 @@ impl Explorer {
                 Section::Strata | Section::Working => Pane::Points,
                 Section::Picture => Pane::Picture,
             };
-            let area = panels.text_of(pane).filter(|_| section != Section::Verdict || heads_a_branch(&subject.id));
+            let area = panels.text_of(pane).filter(|_| section != Section::Verdict || subject.id.is_branch());
             let wanted = area.map(|area| self.question(section, area, desk.notation));
             let slot = &mut self.panes.slots[section as usize];
             match wanted {

@@ -11,6 +11,8 @@ use crate::view::notation::count;
 
 /// Many terminals silently drop a longer text.
 const LONGEST_COPY: usize = 74_000;
+/// Longer equations stay out of the history, which is read at each start. Their session has them.
+const LONGEST_RECALLED: usize = 20_000;
 
 impl App {
     pub(super) fn apply_to_dialog(&mut self, action: Action) {
@@ -91,7 +93,7 @@ impl App {
                 let is_path =
                     text.trim_start().starts_with("~/") || prompt.path().extension().is_some_and(|e| e == "ron");
                 let input = if is_path { prompt.path().to_string_lossy().into() } else { text.trim_end().to_owned() };
-                self.desk.effects.push(Effect::AddToHistory(text));
+                self.desk.effects.extend((text.len() <= LONGEST_RECALLED).then_some(Effect::AddToHistory(text)));
                 let request = Request { input, vars: prompt.optional(1), at: prompt.optional(2), ..Request::default() };
                 Effect::Open(request, Mode::Running)
             }

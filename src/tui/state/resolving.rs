@@ -8,7 +8,6 @@ use super::explorer::Explorer;
 use crate::job::{Mode, Progress};
 use crate::resolution::{Chart, ChartId, Growth, State};
 use crate::tui::action::{Effect, Order, Pane, Way};
-use crate::tui::work::heads_a_branch;
 use crate::view::notation::count;
 
 /// After this long on one chart, the footer offers to set it aside.
@@ -132,12 +131,12 @@ impl Explorer {
     /// Removes the side branch around the selection, or else the last one made. It asks first unless that is a new
     /// one with nothing of the user's in it.
     pub(super) fn undo(&mut self, desk: &mut Desk) {
-        let around = self.selected().lineage().rfind(heads_a_branch);
+        let around = self.selected().lineage().rfind(ChartId::is_branch);
         let Some(head) = around.or_else(|| self.branches.last().cloned()) else {
             return desk.say("There is no side branch to undo here; b makes one.");
         };
         let marks = self.marked().into_iter().filter(|id| id.is_within(&head)).count();
-        let heads = self.session.tree.subtree(&head).filter(|(id, _)| heads_a_branch(id)).count();
+        let heads = self.session.tree.subtree(&head).filter(|(id, _)| id.is_branch()).count();
         if marks == 0 && heads == 1 && self.branches.contains(&head) {
             return self.remove_branch(&head, desk);
         }

@@ -271,7 +271,7 @@ fn a_pane_that_was_out_of_sight_is_filled_again() {
 #[test]
 fn a_huge_polynomial_is_cut_short_until_it_is_asked_for() {
     let mut bench = Bench::start(Notation::Ascii, (200, 200)).opening("z-(x+y+1)^12", Mode::Running);
-    bench.shows("!- 66*y^2 - 12*y").keys("x").shows("12*y + z - 1");
+    bench.shows("x in full").shows("!12*y + z - 1").keys("x").shows("12*y + z - 1");
 }
 
 #[test]

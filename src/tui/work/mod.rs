@@ -7,10 +7,3 @@ mod task;
 pub use search::Search;
 pub use sheet::{Question, Section, Sheet, Spot, Subject};
 pub use task::{Export, Outcome, Problem, Task};
-
-use crate::resolution::{ChartId, Segment};
-
-/// Whether the chart is the one in which the user blew up a centre of their own.
-pub fn heads_a_branch(id: &ChartId) -> bool {
-    matches!(id.segments().last(), Some(Segment::Branch(_)))
-}

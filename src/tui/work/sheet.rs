@@ -2,7 +2,6 @@
 
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
-use super::heads_a_branch;
 use crate::algebra::Rational;
 use crate::resolution::geometry::{Geometry, Whereabouts, locate, locate_point};
 use crate::resolution::point::{Local, Method, Point, invariant_at};
@@ -263,7 +262,7 @@ impl Subject {
         };
         let words = |worst: &Option<Invariant>| worst.as_ref().map_or("smooth".to_owned(), Invariant::to_string);
         let before = worst(self.chart());
-        let charts = self.tree.children(&self.id).filter(|(id, _)| !heads_a_branch(id));
+        let charts = self.tree.children(&self.id).filter(|(id, _)| !id.is_branch());
         let each: Vec<_> = charts.map(|(id, node)| (id.to_string(), worst(&node.chart))).collect();
         let after = each.iter().filter_map(|(_, worst)| worst.clone()).max();
         let places: Vec<_> = each.iter().filter(|(_, worst)| *worst == after).map(|(id, _)| id.as_str()).collect();
