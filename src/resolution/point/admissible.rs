@@ -11,7 +11,7 @@ use num_traits::{One, Signed, ToPrimitive};
 use super::germ::Germ;
 use crate::algebra::factor::{factor, gcd};
 use crate::algebra::halt::{checkpoint, fault};
-use crate::algebra::{Ideal, Poly, Rational, ratio};
+use crate::algebra::{Ideal, Integer, Monomial, Poly, Rational, ratio};
 
 /// A parameter is factored, for a shorter equation of the same germ, up to this degree and number of terms.
 const WORTH_FACTORING: (u64, usize) = (64, 300);
@@ -39,6 +39,8 @@ struct Descent<'a> {
     fields: BTreeMap<usize, Derivation>,
     /// Each function, with the valuation that it must have.
     marked: BTreeMap<Poly, Rational>,
+    /// The valuations of the variables that are known to be parameters.
+    weights: Vec<(usize, Rational)>,
 }
 
 impl<'a> Descent<'a> {
@@ -46,7 +48,7 @@ impl<'a> Descent<'a> {
         let moving = germ.free.iter().copied().chain(germ.equations.iter().map(|&(_, pivot)| pivot));
         let fields = moving.map(|var| (var, Derivation::partial(var, germ.site.vars))).collect();
         let marked = ideal.iter().filter(|f| !f.is_zero()).map(|f| (f.primitive(), Rational::one())).collect();
-        let mut descent = Self { germ: germ.clone(), fields, marked };
+        let mut descent = Self { germ: germ.clone(), fields, marked, weights: Vec::new() };
         for (equation, pivot) in &germ.equations {
             descent.make_tangent(equation, *pivot);
         }
@@ -88,6 +90,7 @@ impl<'a> Descent<'a> {
                 if i > 0 {
                     g = transverse.apply(&g);
                 }
+                g = self.light_part(g, &mark);
                 if g.is_zero() {
                     break;
                 }
@@ -98,6 +101,14 @@ impl<'a> Descent<'a> {
             }
         }
         Some(self)
+    }
+
+    /// The function without the terms that plainly have a valuation of `mark` or more.
+    fn light_part(&self, g: Poly, mark: &Rational) -> Poly {
+        let valuation = |term: &Monomial| {
+            self.weights.iter().map(|(var, w)| w * Integer::from(term.exponent(*var))).sum::<Rational>()
+        };
+        if self.weights.is_empty() { g } else { g.filter(|term| valuation(term) < *mark) }
     }
 
     /// Asks for a valuation of `mark` or more.
@@ -182,11 +193,17 @@ impl<'a> Descent<'a> {
 
 /// Whether the parameters have independent differentials, and their centre with these entries is admissible.
 pub fn is_admissible(germ: &Germ, ideal: &[Poly], parameters: &[Poly], entries: &[Rational]) -> bool {
+    let mut descent = Descent::new(germ, ideal);
+    let with_var = |(parameter, entry): (&Poly, &Rational)| Some((parameter.as_var()?, entry.recip()));
+    descent.weights = parameters.iter().zip(entries).filter_map(with_var).collect();
     let mut steps = parameters.iter().zip(entries);
     parameters.iter().all(|parameter| germ.site.is_zero_of(parameter))
-        && steps
-            .try_fold(Descent::new(germ, ideal), |descent, (x, a)| descent.descend(x, a))
-            .is_some_and(|end| end.all_vanish())
+        && steps.try_fold(descent, |descent, (x, a)| descent.descend(x, a)).is_some_and(|end| end.all_vanish())
+}
+
+/// A first parameter of the associated centre, for an ideal of this order.
+pub fn first_parameter(germ: &Germ, ideal: &[Poly], order: &Rational) -> Poly {
+    Descent::new(germ, ideal).derived_parameter(order)
 }
 
 /// For the first entries of the invariant, the parameters of the associated centre if there is no further entry.

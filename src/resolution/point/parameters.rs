@@ -36,9 +36,11 @@ pub fn triangular(progress: &Progress, point: &[Rational]) -> Option<Vec<Poly>> 
 
 /// How far [`of_least_degree`] looks.
 #[derive(Clone, Copy)]
-pub struct Search {
+pub struct Search<'a> {
     pub degree: u64,
     pub monomials: usize,
+    /// Polynomials that are known to have the greatest weight.
+    pub given: &'a [Poly],
 }
 
 /// A polynomial with its series in the parameters of the centre.
@@ -59,7 +61,7 @@ pub fn of_least_degree(germ: &Germ, progress: &Progress, depth: u64, search: Sea
     let (&heaviest, &lightest) = (weights.first()?, weights.last()?);
     let is_point = weights.len() == germ.free.len();
     // Elements of the filtration, each with a lower bound for its valuation.
-    let mut members: Vec<(Poly, u128)> = Vec::new();
+    let mut members: Vec<(Poly, u128)> = search.given.iter().map(|f| (f.clone(), heaviest)).collect();
     if let (true, Point::Generic(prime)) = (is_point, germ.site.point) {
         members.extend(prime.basis().iter().map(|f| (f.clone(), lightest)));
         if heaviest == lightest {

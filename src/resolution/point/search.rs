@@ -2,7 +2,7 @@
 
 use num_traits::One;
 
-use super::admissible::{derived_parameters, is_admissible, parameters_of_point};
+use super::admissible::{derived_parameters, first_parameter, is_admissible, parameters_of_point};
 use super::change::Change;
 use super::contact::{End, Progress};
 use super::germ::{Germ, Site};
@@ -78,7 +78,7 @@ fn size(progress: &Progress) -> usize {
 /// The answer, if it can be had with short polynomials for coordinates in place of the series parameters so far.
 fn in_other_coordinates(germ: &Germ, ideal: &[Poly], method: Method, progress: &Progress, depth: u64) -> Option<Found> {
     let (Point::Rational(point), []) = (germ.site.point, &germ.equations[..]) else { return None };
-    let search = Search { degree: ideal.iter().map(Poly::degree).max()?, monomials: SHORT_SEARCH };
+    let search = Search { degree: ideal.iter().map(Poly::degree).max()?, monomials: SHORT_SEARCH, given: &[] };
     let parameters = of_least_degree(germ, progress, depth, search).filter(|_| size(progress) > 0)?;
     let change = Change::to(&parameters, ideal, point)?;
     let image = Point::Rational(change.point.clone());
@@ -110,7 +110,7 @@ impl Proof<'_> {
                 Some((self.simplified(triangular(progress, point)?, progress, depth), Certificate::Complete))
             }
             (End::Complete, Point::Generic(prime)) => {
-                let search = Search { degree: u64::MAX, monomials: 2 * SHORT_SEARCH };
+                let search = Search { degree: u64::MAX, monomials: 2 * SHORT_SEARCH, given: &[] };
                 let derived = || parameters_of_point(self.germ, self.ideal, &progress.entries, prime);
                 Some((
                     of_least_degree(self.germ, progress, depth, search).unwrap_or_else(derived),
@@ -130,8 +130,11 @@ impl Proof<'_> {
         if parameters.iter().all(|parameter| parameter.term_count() <= 2 || parameter.degree() == 1) {
             return parameters;
         }
-        let search =
-            Search { degree: parameters.iter().map(Poly::degree).max().unwrap_or(0), monomials: SHORT_SEARCH / 3 };
+        let search = Search {
+            degree: parameters.iter().map(Poly::degree).max().unwrap_or(0),
+            monomials: SHORT_SEARCH / 3,
+            given: &[],
+        };
         of_least_degree(self.germ, progress, depth, search)
             .filter(|found| size(found) < size(&parameters))
             .unwrap_or(parameters)
@@ -158,8 +161,12 @@ impl Proof<'_> {
             return Some(coordinates).filter(|x| size == 0 && is_admissible(germ, ideal, x, entries));
         }
         if !is_smooth && entries.len() + germ.equations.len() > 1 {
-            let guess =
-                of_least_degree(germ, progress, depth.min(GUESS_DEPTH), Search { degree, monomials: SHORT_SEARCH });
+            let guess = of_least_degree(
+                germ,
+                progress,
+                depth.min(GUESS_DEPTH),
+                Search { degree, monomials: SHORT_SEARCH, given: &[] },
+            );
             let is_promising = match guess {
                 Some(_) => depth < GUESS_DEPTH,
                 None => depth < degree.saturating_mul(2).max(32) && size < DENSE,
@@ -167,6 +174,18 @@ impl Proof<'_> {
             let proved = guess.filter(|parameters| is_admissible(germ, ideal, parameters, entries));
             if proved.is_some() || is_promising {
                 return proved;
+            }
+            // The first parameter is a plain derivative, and often the only one that is long.
+            let given: Vec<Poly> =
+                ideal.iter().cloned().chain(entries.first().map(|a| first_parameter(germ, ideal, a))).collect();
+            let guess = of_least_degree(
+                germ,
+                progress,
+                depth.min(GUESS_DEPTH),
+                Search { degree, monomials: SHORT_SEARCH, given: &given },
+            );
+            if let Some(proved) = guess.filter(|parameters| is_admissible(germ, ideal, parameters, entries)) {
+                return Some(proved);
             }
         }
         self.too_few = Some(entries.len());

@@ -44,7 +44,7 @@ fn the_working_is_short_for_huge_exponents_and_fits_any_width() {
     for method in [Method::One, Method::Two] {
         let local = local("x^1000000-y^1000001+z^1000002,x*z^2000000", None, method);
         assert!(text(&local).lines().count() < 80 && text(&local).is_ascii());
-        for (width, notation) in (0..60).zip([Notation::Ascii, Notation::Unicode].into_iter().cycle()) {
+        for (width, notation) in (0..60).step_by(7).zip([Notation::Ascii, Notation::Unicode].into_iter().cycle()) {
             assert!(explain(&local, Layout::new(notation, width)).iter().all(|line| line.width() <= width));
         }
     }

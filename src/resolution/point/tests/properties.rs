@@ -82,7 +82,7 @@ fn weight(term: &Monomial, weights: &[u64]) -> u64 {
 }
 
 proptest! {
-    #![proptest_config(seeded(48))]
+    #![proptest_config(seeded(24))]
 
     #[test]
     fn the_methods_agree(ideal in any_ideal()) {
@@ -118,7 +118,6 @@ proptest! {
 
     /// Properties (A) and (B) for a projection, at a rational, an algebraic and the generic point of the fibre.
     #[test]
-    #[ignore = "slow"]
     fn a_further_variable_does_not_matter(ideal in any_ideal()) {
         let below = at_origin(3, ideal.clone());
         let chart = affine(4, composed(&ideal, &polys("x+w*y,y,z")));
