@@ -20,8 +20,8 @@ pub struct Chart {
     pub ideal: Vec<Poly>,
     /// The codimension of X in the ambient space, which is the same in all charts of a tree.
     pub codimension: usize,
-    /// The total transform of the input less its exceptional factors, where that differs from `ideal`. For a
-    /// hypersurface it never does.
+    /// The total transform of the input less its exceptional factors, where that differs from `ideal`. In the canonical
+    /// resolution of a hypersurface it never does.
     pub weak_transform: Option<Vec<Poly>>,
     /// The image of each of the parent's variables. It is empty at the root.
     pub map: Vec<Poly>,

@@ -119,6 +119,7 @@ impl<'a> BlowUp<'a> {
         });
         let least = self.weak_transform.iter().map(|f| f.weight).min().unwrap_or(0);
         let weak_transform = self.weak_transform.iter().map(|f| divided(&f.poly, least).primitive());
+        let may_differ = parent.codimension > 1 || parent.weak_transform.is_some() || self.missing.is_none();
         let coordinate = |&slot: &usize| if slot == s { Poly::one() } else { Poly::var(slot) };
         let mut chart = Chart {
             vars: names(parent, &ring.sources, s),
@@ -127,7 +128,7 @@ impl<'a> BlowUp<'a> {
             part,
             ideal: self.ideal.iter().map(transform).collect(),
             codimension: parent.codimension,
-            weak_transform: (parent.codimension > 1).then(|| weak_transform.collect()),
+            weak_transform: may_differ.then(|| weak_transform.collect()),
             group: self.group(index),
             divisors,
             origin: Origin::BlowUp {

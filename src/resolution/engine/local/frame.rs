@@ -12,6 +12,10 @@ use crate::resolution::engine::locus::Locus;
 use crate::resolution::engine::minors::{independent, jacobian, rank_below};
 use crate::resolution::engine::support::multipliers;
 
+/// Up to this many conjugate points are given by a triangular system, which is easy to read. For more, its degrees and
+/// coefficients cost more than further relations do.
+const MAX_TRIANGULAR: u64 = 6;
+
 /// Functions t that generate the ideal of a locus at its generic point, each with a variable to stand for it.
 ///
 /// Where the locus is a graph x = g, the normal t = x - g takes the variable of x. The other variables of the chart
@@ -42,7 +46,7 @@ impl Frame {
         let vars = chart.vars.len();
         let (mut graph, mut ideal) = solve(locus.equations(), vars);
         let mut curved = generators(&ideal, vars - locus.dimension() - graph.solved.len());
-        if curved.is_none() && locus.dimension() == 0 {
+        if curved.is_none() && locus.ideal.colength(vars).is_some_and(|points| points <= MAX_TRIANGULAR) {
             // The lexicographic basis of a closed point is triangular.
             (graph, ideal) = solve(&locus.ideal.lex_basis(), vars);
             curved = Some(graph.remaining());
