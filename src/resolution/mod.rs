@@ -13,7 +13,7 @@ mod tree;
 
 pub use centre::MarkedCentre;
 pub use chart::{Chart, Divisor, Origin};
-pub use engine::{Admitted, BadCentre, Lineage, Refusal, Scope, Stratum, admit, side_branch, strata, worst_strata};
+pub use engine::{Lineage, Refusal, Scope, Stratum, admit, side_branch, strata, worst_strata};
 #[cfg(test)]
 pub use engine::step;
 pub use group::{Character, Group};

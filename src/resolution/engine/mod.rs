@@ -30,8 +30,8 @@ mod survey;
 mod tests;
 mod tidy;
 
-pub use admit::{Admitted, Refusal, admit};
-pub use branch::{BadCentre, side_branch};
+pub use admit::{Refusal, admit};
+pub use branch::side_branch;
 pub use lineage::Lineage;
 pub use strata::{Scope, Stratum, strata, worst_strata};
 

@@ -1,27 +1,24 @@
 use proptest::prelude::*;
 
+use super::branch::BadCentre;
 use super::*;
 use crate::algebra::halt::Token;
 use crate::algebra::{Monomial, Poly, Rational, ratio};
 use crate::resolution::check::check;
 use crate::resolution::{ChartId, Invariant, Tree};
-use crate::testing::{VARS, invariant, poly, polys, seeded};
+use crate::testing::{VARS, invariant, poly, polys, seeded, trees};
 
 fn names(vars: usize) -> Vec<String> {
     VARS[..vars].iter().map(|&name| name.to_owned()).collect()
 }
 
 fn root(text: &str) -> Chart {
-    let ideal = polys(text);
-    admit(&names(ideal.iter().map(Poly::var_bound).max().unwrap()), &ideal, None).unwrap().root
+    trees::unresolved(text).root().chart.clone()
 }
 
-fn finish(mut tree: Tree) -> Tree {
-    let mut waiting: Vec<ChartId> = tree.pending().cloned().collect();
-    while let Some(id) = waiting.pop() {
-        let growth = step(&tree.get(&id).unwrap().chart);
-        waiting.extend(tree.grow(&id, growth));
-    }
+/// Finishes the tree and has the checker verify it.
+fn finish(tree: Tree) -> Tree {
+    let tree = trees::finish(tree);
     assert_eq!(check(&tree, &Token::new()).unwrap().failures, []);
     tree
 }

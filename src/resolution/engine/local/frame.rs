@@ -115,7 +115,8 @@ impl Frame {
         if let Some(quotient) = poly.divided_by(divisor) {
             return quotient;
         }
-        let is_algebraic = |var| self.ideal.leading_monomials().iter().any(|m| m.degree() == m.exponent(var).into());
+        let is_algebraic =
+            |var| self.ideal.leading_monomials().iter().any(|m| m.degree() == u64::from(m.exponent(var)));
         let equations = self.ideal.basis().iter().chain([divisor]);
         if equations.flat_map(Poly::vars).all(is_algebraic)
             && let Some(inverse) = self.ideal.inverse(divisor)
