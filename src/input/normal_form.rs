@@ -30,7 +30,9 @@ impl<'a> Reader<'a> {
             return Err(past("the number of variables", MAX_CHART_VARS));
         }
         let mut budget = Budget::in_proportion(self.text.len());
-        let mut terms = Vec::new();
+        // The polynomial keeps this allocation, and a session has very many.
+        let signs = self.text.bytes().skip(1).filter(|byte| matches!(byte, b'+' | b'-')).count();
+        let mut terms = Vec::with_capacity(1 + signs.min(1 << 16));
         while terms.is_empty() || self.peek().is_some() {
             let negative = self.eat(b'-');
             if !negative && !self.eat(b'+') && !terms.is_empty() {

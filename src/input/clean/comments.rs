@@ -76,7 +76,7 @@ fn is_prose(text: &str) -> bool {
     let is_tag = text.starts_with(['A', 'D', 'E']) && text[1..].bytes().all(|b| b.is_ascii_digit() || b == b'_');
     let foreign = text
         .chars()
-        .any(|c| c.is_alphabetic() && ('\u{400}'..'\u{1d00}').contains(&c) || c >= '\u{3040}' && c < '\u{e000}');
+        .any(|c| c.is_alphabetic() && ('\u{400}'..'\u{1d00}').contains(&c) || ('\u{3040}'..'\u{e000}').contains(&c));
     let is_word = |piece: &str| {
         let word = split_while(piece, |c| c.is_ascii_alphabetic()).0;
         word.len() >= 3 && !is_greek_name(word) && !is_product(word)
