@@ -17,7 +17,7 @@ pub(super) fn verify(
     child: Subject<'_>,
     ambient: &Locus,
 ) -> Result<Slice, Failure> {
-    let slice = Slice::new(child.chart)
+    let slice = Slice::new(parent.chart, child.chart)
         .ok_or_else(|| child.fails(Claim::Map, "the map and the coordinates do not determine its variables"))?;
     let s = parent.chart.vars.len();
     let u = |j: usize| Poly::var(s + 1 + j);

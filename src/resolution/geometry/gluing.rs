@@ -1,7 +1,7 @@
 //! A chart of a blow-up as a slice of the degeneration, and the passage from one such chart to another.
 
-use crate::algebra::{Ideal, Monomial, Poly};
-use crate::resolution::{Chart, ChartId, Origin, State, Tree};
+use crate::algebra::{CoordinateChange, Ideal, Monomial, Poly};
+use crate::resolution::{Chart, ChartId, Node, Origin, State, Tree};
 
 /// A chart of a blow-up, seen in the variables of the degeneration: the parent's, then s, then the u_j.
 pub struct Slice {
@@ -16,13 +16,18 @@ pub struct Slice {
 
 impl Slice {
     /// `None` unless the chart comes from a blow-up, and the images generate its polynomial ring.
-    pub fn new(chart: &Chart) -> Option<Self> {
+    pub fn new(parent: &Chart, chart: &Chart) -> Option<Self> {
         let Origin::BlowUp { index, exceptional, coordinates } = &chart.origin else { return None };
         let images: Vec<Poly> = chart.map.iter().chain([exceptional]).chain(coordinates).cloned().collect();
         // No variable has the value zero, which therefore stands for one that is not yet known.
         let mut inverse = vec![Poly::zero(); chart.vars.len()];
-        while let Some((var, value)) = solve_for_one(&images, &inverse) {
-            inverse[var] = value;
+        solve_in_turn(&images, (0..images.len()).map(Poly::var), &mut inverse);
+        // The blow-up may have been made in coordinates that shorten the parent's equations.
+        if unknown(&inverse).next().is_some()
+            && let Some(change) = CoordinateChange::sparser(&parent.ideal, parent.vars.len())
+        {
+            let shortened: Vec<Poly> = change.new.iter().map(|x| x.compose(&images)).collect();
+            solve_in_turn(&shortened, change.new, &mut inverse);
         }
         solve_for_the_rest(&images, &mut inverse)?;
         Some(Self { index: *index, images, inverse })
@@ -33,16 +38,19 @@ fn unknown(inverse: &[Poly]) -> impl Iterator<Item = usize> {
     (0..inverse.len()).filter(|&var| inverse[var].is_zero())
 }
 
-/// A variable that the simplest possible image gives in terms of those that are known.
-fn solve_for_one(images: &[Poly], inverse: &[Poly]) -> Option<(usize, Poly)> {
-    let solutions = images.iter().enumerate().filter_map(|(place, image)| {
+/// Finds each variable that one of the `images` of the `functions` gives in terms of those that are known.
+fn solve_in_turn(images: &[Poly], functions: impl IntoIterator<Item = Poly>, inverse: &mut [Poly]) {
+    let mut pairs: Vec<(&Poly, Poly)> = images.iter().zip(functions).collect();
+    pairs.sort_by_key(|(image, _)| image.complexity());
+    let solve = |(image, function): &(&Poly, Poly), inverse: &[Poly]| {
         let mut unknown = unknown(inverse).filter(|&var| image.involves(var));
         let var = unknown.next().filter(|_| unknown.next().is_none())?;
-        Some((place, var, image.solved_for(var)?))
-    });
-    let (place, var, rest) = solutions.min_by_key(|(place, ..)| images[*place].complexity())?;
-    let scale = images[place].coefficient(&Monomial::power(var, 1)).recip();
-    Some((var, Poly::var(place).scaled(&scale) + rest.compose(inverse)))
+        let rest = image.solved_for(var)?.compose(inverse);
+        Some((var, function.scaled(&image.coefficient(&Monomial::power(var, 1)).recip()) + rest))
+    };
+    while let Some((var, value)) = pairs.iter().find_map(|pair| solve(pair, inverse)) {
+        inverse[var] = value;
+    }
 }
 
 /// Elimination on the graph of the images, for a map that hides a change of coordinates.
@@ -74,14 +82,17 @@ pub struct Transition {
 
 pub(super) fn transitions(tree: &Tree, id: &ChartId) -> Vec<Transition> {
     let Some((parent, node)) = id.parent().zip(tree.get(id)) else { return Vec::new() };
-    let Some(State::BlownUp(centre)) = tree.get(&parent).map(|parent| &parent.state) else { return Vec::new() };
+    let Some(Node { chart: below, state: State::BlownUp(centre) }) = tree.get(&parent).map(|node| &**node) else {
+        return Vec::new();
+    };
     let siblings = tree.children(&parent).filter(|(other, _)| *other != id);
-    siblings.filter_map(|(to, sibling)| transition(&node.chart, &centre.weights, to, &sibling.chart)).collect()
+    siblings
+        .filter_map(|(to, sibling)| transition(&node.chart, &centre.weights, to, &Slice::new(below, &sibling.chart)?))
+        .collect()
 }
 
-fn transition(chart: &Chart, weights: &[u64], to: &ChartId, sibling: &Chart) -> Option<Transition> {
+fn transition(chart: &Chart, weights: &[u64], to: &ChartId, target: &Slice) -> Option<Transition> {
     let Origin::BlowUp { exceptional, coordinates, .. } = &chart.origin else { return None };
-    let target = Slice::new(sibling)?;
     let (overlap, degree) = (coordinates.get(target.index)?.clone(), *weights.get(target.index)?);
     let (t, reciprocal) = (chart.vars.len(), chart.vars.len() + 1);
     let scaled = coordinates.iter().zip(weights).map(|(u, &w)| u.times_monomial(&Monomial::power(reciprocal, w)));
@@ -93,4 +104,22 @@ fn transition(chart: &Chart, weights: &[u64], to: &ChartId, sibling: &Chart) -> 
         (laurent.map_monomials(cleared), pole)
     };
     Some(Transition { to: to.clone(), overlap, degree, images: target.inverse.iter().map(fraction).collect() })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::testing::{poly, polys};
+
+    #[test]
+    fn a_map_that_is_not_triangular_is_inverted_unless_it_is_not_one_to_one() {
+        let parent = Chart::affine(["x", "y", "z"].map(String::from).to_vec(), polys("z"), 1);
+        let slice = |map| {
+            let origin = Origin::BlowUp { index: 0, exceptional: poly("z"), coordinates: polys("1") };
+            Slice::new(&parent, &Chart { map: polys(map), origin, ..parent.clone() })
+        };
+        let Slice { images, inverse, .. } = slice("x+y^2+z,y+(x+y^2)^2,z").unwrap();
+        assert_eq!(inverse.iter().map(|value| value.compose(&images)).collect::<Vec<_>>(), polys("x,y,z"));
+        assert!(slice("x+y,x*y,z").is_none());
+    }
 }

@@ -1,5 +1,6 @@
 //! Locally closed subschemes of affine space, with the questions that can be put to them.
 
+use std::collections::BTreeSet;
 use std::sync::OnceLock;
 
 use crate::algebra::halt::checkpoint;
@@ -170,6 +171,13 @@ impl Locus {
         self.saturated().dimension(vars).map(|dimension| dimension.saturating_sub(self.solved.len()))
     }
 
+    /// The variables of the unsolved equations, if those have finitely many solutions in them.
+    pub fn algebraic_vars(&self) -> Option<BTreeSet<usize>> {
+        let vars: BTreeSet<usize> = self.equations.iter().flat_map(Poly::vars).collect();
+        let all = vars.last().map_or(0, |last| last + 1);
+        (self.ideal().dimension(all)? + vars.len() == all).then_some(vars)
+    }
+
     /// The irreducible components over Q.
     pub fn components(&self) -> Vec<Self> {
         if let Some(simpler) = self.with_fewer_factors() {
@@ -197,7 +205,7 @@ impl Locus {
     /// Whether two lists generate the same ideal in the ring of the locus.
     pub fn same_ideal(&self, first: &[Poly], second: &[Poly]) -> bool {
         let agree = |form: &dyn Fn(&Poly) -> Poly| {
-            let forms = |list: &[Poly]| -> std::collections::BTreeSet<Poly> {
+            let forms = |list: &[Poly]| -> BTreeSet<Poly> {
                 list.iter().map(|poly| self.without_units(&form(poly)).primitive()).collect()
             };
             forms(first) == forms(second)

@@ -2,8 +2,8 @@
 //! It forms only the minors that it needs.
 
 use super::locus::Locus;
-use crate::algebra::Poly;
 use crate::algebra::halt::checkpoint;
+use crate::algebra::{Monomial, Poly};
 use crate::resolution::Chart;
 
 /// Sets whose union is the set of singular points of X in V(`part`), by the Jacobian criterion.
@@ -20,8 +20,32 @@ pub fn singular_points(chart: &Chart, part: &[Poly]) -> Vec<Locus> {
     if part.is_empty() || base.equations().is_empty() {
         within(&base)
     } else {
-        base.components().iter().flat_map(within).collect()
+        base.components().iter().filter(|prime| !is_smooth_quadric(chart, prime)).flat_map(within).collect()
     }
+}
+
+/// Whether the irreducible `locus` is an affine space over a number field, in which the hypersurface X cuts out a
+/// smooth projective quadric. Then X is smooth along it. This is what lies above conjugate nodes, and unlike a
+/// Gröbner basis the test inverts nothing in a field whose degree may be large.
+fn is_smooth_quadric(chart: &Chart, locus: &Locus) -> bool {
+    let ([equation], 1, Some(algebraic)) = (&chart.ideal[..], chart.codimension, locus.algebraic_vars()) else {
+        return false;
+    };
+    let (equation, extra) = (locus.reduce(equation), chart.vars.len());
+    let mut free: Vec<usize> = equation.vars().into_iter().filter(|var| !algebraic.contains(var)).collect();
+    let degree = |m: &Monomial| free.iter().map(|&var| u64::from(m.exponent(var))).sum::<u64>();
+    if equation.monomials().any(|m| degree(m) > 2) {
+        return false;
+    }
+    let form = equation.map_monomials(|m| m.times(&Monomial::power(extra, 2 - degree(m))));
+    free.push(extra);
+    let rows = free.iter().map(|&i| free.iter().map(|&j| form.derivative(i).derivative(j)).collect()).collect();
+    let mut hessian = Case { locus: locus.clone(), rows, spare: 0, rank: free.len() };
+    while let Some(pivot) = hessian.pivot() {
+        hessian = hessian.eliminated(pivot);
+        hessian.rewrite(Locus::reduce);
+    }
+    hessian.rank == 0
 }
 
 /// Sets whose union is the part of `locus` where the differentials of the functions span less than `rank`.
@@ -153,7 +177,19 @@ mod tests {
 
     use super::*;
     use crate::algebra::Ideal;
-    use crate::testing::{any_poly, seeded};
+    use crate::testing::{any_poly, polys, seeded};
+
+    #[test]
+    fn quadrics_over_a_number_field_are_smooth_or_not_by_their_determinant() {
+        let is_singular = |equation, part| {
+            let chart = Chart::affine(["x", "y", "z"].map(String::from).to_vec(), polys(equation), 1);
+            !singular_points(&chart, &polys(part)).iter().all(Locus::is_empty)
+        };
+        assert!(!is_singular("y^2+2*x*y+3+z^2", "x^2-2"));
+        assert!(is_singular("(y+x)^2+z^2+(x^2-2)^2", "x^2-2"));
+        // A degenerate section does not make X singular.
+        assert!(!is_singular("y^2+2*x*y+2+z^2", "x^2-2"));
+    }
 
     proptest! {
         #![proptest_config(seeded(60))]
