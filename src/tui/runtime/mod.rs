@@ -52,6 +52,12 @@ enum Message {
     Repaint,
 }
 
+impl Message {
+    fn lists(folder: &StateFolder) -> Self {
+        Self::Lists(files::earlier_sessions(folder), folder.history())
+    }
+}
+
 /// The result of the work that a dialog waits for.
 enum Done {
     Task(Result<Outcome, Problem>),
@@ -308,7 +314,7 @@ impl Runtime {
     }
 
     fn read_lists(&self) {
-        self.errand(|folder| Some(Message::Lists(files::earlier_sessions(folder), folder.history())));
+        self.errand(|folder| Some(Message::lists(folder)));
     }
 
     /// Quits, unless the session can be saved nowhere and the user has yet to hear of it.

@@ -150,7 +150,11 @@ impl Runtime {
                 // It is listed early, so that it is offered even after a `kill -9`.
                 if backing.listed.replace(explorer.resolved) != Some(explorer.resolved) {
                     let (folder, path, session) = (self.folder.clone(), saver.path().to_owned(), explorer.to_save());
-                    self.clerk.later(move || folder.remember(&path, &session));
+                    let post = self.post.clone();
+                    self.clerk.later(move || {
+                        folder.remember(&path, &session);
+                        let _ = post.send(Message::lists(&folder));
+                    });
                 }
                 if std::mem::take(&mut backing.confirm) {
                     self.app.desk.say(format!("Saved in {}", saver.path().display()));

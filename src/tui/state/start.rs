@@ -48,7 +48,11 @@ impl Start {
         let chosen = self.selected().filter(|item| **item != Item::New).cloned();
         self.earlier = earlier;
         self.set_filter(&self.filter.clone());
-        if let Some(row) = self.items.iter().position(|item| Some(item) == chosen.as_ref()) {
+        let is_chosen = |item: &Item| match (item, &chosen) {
+            (Item::Session(one), Some(Item::Session(other))) => one.recent.path == other.recent.path,
+            _ => Some(item) == chosen.as_ref(),
+        };
+        if let Some(row) = self.items.iter().position(is_chosen) {
             self.cursor = row;
         } else if self.filter.is_empty() && self.earlier.first().is_some_and(|newest| !newest.recent.resolved) {
             self.go(Motion::By(1), 0);
