@@ -50,11 +50,6 @@ impl Group {
         poly.split(|m| (self.character_of_monomial(m), m.clone())).into_values().collect()
     }
 
-    /// The order of a variable's character: the least power of it that is invariant.
-    pub fn period(&self, var: usize) -> u64 {
-        self.orders.iter().zip(&self.characters[var]).fold(1, |period, (order, c)| period.lcm(&(order / order.gcd(c))))
-    }
-
     /// The group of a chart of a blow-up, whose character group is (G ⊕ Z) / `pivot`, acting on variables of the
     /// given `degrees` in G ⊕ Z.
     pub(super) fn of_blow_up(&self, pivot: &(Character, Integer), degrees: &[(Character, Integer)]) -> Self {
@@ -119,7 +114,6 @@ mod tests {
         assert_eq!(group, Group { orders: vec![3], characters: vec![vec![2], vec![2]] });
         assert_eq!(group.character(&poly("y^3-1")), Some(vec![0]));
         assert_eq!(group.character(&poly("y-1")), None);
-        assert_eq!(group.period(1), 3);
     }
 
     #[test]

@@ -2,7 +2,7 @@
 
 use super::degeneration::{Degeneration, Filtered};
 use crate::algebra::groebner::standard_basis;
-use crate::algebra::{Ideal, Poly};
+use crate::algebra::{Ideal, Poly, factor};
 use crate::resolution::Chart;
 
 /// Up to this many terms for each generator, a chart's own Gröbner basis is cheap, and gives the best generators.
@@ -13,9 +13,13 @@ pub fn is_regular(ring: &Degeneration, ideal: &[Filtered], codimension: usize) -
     if ideal.len() != codimension || codimension == 1 {
         return ideal.len() == codimension;
     }
-    let forms = ideal.iter().map(|f| ring.initial_form(f)).chain(ring.centre.iter().cloned());
+    if let ([f, g], []) = (ideal, &ring.centre[..]) {
+        return factor::gcd(&ring.initial_form(f), &ring.initial_form(g)).is_constant();
+    }
+    let centre = Ideal::new(ring.centre.iter().cloned());
+    let forms = ideal.iter().map(|f| centre.reduce(&ring.initial_form(f)));
     let vars = ring.weights.len();
-    Ideal::new(forms).dimension(vars).is_none_or(|dimension| dimension + ring.centre.len() + codimension == vars)
+    centre.with(forms).dimension(vars).is_none_or(|dimension| dimension + ring.centre.len() + codimension == vars)
 }
 
 pub fn is_short(ring: &Degeneration, ideal: &[Filtered]) -> bool {
