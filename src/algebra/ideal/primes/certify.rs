@@ -26,6 +26,9 @@ const TINY: usize = 30;
 /// A cone of greater dimension is not sliced, since that would take too many cases.
 const SLICED: usize = 3;
 
+/// Up to this colength, linear algebra is quicker than solving for a variable.
+const FEW: u64 = 40;
+
 /// The structure of an ideal over the field of its independent variables.
 struct Generic {
     /// Elements that form a minimal Gröbner basis over that field.
@@ -67,15 +70,16 @@ impl Search {
     pub(super) fn certify(&mut self, mut branch: Branch, ideal: &Ideal) {
         let dependent = ideal.dependent_vars().unwrap_or_default();
         let free: Vec<usize> = ideal.vars().into_iter().filter(|var| !dependent.contains(var)).collect();
+        let is_few = free.is_empty() && ideal.colength_in(&dependent).is_some_and(|points| points <= FEW);
+        if !is_few && let Some((var, value)) = branch.solvable(|_| true) {
+            branch.solve(var, value);
+            return self.pending.push(branch);
+        }
         if free.is_empty() {
             return match self.split_points(ideal, &dependent) {
                 Some(factors) => self.split_ideal(branch, ideal, &factors),
                 None => self.record(&branch, ideal),
             };
-        }
-        if let Some((var, value)) = branch.solvable(|_| true) {
-            branch.solve(var, value);
-            return self.pending.push(branch);
         }
         if ideal.basis.iter().map(Poly::term_count).sum::<usize>() > TINY
             && (self.trim(&branch, ideal)

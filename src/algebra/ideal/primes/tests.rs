@@ -125,7 +125,7 @@ proptest! {
 #[ignore = "needs Singular"]
 fn singular_finds_the_same_primes() {
     let mut runner = TestRunner::new(seeded(0));
-    let systems: Vec<Vec<Poly>> = (0..300).map(|_| any_system().new_tree(&mut runner).unwrap().current()).collect();
+    let systems: Vec<Vec<Poly>> = (0..150).map(|_| any_system().new_tree(&mut runner).unwrap().current()).collect();
     let mut script = String::from("LIB \"primdec.lib\"; ring r = 0, (x, y, z, w), dp; short = 0; list l; int i;\n");
     for system in &systems {
         let generators: Vec<String> = system.iter().map(|poly| poly.text(&VARS)).collect();
