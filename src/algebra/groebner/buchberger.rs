@@ -52,8 +52,6 @@ pub(super) struct Buchberger<'a, P: Packing> {
     minimal: Vec<usize>,
     /// The leading monomial, excess and index of the elements in use, cheapest first.
     reducers: Vec<(P::Key, u64, usize)>,
-    /// What was left of the tasks that reduced to tagged terms alone.
-    records: Vec<Row<P::Key>>,
     /// The next task is the last.
     tasks: Vec<Task<P::Key>>,
     /// The size in bits up to which a coefficient counts as small.
@@ -76,7 +74,6 @@ impl<'a, P: Packing> Buchberger<'a, P> {
             elements: Vec::new(),
             minimal: Vec::new(),
             reducers: Vec::new(),
-            records: Vec::new(),
             tasks: Vec::new(),
             small: SMALL + coefficients.map(|(_, c)| bits(c)).max().unwrap_or(0),
             heavy: false,
@@ -156,12 +153,7 @@ impl<'a, P: Packing> Buchberger<'a, P> {
             }
         };
         reduction.run(|key| self.reducer(key, sugar))?;
-        let row = reduction.take();
-        if row.last().is_some_and(|(lead, _)| packing.is_tagged(lead)) {
-            self.records.push(row);
-            return Ok(false);
-        }
-        let Some(element) = Reducer::new(packing, row, sugar) else { return Ok(false) };
+        let Some(element) = Reducer::new(packing, reduction.take(), sugar) else { return Ok(false) };
         self.insert(element, sugar)?;
         Ok(true)
     }
@@ -347,15 +339,6 @@ impl<'a, P: Packing> Buchberger<'a, P> {
             }
         };
         Ok(reduced.iter().map(|element| (packing.monomial(&element.lead), unpack(packing, &element.row()))).collect())
-    }
-
-    /// The tagged terms of generators of the relations among the input, less those that a criterion skips.
-    pub fn syzygies(mut self) -> Result<Vec<Poly>, Overflow> {
-        while self.advance()? {}
-        if self.guide == Guide::Used {
-            return Self::proof(self.packing, self.input, self.interreduced()?)?.syzygies();
-        }
-        Ok(self.records.iter().map(|row| unpack(self.packing, row)).collect())
     }
 
     /// The same run, kept strictly homogeneous and over Q, for an order that is no well-order.

@@ -3,8 +3,6 @@
 //! Generator i gets the extra term e^(i+1), for a tag variable e that the order puts after everything else. Every
 //! step of Buchberger's algorithm then keeps the record of its own combination in the tagged terms.
 
-use super::buchberger::Buchberger;
-use super::packing::{Layout, packed};
 use super::{Order, basis, normal_forms};
 use crate::algebra::{Monomial, Poly};
 
@@ -24,16 +22,6 @@ fn moved_up(poly: &Poly) -> Poly {
 
 fn moved_down(monomial: &Monomial) -> Monomial {
     Monomial::new(monomial.exponents().iter().skip(1).copied())
-}
-
-/// Polynomials that generate I : `by` together with I, which has the graded basis `known`.
-pub(in crate::algebra) fn multipliers(known: &[Poly], by: &Poly) -> Vec<Poly> {
-    let known: Vec<Poly> = known.iter().map(moved_up).collect();
-    let tagged = [moved_up(by) + Poly::var(0)];
-    let records = packed!(Layout::new(TAGGED, known.iter().chain(&tagged)), |packing| {
-        Buchberger::new(packing, &known, &tagged).and_then(Buchberger::syzygies)
-    });
-    records.iter().map(|record| record.map_monomials(moved_down).primitive()).collect()
 }
 
 impl Lifter {

@@ -16,7 +16,6 @@ use std::ops::ControlFlow;
 use buchberger::Buchberger;
 pub(super) use fractions::Fractions;
 pub use lifter::Lifter;
-pub(super) use lifter::multipliers;
 pub(super) use packing::Order;
 use packing::{Layout, Overflow, Packing, packed};
 use row::{Reduction, pack, unpack};

@@ -2,6 +2,7 @@
 
 use super::Ideal;
 use crate::algebra::groebner::{self, Order};
+use crate::algebra::halt::fault;
 use crate::algebra::{Monomial, Poly};
 
 impl Ideal {
@@ -99,7 +100,10 @@ impl Ideal {
         if self.is_plainly_regular(&by) {
             return self.clone();
         }
-        self.with(groebner::multipliers(&self.basis, &by))
+        let multiples = self.intersect(&Self::new([by.clone()]));
+        Self::new(
+            multiples.basis.iter().map(|poly| poly.divided_by(&by).unwrap_or_else(|| fault("an inexact quotient"))),
+        )
     }
 
     pub fn intersect(&self, other: &Self) -> Self {
