@@ -5,13 +5,13 @@
 //! minor of a Macaulay matrix. The power of h in a leading monomial is the element's `excess`, and the homogeneous
 //! degree is its `sugar`. Only an element with small coefficients is divided by h, since it is as good as a generator.
 
-use super::images::{by_images, integrality};
+use super::images::{Finiteness, by_images};
 use super::packing::{Overflow, Packing};
 use super::row::{Reducer, Reduction, Row, bits, monic_image, pack, top_degree, unpack};
 use super::shadow;
 use crate::algebra::factor::modular::Field;
 use crate::algebra::halt::checkpoint;
-use crate::algebra::{Integer, Monomial, Poly};
+use crate::algebra::{Monomial, Poly};
 
 /// A coefficient is small if it has at most this many bits more than those of the input.
 const SMALL: usize = 32;
@@ -59,6 +59,8 @@ pub(super) struct Buchberger<'a, P: Packing> {
     /// Whether some element is so costly that a trial modulo a prime pays.
     heavy: bool,
     guide: Guide,
+    has_swollen: bool,
+    finiteness: Option<Finiteness<P::Key>>,
     /// Whether the result has to be a basis of the homogeneous ideal itself.
     strict: bool,
 }
@@ -78,6 +80,8 @@ impl<'a, P: Packing> Buchberger<'a, P> {
             small: SMALL + coefficients.map(|(_, c)| bits(c)).max().unwrap_or(0),
             heavy: false,
             guide: Guide::Allowed,
+            has_swollen: false,
+            finiteness: None,
             strict: false,
         };
         for poly in known {
@@ -191,21 +195,21 @@ impl<'a, P: Packing> Buchberger<'a, P> {
         Ok(state)
     }
 
-    /// Once the coefficients have swollen and the colength is seen to be finite: elements that show it, and the
-    /// number that [`by_images`] must avoid.
-    fn finiteness(&self) -> Option<(Vec<Poly>, Integer)> {
-        if self.strict || self.tasks.is_empty() || self.elements.last()?.height <= self.small + SWOLLEN {
-            return None;
+    /// Whether the coefficients have swollen, and the colength is seen to be finite. The rest of the work is then
+    /// better done by [`Self::finish`] at once.
+    pub fn swells(&mut self) -> Result<bool, Overflow> {
+        let is_swollen = self.elements.last().is_some_and(|latest| latest.height > self.small + SWOLLEN);
+        if is_swollen && !self.strict && !self.tasks.is_empty() && self.finiteness.is_none() {
+            self.finiteness = Finiteness::by_leads(self.packing, &self.minimal_elements());
+            if self.finiteness.is_none() && !std::mem::replace(&mut self.has_swollen, true) {
+                self.finiteness = Finiteness::by_input(self.packing, self.input)?;
+            }
         }
-        let elements = || self.minimal.iter().map(|&index| &self.elements[index]);
-        let leads: Vec<_> = elements().map(|e| (self.packing.monomial(&e.lead), &e.coefficient)).collect();
-        let denominator = integrality(self.packing.var_count()?, &leads, self.input)?;
-        Some((elements().map(|element| unpack(self.packing, &element.row())).collect(), denominator))
+        Ok(self.finiteness.is_some())
     }
 
-    /// Whether the rest of the work is better done by [`Self::finish`] at once.
-    pub fn swells(&self) -> bool {
-        self.finiteness().is_some()
+    fn minimal_elements(&self) -> Vec<&Reducer<P::Key>> {
+        self.minimal.iter().map(|&index| &self.elements[index]).collect()
     }
 
     /// The excess of an element after division by the greatest power of h, if its coefficients are small.
@@ -326,9 +330,9 @@ impl<'a, P: Packing> Buchberger<'a, P> {
     /// The reduced basis with its leading monomials, which rise.
     pub fn finish(mut self) -> Result<Vec<(Monomial, Poly)>, Overflow> {
         let packing = self.packing;
-        while !self.swells() && self.advance()? {}
-        let reduced = match self.finiteness() {
-            Some((elements, denominator)) => by_images(packing, self.input, &elements, &denominator)?,
+        while !self.swells()? && self.advance()? {}
+        let reduced = match self.finiteness.take() {
+            Some(finiteness) => by_images(packing, self.input, &self.minimal_elements(), &finiteness)?,
             None => {
                 let candidates = self.interreduced()?;
                 if self.guide == Guide::Used {

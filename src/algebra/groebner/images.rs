@@ -16,45 +16,97 @@ use crate::algebra::factor::modular::Field;
 use crate::algebra::halt::fault;
 use crate::algebra::{Integer, Monomial, Poly};
 
-/// A number whose inverse makes each of `vars` variables integral over Z modulo an ideal, if that is easily seen.
-/// Either the leading terms of its elements include a power of each variable, or its `input` has a triangular set.
-pub(super) fn integrality(vars: usize, leads: &[(Monomial, &Integer)], input: [&[Poly]; 2]) -> Option<Integer> {
-    let powers = leads.iter().filter(|(lead, _)| lead.powers().count() == 1);
-    let powers: BTreeMap<usize, &Integer> = powers.map(|(lead, c)| (lead.exponents().len(), *c)).collect();
-    if powers.len() == vars {
-        return Some(powers.into_values().product());
-    }
-    let mut integral = BTreeMap::<usize, &Integer>::new();
-    while integral.len() < vars {
-        let (var, coefficient) = input.into_iter().flatten().find_map(|poly| {
-            let [var] = poly.vars().into_iter().filter(|var| !integral.contains_key(var)).collect::<Vec<_>>()[..]
-            else {
-                return None;
-            };
-            let degree = poly.degree_in(var);
-            let (top, coefficient) = poly.integer_terms().iter().find(|(m, _)| m.exponent(var) == degree)?;
-            // Of the terms of that degree, a pure power comes last.
-            (top.degree() == u64::from(degree)).then_some((var, coefficient))
-        })?;
-        integral.insert(var, coefficient);
-    }
-    Some(integral.into_values().product())
+/// A reason why the quotient is finite over Z localised at all but finitely many primes.
+pub(super) struct Finiteness<K> {
+    /// The primes that divide this are exceptions.
+    denominator: Integer,
+    /// If there are any, so are the primes modulo which these have infinite colength.
+    forms: Vec<Row<K>>,
 }
 
-/// The reduced basis of the ideal of `input`. Its `elements` and the input make the variables integral at each prime
-/// that does not divide `denominator`.
+/// For each variable with a power among the leading monomials, the leading coefficient there.
+fn powers<'a, P: Packing>(packing: &P, elements: &[&'a Reducer<P::Key>]) -> BTreeMap<usize, &'a Integer> {
+    let only_var = |m: Monomial| (m.powers().count() == 1).then(|| m.exponents().len() - 1);
+    elements.iter().filter_map(|e| Some((only_var(packing.monomial(&e.lead))?, &e.coefficient))).collect()
+}
+
+impl<K: Clone> Finiteness<K> {
+    /// The leading monomials of the `elements` include a power of each variable.
+    pub fn by_leads<P: Packing<Key = K>>(packing: &P, elements: &[&Reducer<K>]) -> Option<Self> {
+        let powers = powers(packing, elements);
+        (powers.len() == packing.var_count()?)
+            .then(|| Self { denominator: powers.into_values().product(), forms: Vec::new() })
+    }
+
+    /// A triangular set in the `input` makes some variables integral, and over those the forms of top degree in the
+    /// others have no common zero. By Nakayama's lemma they then span all the forms of some degree.
+    pub fn by_input<P: Packing<Key = K>>(packing: &P, input: [&[Poly]; 2]) -> Result<Option<Self>, Overflow> {
+        let Some(vars) = packing.var_count() else { return Ok(None) };
+        let mut integral = BTreeMap::<usize, &Integer>::new();
+        while let Some((var, coefficient)) =
+            input.into_iter().flatten().find_map(|poly| monic_in_one_more(poly, &integral))
+        {
+            integral.insert(var, coefficient);
+        }
+        let mut forms = Vec::new();
+        if integral.len() < vars {
+            let degree = |m: &Monomial| {
+                m.powers().filter(|(var, _)| !integral.contains_key(var)).map(|(_, e)| u64::from(e)).sum::<u64>()
+            };
+            for poly in input.into_iter().flatten().map(Poly::primitive) {
+                let top = poly.monomials().map(degree).max();
+                forms.push(pack(packing, &poly.filter(|m| Some(degree(m)) == top))?);
+            }
+        }
+        let reason = Self { denominator: integral.into_values().product(), forms };
+        for field in Field::falling(0).take(2) {
+            // Holding at one prime, it holds over Q.
+            if reason.holds(packing, field)? {
+                return Ok(Some(reason));
+            }
+        }
+        Ok(None)
+    }
+
+    fn holds<P: Packing<Key = K>>(&self, packing: &P, field: Field) -> Result<bool, Overflow> {
+        if field.residue(&self.denominator) == 0 || self.forms.is_empty() {
+            return Ok(field.residue(&self.denominator) != 0);
+        }
+        let basis = Buchberger::image(packing, field, &self.forms, &mut Vec::new())?;
+        let is_unit = basis.iter().any(|element| packing.degree(&element.lead) == 0);
+        Ok(is_unit || Self::by_leads(packing, &basis.iter().collect::<Vec<_>>()).is_some())
+    }
+}
+
+/// If `poly` has one variable besides the `integral` ones, and a constant leading coefficient in it, these two.
+fn monic_in_one_more<'a>(poly: &'a Poly, integral: &BTreeMap<usize, &Integer>) -> Option<(usize, &'a Integer)> {
+    let mut others = poly.vars().into_iter().filter(|var| !integral.contains_key(var));
+    let var = others.next().filter(|_| others.next().is_none())?;
+    let degree = poly.degree_in(var);
+    // Of the terms of that degree, a pure power comes last.
+    let (top, coefficient) = poly.integer_terms().iter().find(|(m, _)| m.exponent(var) == degree)?;
+    (top.degree() == u64::from(degree)).then_some((var, coefficient))
+}
+
+/// The reduced basis of the ideal of `input`, which has these `elements`.
 pub(super) fn by_images<P: Packing>(
     packing: &P,
     input: [&[Poly]; 2],
-    elements: &[Poly],
-    denominator: &Integer,
+    elements: &[&Reducer<P::Key>],
+    finiteness: &Finiteness<P::Key>,
 ) -> Result<Vec<Reducer<P::Key>>, Overflow> {
-    let rows = elements.iter().chain(input.into_iter().flatten()).map(|poly| pack(packing, poly));
-    let rows: Vec<Row<P::Key>> = rows.collect::<Result<_, _>>()?;
-    let fields = Field::falling(0).filter(|field| field.residue(denominator) != 0);
+    let mut rows: Vec<Row<P::Key>> = elements.iter().map(|element| element.row()).collect();
+    for poly in input.into_iter().flatten() {
+        rows.push(pack(packing, &poly.primitive())?);
+    }
+    let mut count = 0u64;
     let (mut trace, mut leads, mut known) = (Vec::new(), Vec::new(), Vec::new());
     let mut guesses: Vec<Poly> = Vec::new();
-    for (field, count) in fields.zip(1u64..) {
+    for field in Field::falling(0) {
+        if !finiteness.holds(packing, field)? {
+            continue;
+        }
+        count += 1;
         // Most runs skip what an earlier one reduced to zero. A full run now and then gets past an unlucky prime.
         let full = count.is_power_of_two() && count.trailing_zeros() % 3 == 0;
         if full {

@@ -45,7 +45,7 @@ pub(super) fn basis_until(
         interrupt: &mut dyn FnMut(&Poly) -> bool,
     ) -> Result<ControlFlow<Vec<Poly>, Basis>, Overflow> {
         let mut state = Buchberger::new(packing, &[], generators)?;
-        while !state.swells() && state.advance()? {
+        while !state.swells()? && state.advance()? {
             if state.news().is_some_and(|element| interrupt(&element)) {
                 return Ok(ControlFlow::Break(state.findings()));
             }

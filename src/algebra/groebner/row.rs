@@ -45,6 +45,15 @@ fn word(residue: &Integer) -> u64 {
     u64::try_from(residue).unwrap_or(0)
 }
 
+/// The sum of a coefficient and that of a term, if there is one.
+fn plus<K>(field: Option<Field>, coefficient: Integer, term: Option<(K, Integer)>) -> Integer {
+    match (term, field) {
+        (None, _) => coefficient,
+        (Some((_, other)), None) => coefficient + other,
+        (Some((_, other)), Some(field)) => field.add(word(&coefficient), word(&other)).into(),
+    }
+}
+
 /// The monic multiple of a row modulo a prime.
 pub(super) fn monic_image<K: Clone>(field: Field, row: &[(K, Integer)]) -> Row<K> {
     let terms = || row.iter().map(|(key, c)| (key, field.residue(c))).filter(|&(_, residue)| residue != 0);
@@ -122,7 +131,9 @@ pub(super) struct Reduction<'a, P: Packing> {
     packing: &'a P,
     /// If there is one, the coefficients are its residues and the reducers are monic.
     field: Option<Field>,
+    /// The terms still to be looked at are the sum of these two. New ones go to `rest`, which is kept short.
     rest: Row<P::Key>,
+    bulk: Row<P::Key>,
     /// The terms that nothing reduces, in falling order.
     done: Row<P::Key>,
     spare: Row<P::Key>,
@@ -138,7 +149,17 @@ const SLACK: usize = 128;
 impl<'a, P: Packing> Reduction<'a, P> {
     pub fn new(packing: &'a P, row: Row<P::Key>) -> Self {
         let (multiplier, divisor) = (Integer::one(), Integer::one());
-        Self { packing, field: None, rest: row, done: Vec::new(), spare: Vec::new(), multiplier, divisor, slack: SLACK }
+        Self {
+            packing,
+            field: None,
+            rest: row,
+            bulk: Vec::new(),
+            done: Vec::new(),
+            spare: Vec::new(),
+            multiplier,
+            divisor,
+            slack: SLACK,
+        }
     }
 
     pub fn modulo(self, field: Option<Field>) -> Self {
@@ -166,13 +187,40 @@ impl<'a, P: Packing> Reduction<'a, P> {
     where
         P::Key: 'r,
     {
-        while let Some((key, coefficient)) = self.rest.pop() {
+        while let Some((key, coefficient)) = self.pop() {
             match if self.packing.is_tagged(&key) { None } else { find(&key) } {
                 Some(reducer) => self.cancel(&key, coefficient, reducer)?,
                 None => self.done.push((key, coefficient)),
             }
         }
         Ok(())
+    }
+
+    /// Takes out the greatest of the terms still to be looked at.
+    #[inline]
+    fn pop(&mut self) -> Option<(P::Key, Integer)> {
+        loop {
+            let Some((top, _)) = self.bulk.last() else { return self.rest.pop() };
+            let Some((key, coefficient)) = self.rest.pop_if(|(key, _)| *key >= *top) else { return self.bulk.pop() };
+            let sum = plus(self.field, coefficient, self.bulk.pop_if(|(top, _)| *top == key));
+            if !sum.is_zero() {
+                return Some((key, sum));
+            }
+        }
+    }
+
+    /// Adds `rest` to `bulk`.
+    fn flush(&mut self) {
+        let mut old = std::mem::take(&mut self.bulk).into_iter().peekable();
+        self.bulk.reserve(old.len() + self.rest.len());
+        for (key, coefficient) in self.rest.drain(..) {
+            self.bulk.extend(std::iter::from_fn(|| old.next_if(|(lesser, _)| *lesser < key)));
+            let sum = plus(self.field, coefficient, old.next_if(|(same, _)| *same == key));
+            if !sum.is_zero() {
+                self.bulk.push((key, sum));
+            }
+        }
+        self.bulk.extend(old);
     }
 
     /// The result of [`Self::run`], which is made monic modulo a prime.
@@ -236,7 +284,12 @@ impl<'a, P: Packing> Reduction<'a, P> {
         // Only the terms from the least new one upwards have to move.
         let least = self.packing.shifted(least, key, &reducer.lead)?;
         let start = self.rest.partition_point(|(key, _)| *key < least);
-        self.spare.extend(self.rest.drain(start..).rev());
+        let (moving, new) = (self.rest.len() - start, reducer.tail.len());
+        if moving > 6 * new + 16 && moving * moving > new * self.bulk.len() {
+            self.flush();
+        } else {
+            self.spare.extend(self.rest.drain(start..).rev());
+        }
         for (term, coefficient) in &reducer.tail {
             let term = self.packing.shifted(term, key, &reducer.lead)?;
             while let Some(lesser) = self.spare.pop_if(|(old, _)| *old < term) {
@@ -252,7 +305,7 @@ impl<'a, P: Packing> Reduction<'a, P> {
     }
 
     fn scale(&mut self, scale: &Integer) {
-        for (_, coefficient) in self.rest.iter_mut().chain(&mut self.done) {
+        for (_, coefficient) in self.rest.iter_mut().chain(&mut self.bulk).chain(&mut self.done) {
             if bits(coefficient) > LARGE {
                 checkpoint();
             }
@@ -262,8 +315,9 @@ impl<'a, P: Packing> Reduction<'a, P> {
     }
 
     fn shrink(&mut self) {
-        self.divisor *= remove_content(&mut [&mut self.rest, &mut self.done]);
-        self.slack = SLACK.max(self.rest.last().map_or(0, |(_, c)| bits(c)) / 2);
+        self.flush();
+        self.divisor *= remove_content(&mut [&mut self.bulk, &mut self.done]);
+        self.slack = SLACK.max(self.bulk.last().map_or(0, |(_, c)| bits(c)) / 2);
     }
 }
 

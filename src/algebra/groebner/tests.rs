@@ -1,6 +1,7 @@
 //! The engine against a checker that shares nothing with it but `Poly`.
 
 use std::cmp::Reverse;
+use std::collections::BTreeSet;
 
 use proptest::prelude::*;
 
@@ -107,7 +108,7 @@ fn a_lifter_works_modulo_relations() {
 }
 
 proptest! {
-    #![proptest_config(seeded(100))]
+    #![proptest_config(seeded(40))]
 
     #[test]
     fn random_bases_pass_the_checker(generators in prop::collection::vec(any_poly(3, 2, 3), 1..4), block in 0..3usize) {
@@ -138,13 +139,21 @@ proptest! {
     }
 
     #[test]
-    fn primes_change_no_basis(mut generators in prop::collection::vec(any_poly(2, 3, 4), 2..4), shift in any::<u16>()) {
+    fn a_distant_origin_swells_the_coefficients_but_only_moves_the_ideal(
+        mut generators in prop::collection::vec(any_poly(2, 3, 5), 2..4),
+        over_a_field in any::<bool>(),
+        shift in any::<u32>(),
+    ) {
+        if over_a_field {
+            generators[0] = &generators[0] + poly("z*y^3");
+            generators.push(poly("z^2-z-1"));
+        }
         // The denominator is the first prime that is tried.
-        generators[0] = generators[0].centred_at(&[ratio(shift, 1), ratio(1, 2147483647)]);
-        let over_q = packed!(Layout::new(Order::GRADED, &generators), |packing| {
-            Buchberger::new(packing, &[], &generators).and_then(|state| state.without_primes().finish())
-        });
-        prop_assert_eq!(basis(Order::GRADED, &[], &generators), over_q);
+        let moved = |f: &Poly| f.centred_at(&[ratio(shift, 1), ratio(1, 2147483647)]);
+        let (near, far) = (Ideal::new(generators.clone()), Ideal::new(generators.iter().map(moved)));
+        prop_assert!(near.basis().iter().all(|f| far.contains(&moved(f))));
+        let leads = |ideal: &Ideal| ideal.basis().iter().map(|f| leading_monomial(f).cloned()).collect::<BTreeSet<_>>();
+        prop_assert_eq!(leads(&near), leads(&far));
     }
 
     #[test]

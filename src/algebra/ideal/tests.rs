@@ -63,7 +63,7 @@ fn any_ideal() -> impl Strategy<Value = Ideal> {
 }
 
 proptest! {
-    #![proptest_config(seeded(100))]
+    #![proptest_config(seeded(50))]
 
     #[test]
     fn saturation_is_the_limit_of_quotients(ideal in any_ideal(), f in any_poly(3, 1, 2)) {

@@ -10,7 +10,7 @@ use super::{Branch, Search};
 use crate::algebra::groebner::{self, Basis, Order};
 use crate::algebra::halt::{checkpoint, fault};
 use crate::algebra::ideal::dimension::count_standard;
-use crate::algebra::{Ideal, Monomial, Poly};
+use crate::algebra::{Ideal, Monomial, Poly, factor};
 
 /// The variables themselves, then the forms Σ k^i x_i for k = 1, 2, ... In a ring of finite dimension, some variable
 /// has a minimal polynomial with a repeated factor, or else the ring is reduced (Seidenberg) and all but finitely
@@ -28,6 +28,21 @@ const SLICED: usize = 3;
 
 /// Up to this colength, linear algebra is quicker than solving for a variable.
 const FEW: u64 = 40;
+
+/// A primitive element of the ideal without `vars`, which is known to have one.
+fn eliminant(ideal: &Ideal, vars: &[usize]) -> Poly {
+    // For a complete intersection a resultant has few factors to spare, and is much the quicker.
+    if let ([var], [first, second, ..]) = (vars, ideal.basis())
+        && first.involves(*var)
+        && second.involves(*var)
+        && Ideal::new([first.clone(), second.clone()]) == *ideal
+        && let resultant = factor::resultant(first, second, *var)
+        && !resultant.is_zero()
+    {
+        return resultant.primitive();
+    }
+    ideal.eliminate(vars).basis.into_iter().next().unwrap_or_else(|| fault("a dependent variable without an equation"))
+}
 
 /// The structure of an ideal over the field of its independent variables.
 struct Generic {
@@ -163,17 +178,18 @@ impl Search {
         let image = ideal.var_bound();
         for form in linear_forms(dependent) {
             checkpoint();
-            let (var, projection) = match form.as_var() {
+            let (var, multiple) = match form.as_var() {
                 Some(var) => {
-                    (var, ideal.eliminate(&dependent.iter().copied().filter(|&v| v != var).collect::<Vec<_>>()))
+                    (var, eliminant(ideal, &dependent.iter().copied().filter(|&v| v != var).collect::<Vec<_>>()))
                 }
-                None => (image, ideal.with([Poly::var(image) - &form]).eliminate(dependent)),
+                None => (image, eliminant(&ideal.with([Poly::var(image) - &form]), dependent)),
             };
-            // An irreducible element involves `var`, since the others are independent. So it is the minimal polynomial.
-            let Some(element) = projection.basis.first() else { fault("a dependent variable without an equation") };
-            if let Some(factors) = self.proper_factors(element) {
-                return Some(factors.iter().map(|factor| factor.substitute(var, &form).primitive()).collect());
-            }
+            let factors = self.factors(&multiple);
+            let on_form: Vec<Poly> = factors.iter().map(|factor| factor.substitute(var, &form).primitive()).collect();
+            // A factor in the ideal involves `var`, since the others are independent. So it is the minimal polynomial.
+            let Some((element, _)) = factors.iter().zip(&on_form).find(|(_, factor)| ideal.contains(factor)) else {
+                return Some(on_form);
+            };
             if u64::from(element.degree_in(var)) == degree {
                 break;
             }

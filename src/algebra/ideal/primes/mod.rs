@@ -109,6 +109,11 @@ impl Branch {
     }
 }
 
+/// Whether factoring should wait until nothing else helps, because each variable has a high degree.
+fn is_costly(poly: &Poly) -> bool {
+    poly.degree() > 64 && poly.term_count() > 1 && poly.vars().into_iter().all(|var| poly.degree_in(var) > 64)
+}
+
 /// The least product of two degrees at which resultants pay.
 const PLANE: u64 = 300;
 
@@ -118,7 +123,7 @@ fn plane_eliminant(equations: &[Poly]) -> Option<Poly> {
     let [first, second, ..] = equations else { return None };
     let [x, y] = first.vars()[..] else { return None };
     if first.degree() * second.degree() < PLANE
-        || equations.iter().any(|poly| poly.vars() != [x, y])
+        || equations.iter().any(|poly| poly.vars() != [x, y] || is_costly(poly))
         || first.degree() > 200
     {
         return None;
@@ -159,6 +164,16 @@ impl Search {
         Some(self.factors(poly)).filter(|factors| !matches!(&factors[..], [only] if only == poly))
     }
 
+    /// As [`Self::proper_factors`], but only variables are split off a polynomial that is costly to factor.
+    fn easy_factors(&mut self, poly: &Poly) -> Option<Rc<[Poly]>> {
+        if !is_costly(poly) {
+            return self.proper_factors(poly);
+        }
+        let content = poly.monomial_content();
+        let factors = content.powers().map(|(var, _)| Poly::var(var)).chain([poly.divided_by_monomial(&content)]);
+        (!content.is_one()).then(|| factors.collect())
+    }
+
     /// Queues a branch for each of the `factors`, whose product vanishes on `branch`. Each leaves out the zeros of
     /// the factors before it.
     fn split(&mut self, mut branch: Branch, factors: &[Poly]) {
@@ -182,8 +197,8 @@ impl Search {
     }
 
     /// Splits the branch along its simplest reducible equation, if it has one.
-    fn split_equation(&mut self, branch: &mut Branch) -> bool {
-        let found = branch.equations.iter().enumerate().find_map(|(i, poly)| Some((i, self.proper_factors(poly)?)));
+    fn split_equation(&mut self, branch: &mut Branch, factors: fn(&mut Self, &Poly) -> Option<Rc<[Poly]>>) -> bool {
+        let found = branch.equations.iter().enumerate().find_map(|(i, poly)| Some((i, factors(self, poly)?)));
         let Some((place, factors)) = found else { return false };
         branch.equations.remove(place);
         if factors.iter().any(|factor| branch.equations.contains(factor)) {
@@ -214,10 +229,10 @@ impl Search {
                 let vars: Vec<Poly> = branch.equations.remove(place).vars().into_iter().map(Poly::var).collect();
                 return self.split(branch, &vars);
             }
-            if self.split_equation(&mut branch) {
+            if self.split_equation(&mut branch, Self::easy_factors) {
                 return;
             }
-            if branch.equations.len() <= 1 {
+            if branch.equations.len() <= 1 && !branch.equations.iter().any(is_costly) {
                 return self.record(&branch, &Ideal::new(branch.equations.clone()));
             }
             if let Some(eliminant) = plane_eliminant(&branch.equations) {
@@ -232,7 +247,7 @@ impl Search {
                 factors = if poly.degree() == 1 {
                     Some([poly.primitive()].into())
                 } else {
-                    self.proper_factors(&poly.primitive())
+                    self.easy_factors(&poly.primitive())
                 };
                 factors.is_some()
             };
@@ -254,7 +269,9 @@ impl Search {
             return;
         }
         branch.equations.clone_from(&ideal.basis);
-        if self.split_equation(&mut branch) {
+        if self.split_equation(&mut branch, Self::easy_factors)
+            || self.split_equation(&mut branch, Self::proper_factors)
+        {
             return;
         }
         if ideal.basis.iter().any(|poly| poly.degree() == 1) {

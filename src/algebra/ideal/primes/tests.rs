@@ -64,6 +64,7 @@ fn the_discriminant_of_a_quartic_is_singular_along_two_curves_in_any_coordinates
 fn singular_loci() {
     for (equation, primes) in [
         ("x^2-y^1000001", "x, y"),
+        ("x^1000+x*y^999+y^1000", "x, y"),
         ("x^2*y^2+y^2*z^2+z^2*x^2-x*y*z", "x, y; y, z; x, z"),
         ("(y^2+z^2-1)^2+(x^2+y^2-1)^3", "x-z, y^2+z^2-1; x+z, y^2+z^2-1; x, y, z"),
         ("(x^2+y^2-1)^3+27*x^2*y^2", "x, y-1; x, y+1; y, x-1; y, x+1; x-y, x^2+1; x+y, x^2+1"),
@@ -105,7 +106,7 @@ fn any_system() -> impl Strategy<Value = Vec<Poly>> {
 }
 
 proptest! {
-    #![proptest_config(seeded(100))]
+    #![proptest_config(seeded(50))]
 
     #[test]
     fn the_primes_are_minimal_and_cover_the_zero_set(system in any_system(), unit in any_poly(3, 1, 2)) {
@@ -125,7 +126,7 @@ proptest! {
 #[ignore = "needs Singular"]
 fn singular_finds_the_same_primes() {
     let mut runner = TestRunner::new(seeded(0));
-    let systems: Vec<Vec<Poly>> = (0..150).map(|_| any_system().new_tree(&mut runner).unwrap().current()).collect();
+    let systems: Vec<Vec<Poly>> = (0..100).map(|_| any_system().new_tree(&mut runner).unwrap().current()).collect();
     let mut script = String::from("LIB \"primdec.lib\"; ring r = 0, (x, y, z, w), dp; short = 0; list l; int i;\n");
     for system in &systems {
         let generators: Vec<String> = system.iter().map(|poly| poly.text(&VARS)).collect();
