@@ -1,4 +1,4 @@
-//! What the leading monomials tell: dimension, independent variables and colength.
+//! What the leading monomials tell: dimension and colength.
 
 use super::Ideal;
 use crate::algebra::Monomial;
@@ -8,13 +8,6 @@ impl Ideal {
     /// The dimension of the zero set in affine space of `vars` variables; `None` if it is empty.
     pub fn dimension(&self, vars: usize) -> Option<usize> {
         Some(vars.saturating_sub(self.dependent_vars()?.len()))
-    }
-
-    /// As many of the first `vars` variables as can be algebraically independent on the zero set, in order; `None`
-    /// if that is empty.
-    pub fn independent_set(&self, vars: usize) -> Option<Vec<usize>> {
-        let dependent = self.dependent_vars()?;
-        Some((0..vars).filter(|var| !dependent.contains(var)).collect())
     }
 
     /// A smallest set of variables that meets each leading monomial, in order. Its size is the codimension.

@@ -79,18 +79,6 @@ impl Ideal {
         units.iter().fold(self.clone(), |ideal, unit| ideal.saturate(unit))
     }
 
-    /// The polynomials that some power of the ideal `by` multiplies into this one.
-    pub fn saturate_by_ideal(&self, by: &Self) -> Self {
-        let mut common = Self::unit();
-        for generator in &by.basis {
-            common = common.intersect(&self.saturate(generator));
-            if common == *self {
-                break;
-            }
-        }
-        common
-    }
-
     /// The polynomials that `by` multiplies into the ideal.
     pub fn quotient(&self, by: &Poly) -> Self {
         let by = self.reduce(by);

@@ -11,8 +11,10 @@ mod tests;
 
 use std::fmt;
 
+use num_traits::{One, Signed};
+
 use super::groebner::{self, Basis, Order};
-use super::{Monomial, Poly};
+use super::{Integer, Monomial, Poly};
 
 /// An ideal, held as its reduced Gröbner basis for the graded reverse lexicographic order. Equal ideals are
 /// therefore equal as data.
@@ -29,6 +31,15 @@ impl fmt::Debug for Ideal {
     }
 }
 
+/// As [`Poly::primitive`], without a copy if the polynomial plainly is so.
+fn into_primitive(poly: Poly) -> Poly {
+    let coefficients = || poly.integer_terms().iter().map(|(_, c)| c);
+    let is_plain = coefficients().next().is_some_and(Signed::is_positive)
+        && poly.denominator().is_one()
+        && coefficients().any(|c| c.is_one() || *c == Integer::NEG_ONE);
+    if is_plain { poly } else { poly.primitive() }
+}
+
 impl Ideal {
     pub fn new(generators: impl IntoIterator<Item = Poly>) -> Self {
         Self::default().with(generators)
@@ -41,7 +52,7 @@ impl Ideal {
 
     fn from_basis(mut elements: Basis) -> Self {
         elements.sort_by(|(m, f), (n, g)| (m.degree(), f.term_count(), n).cmp(&(n.degree(), g.term_count(), m)));
-        let (leads, basis) = elements.into_iter().map(|(lead, poly)| (lead, poly.primitive())).unzip();
+        let (leads, basis) = elements.into_iter().map(|(lead, poly)| (lead, into_primitive(poly))).unzip();
         Self { basis, leads }
     }
 

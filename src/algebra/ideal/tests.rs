@@ -19,7 +19,6 @@ fn the_basis_is_primitive_and_simplest_first() {
 #[test]
 fn dimensions_and_colengths() {
     assert_eq!(ideal("x*y, x*z").dimension(4), Some(3));
-    assert_eq!(ideal("x*y, x*z").independent_set(4), Some(vec![1, 2, 3]));
     assert_eq!(ideal("x*y, y*z, z*w, w*a, a*x").dimension(5), Some(2));
     assert_eq!(ideal("1").dimension(2), None);
     assert_eq!(ideal("0").dimension(2), Some(2));
@@ -34,7 +33,6 @@ fn dimensions_and_colengths() {
 fn operations_by_elimination() {
     assert_eq!(ideal("y-x^2, z-x^3").eliminate(&[0]), ideal("y^3-z^2"));
     assert_eq!(ideal("x*z-y^2, y*w-z^2").saturate(&poly("y")), ideal("x*z-y^2, y*w-z^2, x*w-y*z"));
-    assert_eq!(ideal("x^2, x*y").saturate_by_ideal(&ideal("x, y")), ideal("x"));
     assert_eq!(ideal("x^3, x*y").quotient(&poly("x")), ideal("x^2, y"));
     assert_eq!(ideal("x, y").intersect(&ideal("x-1, y")), ideal("x^2-x, y"));
     assert!(ideal("(x+y)^5, z^2-x").radical_contains(&poly("z^2+y")));

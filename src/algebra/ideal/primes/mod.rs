@@ -15,9 +15,9 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
-use super::Ideal;
+use super::{Ideal, into_primitive};
 use crate::algebra::halt::checkpoint;
-use crate::algebra::{Poly, factor, groebner};
+use crate::algebra::{Monomial, Poly, factor, groebner};
 
 impl Ideal {
     /// The minimal primes over Q, sorted.
@@ -67,10 +67,10 @@ impl Branch {
         }
         for list in [&mut self.equations, &mut self.nonzero] {
             let mut keyed: Vec<_> =
-                list.iter().filter(|p| !p.is_constant()).map(|p| (p.complexity(), p.primitive())).collect();
+                list.drain(..).filter(|p| !p.is_constant()).map(|p| (p.complexity(), into_primitive(p))).collect();
             keyed.sort_unstable();
             keyed.dedup();
-            *list = keyed.into_iter().map(|(_, poly)| poly).collect();
+            list.extend(keyed.into_iter().map(|(_, poly)| poly));
         }
         !self.equations.iter().any(|equation| self.nonzero.contains(equation))
     }
@@ -114,6 +114,12 @@ fn is_costly(poly: &Poly) -> bool {
     poly.degree() > 64 && poly.term_count() > 1 && poly.vars().into_iter().all(|var| poly.degree_in(var) > 64)
 }
 
+/// Whether some variable occurs only once, and alone in a linear term. The polynomial is then irreducible.
+fn is_graph(poly: &Poly) -> bool {
+    let mut linear = poly.monomials().filter(|m| m.degree() == 1);
+    linear.any(|var| poly.monomials().filter(|m| var.divides(m)).count() == 1)
+}
+
 /// The least product of two degrees at which resultants pay.
 const PLANE: u64 = 300;
 
@@ -122,9 +128,8 @@ const PLANE: u64 = 300;
 fn plane_eliminant(equations: &[Poly]) -> Option<Poly> {
     let [first, second, ..] = equations else { return None };
     let [x, y] = first.vars()[..] else { return None };
-    if first.degree() * second.degree() < PLANE
-        || equations.iter().any(|poly| poly.vars() != [x, y] || is_costly(poly))
-        || first.degree() > 200
+    if equations.iter().any(|poly| poly.degree() > 200 || poly.vars() != [x, y] || is_costly(poly))
+        || first.degree() * second.degree() < PLANE
     {
         return None;
     }
@@ -158,20 +163,20 @@ impl Search {
 
     /// The factors of a primitive polynomial, if it is reducible.
     fn proper_factors(&mut self, poly: &Poly) -> Option<Rc<[Poly]>> {
-        if poly.degree() <= 1 {
+        if poly.degree() <= 1 || is_graph(poly) {
             return None;
         }
         Some(self.factors(poly)).filter(|factors| !matches!(&factors[..], [only] if only == poly))
     }
 
-    /// As [`Self::proper_factors`], but only variables are split off a polynomial that is costly to factor.
+    /// As [`Self::proper_factors`], but the last factor may be reducible, and a costly search is not made.
     fn easy_factors(&mut self, poly: &Poly) -> Option<Rc<[Poly]>> {
-        if !is_costly(poly) {
-            return self.proper_factors(poly);
-        }
         let content = poly.monomial_content();
-        let factors = content.powers().map(|(var, _)| Poly::var(var)).chain([poly.divided_by_monomial(&content)]);
-        (!content.is_one()).then(|| factors.collect())
+        if content.is_one() {
+            return if is_costly(poly) { None } else { self.proper_factors(poly) };
+        }
+        let rest = Some(poly.divided_by_monomial(&content)).filter(|rest| !rest.is_constant());
+        (poly.degree() > 1).then(|| content.powers().map(|(var, _)| Poly::var(var)).chain(rest).collect())
     }
 
     /// Queues a branch for each of the `factors`, whose product vanishes on `branch`. Each leaves out the zeros of
@@ -227,6 +232,10 @@ impl Search {
             }
             if let Some(place) = branch.equations.iter().position(|poly| poly.term_count() == 1) {
                 let vars: Vec<Poly> = branch.equations.remove(place).vars().into_iter().map(Poly::var).collect();
+                if let [var] = &vars[..] {
+                    branch.equations.push(var.clone());
+                    continue;
+                }
                 return self.split(branch, &vars);
             }
             if self.split_equation(&mut branch, Self::easy_factors) {
@@ -293,7 +302,16 @@ impl Search {
         if branch.nonzero.iter().any(|poly| prime.contains(poly)) {
             return;
         }
-        let prime = prime.with(branch.solved.iter().map(|(var, value)| Poly::var(*var) - value));
+        let equations = branch.solved.iter().map(|(var, value)| Poly::var(*var) - value);
+        let prime = if branch.solved.iter().all(|(_, value)| value.is_constant()) {
+            // The new equations share no variable with the others, so they just join the basis.
+            let leads = branch.solved.iter().map(|(var, _)| Monomial::power(*var, 1));
+            Ideal::from_basis(
+                prime.leads.iter().cloned().chain(leads).zip(prime.basis.iter().cloned().chain(equations)).collect(),
+            )
+        } else {
+            prime.with(equations)
+        };
         if !self.primes.iter().any(|known| prime.includes(known)) {
             self.primes.retain(|known| !known.includes(&prime));
             self.primes.push(prime);

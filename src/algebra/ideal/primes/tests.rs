@@ -115,7 +115,8 @@ proptest! {
             prop_assert!(prime.includes(&ideal) && !prime.is_unit());
             prop_assert!(primes.iter().filter(|other| prime.includes(other)).count() == 1);
         }
-        prop_assert!(primes.iter().fold(ideal.clone(), |rest, prime| rest.saturate_by_ideal(prime)).is_unit());
+        let radical = primes.iter().fold(Ideal::unit(), |common, prime| common.intersect(prime));
+        prop_assert!(radical.basis().iter().all(|f| ideal.radical_contains(f)));
         prop_assert_eq!(&ideal.minimal_primes(), &primes);
         let off_unit: Vec<Ideal> = primes.into_iter().filter(|prime| !prime.contains(&unit)).collect();
         prop_assert_eq!(Ideal::components(&system, &[unit]), off_unit);
