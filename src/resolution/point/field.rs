@@ -21,7 +21,7 @@ pub enum Field {
 pub struct Localised {
     relations: Ideal,
     first_inverse: usize,
-    inverted: Vec<Poly>,
+    inverses: usize,
 }
 
 impl Field {
@@ -30,7 +30,7 @@ impl Field {
         if prime.dimension(vars) == Some(0) {
             Self::Finite(relations)
         } else {
-            Self::Functions(RefCell::new(Localised { relations, first_inverse: 2 * vars, inverted: Vec::new() }))
+            Self::Functions(RefCell::new(Localised { relations, first_inverse: 2 * vars, inverses: 0 }))
         }
     }
 
@@ -39,7 +39,7 @@ impl Field {
         match self {
             Self::Rationals => vars,
             Self::Finite(_) => 2 * vars,
-            Self::Functions(ring) => 2 * vars + ring.borrow().inverted.len(),
+            Self::Functions(ring) => 2 * vars + ring.borrow().inverses,
         }
     }
 
@@ -68,14 +68,16 @@ impl Field {
 
 impl Localised {
     fn invert(&mut self, element: &Poly) -> Poly {
-        let primitive = element.primitive();
-        let index = self.inverted.iter().position(|known| *known == primitive).unwrap_or(self.inverted.len());
-        let inverse = Poly::var(self.first_inverse + index);
-        if index == self.inverted.len() {
-            self.relations = self.relations.with([&inverse * &primitive - Poly::one()]);
-            self.inverted.push(primitive.clone());
+        // Normal forms change as inverses are added, so a known inverse is recognised by its product.
+        for known in (0..self.inverses).map(|index| Poly::var(self.first_inverse + index)) {
+            let product = self.relations.reduce(&(element * &known));
+            if product.is_nonzero_constant() {
+                return self.relations.reduce(&known.scaled(&product.constant_term().recip()));
+            }
         }
-        let scale = primitive.divided_by(element).unwrap_or_else(|| fault("a content does not divide"));
-        self.relations.reduce(&(inverse * scale))
+        let inverse = Poly::var(self.first_inverse + self.inverses);
+        self.relations = self.relations.with([&inverse * element - Poly::one()]);
+        self.inverses += 1;
+        self.relations.reduce(&inverse)
     }
 }

@@ -88,10 +88,21 @@ impl Canvas {
             (5, 0),
             (6, 0),
             (7, 0),
+            (8, 0),
+            (9, 0),
             (left + 1, -1),
             (2, 1),
             (left + 1, 1),
         ];
+        // Beside another mark the text would seem to name that one.
+        let is_other_mark = |place: Place| {
+            let is_own = place.1 == row && (place.0 - column).abs() <= 1;
+            !is_own && self.index(place).is_some_and(|index| self.cells[index].2 == Ink::Dot)
+        };
+        let is_clear = |&(right, down): &Place| {
+            [right - 2, right - left].iter().all(|right| !is_other_mark((column + right, row + down)))
+        };
+        let shifts: Vec<Place> = shifts.into_iter().filter(is_clear).collect();
         let tolerances = [[Ink::Shade; 2], [Ink::Guide; 2], [Ink::Guide, Ink::Hyperplane]];
         tolerances.into_iter().any(|inks| {
             shifts.iter().any(|(right, down)| self.write_beside((column + right, row + down), text, role, inks))

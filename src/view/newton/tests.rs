@@ -61,6 +61,12 @@ fn the_cursor_tells_which_generators_have_a_monomial() {
 }
 
 #[test]
+fn a_name_never_stands_beside_the_mark_of_another_monomial() {
+    let text = plain(&panels("x^2-y^2*z+z^9,y^3*z")[2].draw(frame(45, 19)));
+    assert!(text.contains("y^2*z") && !text.contains("* y^2*z"), "{text}");
+}
+
+#[test]
 fn every_frame_is_respected() {
     let plots: Vec<Plot> = ["x^3", "x^2-y^1000001*z", "(y+y^2-x^2)^2-z^9,z*x^7"].into_iter().flat_map(panels).collect();
     let sizes = [0, 1, 2, 5, 6, 7, 9, 14, 20, 37, 80, usize::MAX];

@@ -17,7 +17,8 @@ pub fn result(local: &Local, layout: Layout) -> Vec<Line> {
     let remark = if local.invariant.is_smooth() { ", so X is smooth here" } else { "" };
     page.field("invariant", Role::Accent, &format!("{}{remark}", local.invariant));
     page.field("centre", Role::Plain, &layout.centre(&centre.parameters, local.invariant.entries(), &local.vars));
-    page.field("weights", Role::Plain, &centre.weights.iter().map(u64::to_string).collect::<Vec<_>>().join(", "));
+    let weights: Vec<String> = centre.weights.iter().map(u64::to_string).collect();
+    page.field("weights", Role::Plain, &format!("({})", weights.join(",")));
     page.field("marking", Role::Plain, &centre.marking.to_string());
     page.finish()
 }

@@ -174,6 +174,12 @@ fn algebraic_and_generic_points() {
 }
 
 #[test]
+fn a_relation_is_solved_again_and_again_over_a_function_field() {
+    let chart = Chart { relations: polys("2*x^4-a^2-1"), ..affine(5, polys("2*x^2*y^2*z*w^2+z^2")) };
+    assert_eq!(agreed(&chart, &Point::Generic(Ideal::new(polys("z,w,a,2*x^4-1")))), invariant("2,4"));
+}
+
+#[test]
 fn derivatives_are_parameters_at_a_generic_point() {
     let (chart, prime) = (chart("(z*x-y^2+x^2)^2-z*y^7"), Ideal::new(polys("x,y")));
     let mut local = invariant_at(&chart, &Point::Generic(prime.clone()), Method::One).unwrap();
