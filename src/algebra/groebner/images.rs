@@ -108,7 +108,7 @@ pub(super) fn by_images<P: Packing>(
         }
         count += 1;
         // Most runs skip what an earlier one reduced to zero. A full run now and then gets past an unlucky prime.
-        let full = count.is_power_of_two() && count.trailing_zeros() % 3 == 0;
+        let full = count.is_power_of_two() && count.trailing_zeros().is_multiple_of(3);
         if full {
             trace.clear();
         }

@@ -2,7 +2,7 @@
 
 use std::cell::OnceCell;
 
-use num_traits::{One, Signed, Zero};
+use num_traits::{One, Signed};
 
 use super::packing::{Overflow, Packing};
 use crate::algebra::factor::modular::Field;

@@ -11,7 +11,7 @@ mod tests;
 
 use std::fmt;
 
-use num_traits::{One, Signed};
+use num_traits::Signed;
 
 use super::groebner::{self, Basis, Order};
 use super::{Integer, Monomial, Poly};

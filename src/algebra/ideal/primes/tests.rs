@@ -127,7 +127,10 @@ proptest! {
 #[ignore = "needs Singular"]
 fn singular_finds_the_same_primes() {
     let mut runner = TestRunner::new(seeded(0));
-    let systems: Vec<Vec<Poly>> = (0..100).map(|_| any_system().new_tree(&mut runner).unwrap().current()).collect();
+    let systems = std::iter::repeat_with(|| any_system().new_tree(&mut runner).unwrap().current());
+    // Singular can take minutes on the larger ones.
+    let is_small = |system: &Vec<Poly>| system.iter().all(|poly| poly.degree() <= 5 && poly.term_count() <= 5);
+    let systems: Vec<Vec<Poly>> = systems.filter(is_small).take(100).collect();
     let mut script = String::from("LIB \"primdec.lib\"; ring r = 0, (x, y, z, w), dp; short = 0; list l; int i;\n");
     for system in &systems {
         let generators: Vec<String> = system.iter().map(|poly| poly.text(&VARS)).collect();
