@@ -133,10 +133,16 @@ impl Case {
             let first = case.rows.first().filter(|_| case.rank > last_rank).map_or(&[][..], Vec::as_slice);
             let mut columns: Vec<usize> = (0..first.len()).filter(|&column| !first[column].is_zero()).collect();
             columns.sort_by_key(|&column| first[column].complexity());
-            match (columns.iter().find(|&&column| case.locus.inverts(&first[column])), columns.first()) {
+            // With units to invert as well, the search for a pivot that vanishes nowhere costs more than it saves.
+            let is_unit = |&&column: &&usize| {
+                case.is_unit((0, column)) || case.locus.units().is_empty() && case.locus.inverts(&first[column])
+            };
+            match (columns.iter().find(is_unit), columns.first()) {
                 (Some(&unit), _) => waiting.push(case.eliminated((0, unit))),
                 (None, Some(&simplest)) => {
-                    waiting.extend(case.divided_at((0, simplest)).into_iter().filter(|case| !case.locus.is_empty()));
+                    let [zero, pivot] = case.divided_at((0, simplest));
+                    waiting.extend(zero.locus.components().into_iter().map(|locus| Case { locus, ..zero.clone() }));
+                    waiting.push(pivot);
                 }
                 (None, None) => done.push(case),
             }
