@@ -32,11 +32,14 @@ impl Monomial {
     }
 
     pub fn new(exponents: impl IntoIterator<Item = u32>) -> Self {
-        let mut exponents: SmallVec<[u32; 6]> = exponents.into_iter().map(|e| bounded(e.into())).collect();
-        while exponents.last() == Some(&0) {
-            exponents.pop();
+        Self(exponents.into_iter().map(|e| bounded(e.into())).collect()).trimmed()
+    }
+
+    fn trimmed(mut self) -> Self {
+        while self.0.last() == Some(&0) {
+            self.0.pop();
         }
-        Self(exponents)
+        self
     }
 
     /// x_var^exponent.
@@ -68,7 +71,12 @@ impl Monomial {
 
     /// The same monomial with the exponent of `var` replaced.
     pub fn with(&self, var: usize, exponent: u32) -> Self {
-        Self::new((0..self.0.len().max(var + 1)).map(|i| if i == var { exponent } else { self.exponent(i) }))
+        let mut changed = self.clone();
+        if changed.0.len() <= var {
+            changed.0.resize(var + 1, 0);
+        }
+        changed.0[var] = bounded(exponent.into());
+        changed.trimmed()
     }
 
     #[inline]

@@ -1,6 +1,6 @@
 //! Integers and rationals of any size.
 
-use num_traits::{One, Zero};
+use num_traits::{One, Signed, Zero};
 
 pub type Integer = dashu_int::IBig;
 pub type Rational = num_rational::Ratio<Integer>;
@@ -12,8 +12,8 @@ pub fn ratio(numerator: impl Into<Integer>, denominator: impl Into<Integer>) -> 
 
 /// The non-negative greatest common divisor; that of two zeros is zero.
 pub fn gcd(a: &Integer, b: &Integer) -> Integer {
-    if a.is_zero() && b.is_zero() {
-        Integer::zero()
+    if a.is_zero() || b.is_zero() {
+        (a + b).abs()
     } else if a.is_one() || b.is_one() {
         Integer::one()
     } else {

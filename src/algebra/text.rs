@@ -4,7 +4,7 @@ use std::fmt::{self, Write};
 
 use num_traits::{One, Signed};
 
-use super::Poly;
+use super::{Poly, ratio};
 
 impl Poly {
     /// The expanded form with explicit `*` and `^`, terms in falling lexicographic order: `x^2-1/2*y^2*z`.
@@ -19,22 +19,27 @@ impl Poly {
         if self.is_zero() {
             return out.write_char('0');
         }
-        for (place, (monomial, coefficient)) in self.terms().enumerate() {
-            let size = coefficient.abs();
-            if coefficient.is_negative() {
+        for (place, (monomial, numerator)) in self.integer_terms().iter().enumerate() {
+            if numerator.is_negative() {
                 out.write_char('-')?;
             } else if place > 0 {
                 out.write_char('+')?;
             }
             let mut separator = "";
-            if !size.is_one() || monomial.is_one() {
-                write!(out, "{size}")?;
+            let size = numerator.abs();
+            if size != *self.denominator() || monomial.is_one() {
+                if self.denominator().is_one() {
+                    write!(out, "{size}")?;
+                } else {
+                    write!(out, "{}", ratio(size, self.denominator().clone()))?;
+                }
                 separator = "*";
             }
             for (var, exponent) in monomial.powers() {
+                out.write_str(separator)?;
                 match names.get(var) {
-                    Some(name) => write!(out, "{separator}{}", name.as_ref())?,
-                    None => write!(out, "{separator}v{var}")?,
+                    Some(name) => out.write_str(name.as_ref())?,
+                    None => write!(out, "v{var}")?,
                 }
                 if exponent > 1 {
                     write!(out, "^{exponent}")?;

@@ -16,7 +16,7 @@ use crate::resolution::{Growth, Lineage, State};
 const STACK_BYTES: usize = 64 << 20;
 
 /// Most trees are finished before a second thread would have paid for its start.
-const SOLO_TIME: Duration = Duration::from_millis(1);
+const SOLO_TIME: Duration = Duration::from_millis(3);
 
 /// Starts a thread for mathematics.
 pub(super) fn spawn(work: impl FnOnce() + Send + 'static) -> Result<(), Halt> {

@@ -13,9 +13,9 @@ mod tree;
 
 pub use centre::MarkedCentre;
 pub use chart::{Chart, Divisor, Origin};
-pub use engine::{Lineage, Refusal, Scope, Stratum, admit, side_branch, strata, worst_strata};
 #[cfg(test)]
 pub use engine::step;
+pub use engine::{Lineage, Refusal, Scope, Stratum, admit, side_branch, strata, worst_strata};
 pub use group::{Character, Group};
 pub use id::{ChartId, Segment};
 pub use invariant::Invariant;
