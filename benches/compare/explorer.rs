@@ -80,7 +80,7 @@ impl Drop for Terminal {
 }
 
 pub fn session(runner: &Runner) -> Result<()> {
-    let input = Input::normal_crossings(7);
+    let input = Input::new("a,b,c,d,e,f,g", "a*(a-1)*b*c*d*e*f*g");
     let charts = runner.resolve(&input, &[])?.map_err(|reason| anyhow!("no large session: {reason}"))?.charts;
     runner.time(&[&input.arguments()[..], &["--save", FILE]].concat())?;
     let megabytes = std::fs::metadata(runner.path(FILE))?.len() as f64 / f64::from(1 << 20);
@@ -97,12 +97,16 @@ pub fn session(runner: &Runner) -> Result<()> {
         let shown = terminal.wait_for(|screen| screen.contains("1.1.1"))?;
         Ok((terminal, shown - started))
     };
-    row("Opening it, until the tree is drawn", (0..5).map(|_| Ok(open()?.1)).collect::<Result<_>>()?, 500);
+    row(
+        "Opening it, until the tree is drawn",
+        (0..5).map(|_| Ok(open()?.1)).collect::<Result<_>>()?,
+        charts as u128 / 20,
+    );
     let (mut terminal, _) = open()?;
     row("A key press", terminal.move_down(b"")?, 16);
     row("A key press during a save", terminal.move_down(b"s")?, 16);
     drop(terminal);
     table.row("`blowtree show` of one chart", [time(repeated(|| runner.time(&["show", FILE, "1.1"]))?)]);
-    verdict("open in under 0.5 s, and draw in under 16 ms", &missed);
+    verdict("open in under 0.5 s for each 10,000 charts, and draw in under 16 ms", &missed);
     Ok(())
 }

@@ -5,7 +5,7 @@ use std::time::{Duration, Instant};
 use anyhow::{Result, ensure};
 use blowtree::{Error, Limits, Method, Variety};
 
-use crate::inputs::Input;
+use crate::inputs::{Input, Inputs};
 use crate::process::{Runner, repeated};
 use crate::table::{Table, cells, number, time, verdict};
 
@@ -68,13 +68,14 @@ pub fn crossings(runner: &Runner) -> Result<()> {
 
 pub fn threads(runner: &Runner) -> Result<()> {
     let table = Table::new("Two threads against one", &["Input", "Charts", "One thread", "Two threads", "Ratio"]);
-    let wide = [
+    let mut wide = Inputs::read(None, "determinant-4x4")?.hard;
+    wide.extend([
         Input { name: "normal crossings in 7 variables".to_owned(), ..Input::normal_crossings(7) },
         Input {
             name: "ten hyperplanes in 4 variables".to_owned(),
             ..Input::new("x,y,z,w", "x*y*z*w*(x-y)*(x-z)*(x-w)*(y-z)*(y-w)*(z-w)")
         },
-    ];
+    ]);
     let mut missed = Vec::new();
     for input in &wide {
         let (one, two) = (runner.resolve(input, &["--jobs", "1"])?, runner.resolve(input, &["--jobs", "2"])?);

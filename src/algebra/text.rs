@@ -2,7 +2,7 @@
 
 use std::fmt::{self, Write};
 
-use num_traits::{One, Signed};
+use num_traits::Signed;
 
 use super::{Poly, ratio};
 
