@@ -75,6 +75,15 @@ fn ideals_are_transformed_by_saturation() {
 }
 
 #[test]
+fn the_sequence_of_hausers_heart_survives_a_change_of_coordinates() {
+    let heart = poly("(x^2+9/4*y^2+z^2-1)^3-x^2*z^3-9/80*y^2*z^3");
+    for images in ["x, y, z", "x+y^2+1, y-z, z+2", "x+y, y-x, z+x"] {
+        let sequence = sequence_of(3, &[heart.compose(&polys(images))], None);
+        assert_eq!(sequence, ["3,4,4", "3,3", "2,2,3"].map(invariant), "{images}");
+    }
+}
+
+#[test]
 fn the_umbrella_reads_as_in_a_textbook() {
     let tree = finish(Tree::new(root("x^2-y^2*z")));
     let ids: Vec<String> = tree.iter().map(|(id, _)| id.to_string()).collect();
