@@ -1,4 +1,4 @@
-//! What the targets in `fuzz/` run. Each function panics if a reader breaks its promise.
+//! What the targets in `.fuzz/` run. Each function panics if a reader breaks its promise.
 
 use crate::input::{decode, gallery, looks_like_name, parse_ideal, parse_point, parse_poly, parse_typed, parse_vars};
 use crate::session::Contents;
