@@ -69,6 +69,11 @@ impl Monomial {
         self.0.iter().copied().map(u64::from).sum()
     }
 
+    /// The weighted degree. Variables past the end of `weights` weigh nothing.
+    pub fn weight(&self, weights: &[u64]) -> u128 {
+        self.0.iter().zip(weights).map(|(&e, &w)| u128::from(e) * u128::from(w)).sum()
+    }
+
     /// The same monomial with the exponent of `var` replaced.
     pub fn with(&self, var: usize, exponent: u32) -> Self {
         let mut changed = self.clone();

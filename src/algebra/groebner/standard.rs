@@ -40,17 +40,13 @@ pub fn standard_basis(generators: &[Poly], weights: &[u64]) -> Vec<Poly> {
     kept
 }
 
-fn weight(monomial: &Monomial, weights: &[u64]) -> u128 {
-    monomial.exponents().iter().zip(weights).map(|(&e, &w)| u128::from(e) * u128::from(w)).sum()
-}
-
 fn lowest_weight(poly: &Poly, weights: &[u64]) -> Option<u128> {
-    poly.monomials().map(|monomial| weight(monomial, weights)).min()
+    poly.monomials().map(|monomial| monomial.weight(weights)).min()
 }
 
 pub(super) fn lowest_form(poly: &Poly, weights: &[u64]) -> Poly {
     let lowest = lowest_weight(poly, weights);
-    poly.filter(|monomial| Some(weight(monomial, weights)) == lowest)
+    poly.filter(|monomial| Some(monomial.weight(weights)) == lowest)
 }
 
 /// A standard basis. The homogenising variable is x_`vars`.

@@ -3,7 +3,6 @@
 use super::degeneration::{Degeneration, Filtered};
 use super::names::names;
 use super::saturation::{is_regular, is_short, missing_elements, needed, saturation};
-use super::series::weight_of;
 use super::support::LocalCentre;
 use super::tidy::tidy;
 use crate::algebra::halt::{Halt, fault, stop};
@@ -94,7 +93,7 @@ impl<'a> BlowUp<'a> {
         let s = ring.slots[index];
         let divided = |poly: &Poly, power: u64| {
             poly.map_monomials(|m| {
-                let exponent = u32::try_from(weight_of(m, &ring.weights) - u128::from(power));
+                let exponent = u32::try_from(m.weight(&ring.weights) - u128::from(power));
                 m.with(s, exponent.unwrap_or(u32::MAX))
             })
         };

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::graph::Graph;
-use super::series::{part_monomial, weight_of};
+use super::series::part_monomial;
 use crate::algebra::groebner::Lifter;
 use crate::algebra::halt::{Halt, checkpoint, stop};
 use crate::algebra::{Ideal, Poly};
@@ -74,7 +74,7 @@ impl Degeneration {
     }
 
     fn prepare_carries(&mut self, chart: &Chart, support: &Ideal) {
-        let at_zero = |poly: &Poly| poly.filter(|m| weight_of(m, &self.weights) == 0);
+        let at_zero = |poly: &Poly| poly.filter(|m| m.weight(&self.weights) == 0);
         self.centre = self.relations.iter().map(at_zero).collect();
         self.carries = self.centre.iter().zip(&self.relations).map(|(g, relation)| g - relation).collect();
         self.lifter = Some(Lifter::new(&self.centre));
@@ -116,7 +116,7 @@ impl Degeneration {
 
     /// A polynomial in the new variables, with the least weight of its terms.
     pub fn weighed(&self, poly: Poly) -> Filtered {
-        let weight = poly.monomials().map(|m| weight_of(m, &self.weights)).min().unwrap_or(0);
+        let weight = poly.monomials().map(|m| m.weight(&self.weights)).min().unwrap_or(0);
         Filtered { poly, weight: u64::try_from(weight).unwrap_or_else(|_| stop(Halt::Limit("a weight"))) }
     }
 
@@ -124,7 +124,7 @@ impl Degeneration {
         // Each summand stands with the power of the unit that it is to be divided by.
         let mut layers = BTreeMap::<u128, Vec<(u32, Poly)>>::new();
         let add = |layers: &mut BTreeMap<u128, Vec<_>>, power: u32, poly: Poly| {
-            for (weight, layer) in poly.split(|m| (weight_of(m, &self.weights), m.clone())) {
+            for (weight, layer) in poly.split(|m| (m.weight(&self.weights), m.clone())) {
                 layers.entry(weight).or_default().push((power, layer));
             }
         };
@@ -134,7 +134,7 @@ impl Degeneration {
             let (weight, summands) = lowest.remove_entry();
             let (power, sum) = self.over_common_power(summands);
             let attempt = |power: u32, poly: &Poly| {
-                let layer = poly.filter(|m| weight_of(m, &self.weights) == weight);
+                let layer = poly.filter(|m| m.weight(&self.weights) == weight);
                 Some((power, self.carry(lifter, &layer)? + (poly - layer)))
             };
             let with_unit = || (!self.unit.is_one()).then(|| attempt(power + 1, &(&sum * &self.unit)))?;
@@ -166,6 +166,6 @@ impl Degeneration {
 
     /// The terms of least weight.
     pub fn initial_form(&self, function: &Filtered) -> Poly {
-        function.poly.filter(|m| weight_of(m, &self.weights) == function.weight.into())
+        function.poly.filter(|m| m.weight(&self.weights) == function.weight.into())
     }
 }

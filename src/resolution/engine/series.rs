@@ -2,11 +2,6 @@
 
 use crate::algebra::{Monomial, Poly};
 
-/// The weighted degree of a monomial. Variables past the end of `weights` weigh nothing.
-pub fn weight_of(monomial: &Monomial, weights: &[u64]) -> u128 {
-    monomial.exponents().iter().zip(weights).map(|(&e, &w)| u128::from(e) * u128::from(w)).sum()
-}
-
 /// The factor in the variables of positive weight, and the other factor.
 pub fn part_monomial(monomial: &Monomial, weights: &[u64]) -> (Monomial, Monomial) {
     let weighty = Monomial::new(monomial.exponents().iter().zip(weights).map(|(&e, &w)| if w > 0 { e } else { 0 }));
@@ -29,7 +24,7 @@ impl Truncation {
         if poly.term_count() <= SMALL {
             return poly;
         }
-        let kept = poly.filter(|m| weight_of(m, &self.weights) <= self.limit);
+        let kept = poly.filter(|m| m.weight(&self.weights) <= self.limit);
         self.exact &= kept.term_count() == poly.term_count();
         kept
     }
@@ -40,7 +35,7 @@ impl Truncation {
         if !poly.involves(var) {
             return poly.clone();
         }
-        let least = image.monomials().map(|m| weight_of(m, &self.weights)).min().unwrap_or(0);
+        let least = image.monomials().map(|m| m.weight(&self.weights)).min().unwrap_or(0);
         let (mut sum, mut pending) = (Poly::zero(), 0);
         for (exponent, coefficient) in poly.coefficients_in(var).into_iter().rev() {
             // What is summed now has still to be multiplied by this power of the image.
@@ -68,7 +63,7 @@ impl Truncation {
 
     /// The product up to the weight `room`; none of it is needed if there is no room.
     fn product(&mut self, a: &Poly, b: &Poly, room: Option<u128>) -> Poly {
-        let weight = |m: &Monomial| weight_of(m, &self.weights);
+        let weight = |m: &Monomial| m.weight(&self.weights);
         let top = |poly: &Poly| poly.monomials().map(weight).max().unwrap_or(0);
         if a.term_count().saturating_mul(b.term_count()) <= SMALL || Some(top(a) + top(b)) <= room {
             return a * b;

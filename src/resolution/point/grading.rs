@@ -39,7 +39,7 @@ impl Grading {
 
     /// Δ(β) times the marking.
     pub(super) fn weight(&self, beta: &Monomial) -> u128 {
-        beta.exponents().iter().zip(&self.weights).map(|(&e, &w)| u128::from(e) * u128::from(w)).sum()
+        beta.weight(&self.weights)
     }
 
     /// Δ(β) = β_1/a_1 + .. + β_j/a_j.

@@ -6,7 +6,7 @@ use super::frame::Frame;
 use crate::algebra::halt::{checkpoint, fault};
 use crate::algebra::{Ideal, Monomial, Poly, ratio};
 use crate::resolution::engine::minors::{Matrix, rank_below};
-use crate::resolution::engine::series::{part_monomial, weight_of};
+use crate::resolution::engine::series::part_monomial;
 
 /// The derivatives of the forms that have the weight of the variables `vars`: each is linear in those, plus a
 /// tail in the lighter ones. They are the paper's candidates for the parameters of that weight.
@@ -39,7 +39,7 @@ impl Candidates {
             let mut derivatives = BTreeMap::<Monomial, Vec<Poly>>::new();
             for (head, rest) in &by_head {
                 checkpoint();
-                if rest.monomials().any(|m| weight_of(m, lighter) > 0) {
+                if rest.monomials().any(|m| m.weight(lighter) > 0) {
                     continue;
                 }
                 for &var in vars.iter().filter(|&&var| head.exponent(var) > 0) {

@@ -7,7 +7,7 @@ use super::frame::Frame;
 use super::initial::Candidates;
 use crate::algebra::halt::{checkpoint, fault};
 use crate::algebra::{Ideal, Monomial, Poly, Rational, ratio};
-use crate::resolution::engine::series::{Truncation, part_monomial, weight_of};
+use crate::resolution::engine::series::{Truncation, part_monomial};
 use crate::resolution::{Chart, Invariant};
 
 /// The parameters that share one entry of the invariant.
@@ -129,8 +129,8 @@ impl Newton {
 
     /// The paper's Ξ over the marking, as a fraction, for a monomial with Δ < 1.
     fn xi(&self, monomial: &Monomial, rest: &[u64]) -> Option<(u128, u128)> {
-        let gap = u128::from(self.marking).checked_sub(weight_of(monomial, &self.weights)).filter(|&gap| gap > 0)?;
-        Some((weight_of(monomial, rest), gap))
+        let gap = u128::from(self.marking).checked_sub(monomial.weight(&self.weights)).filter(|&gap| gap > 0)?;
+        Some((monomial.weight(rest), gap))
     }
 
     fn least_xi(&self) -> Option<(u128, u128)> {
@@ -157,7 +157,7 @@ impl Newton {
         for place in 0..self.series.len() {
             let f = &self.series[place];
             let mut least = f.filter(|m| self.xi(m, &rest).is_some_and(|xi| xi.0 * bound.1 == bound.0 * xi.1));
-            let base = f.filter(|m| weight_of(m, &self.weights) == self.marking.into() && weight_of(m, &rest) == 0);
+            let base = f.filter(|m| m.weight(&self.weights) == self.marking.into() && m.weight(&rest) == 0);
             if !self.frame.ideal.is_zero() || !self.frame.denominators.is_empty() {
                 let mut change = Vec::new();
                 for (power, coefficient) in least.split(|m| part_monomial(m, &normals)) {

@@ -2,7 +2,7 @@
 
 use super::newton::Newton;
 use crate::algebra::Poly;
-use crate::resolution::engine::series::{Truncation, weight_of};
+use crate::resolution::engine::series::Truncation;
 
 /// The centre is a filtration, and a parameter of weight w may be changed by any terms in lighter ones of weight w or
 /// more. So, lightest first, each normal of the frame keeps only the terms of less weight than its own variable.
@@ -17,7 +17,7 @@ pub fn simplest(newton: &Newton) -> Vec<Poly> {
     let mut values: Vec<Poly> = (0..frame.width()).map(Poly::var).collect();
     for (done, &var) in lightest_first.iter().enumerate() {
         let tail = &normals[place_of(var)] - Poly::var(var);
-        let low = tail.filter(|m| weight_of(m, weights) < weights[var].into());
+        let low = tail.filter(|m| m.weight(weights) < weights[var].into());
         let old = Poly::var(var) - (tail - &low);
         if old.term_count() > 1 {
             for &heavier in &lightest_first[done + 1..] {
