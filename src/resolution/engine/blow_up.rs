@@ -44,11 +44,15 @@ pub fn blow_up(parent: &Chart, local: &LocalCentre, above: &Above) -> Growth {
     let (mut earlier, mut children) = (Vec::new(), Vec::new());
     for index in order {
         let mut chart = blow_up.chart(index, above, &earlier);
-        if blow_up.missing.is_none() && !(is_linear(index) && misses_part(&chart)) {
-            chart.ideal = saturation(&chart, blow_up.ring.slots[index]);
-        }
-        if is_linear(index) && misses_part(&chart) {
+        let is_needless = |chart: &Chart| is_linear(index) && misses_part(chart);
+        if is_needless(&chart) {
             continue;
+        }
+        if blow_up.missing.is_none() {
+            chart.ideal = saturation(&chart, blow_up.ring.slots[index]);
+            if is_needless(&chart) {
+                continue;
+            }
         }
         chart.weak_transform.take_if(|weak| *weak == chart.ideal);
         earlier.push(index);
