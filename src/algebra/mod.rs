@@ -2,15 +2,18 @@
 
 mod coordinates;
 pub mod factor;
+mod grading;
 pub mod groebner;
 pub mod halt;
 mod ideal;
 mod monomial;
 mod number;
 mod poly;
+mod span;
 mod text;
 
 pub use coordinates::CoordinateChange;
+pub use grading::grading;
 pub use ideal::Ideal;
 pub use monomial::{MAX_EXPONENT, Monomial};
 pub use number::{Integer, Rational, gcd, lcm, ratio};

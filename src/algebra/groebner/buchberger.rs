@@ -52,6 +52,8 @@ pub(super) struct Buchberger<'a, P: Packing> {
     minimal: Vec<usize>,
     /// The leading monomial, excess and index of the elements in use, cheapest first.
     reducers: Vec<(P::Key, u64, usize)>,
+    /// A basis by which the tagged terms are reduced.
+    cofactor_basis: Vec<Reducer<P::Key>>,
     /// The next task is the last.
     tasks: Vec<Task<P::Key>>,
     /// The size in bits up to which a coefficient counts as small.
@@ -76,6 +78,7 @@ impl<'a, P: Packing> Buchberger<'a, P> {
             elements: Vec::new(),
             minimal: Vec::new(),
             reducers: Vec::new(),
+            cofactor_basis: Vec::new(),
             tasks: Vec::new(),
             small: SMALL + coefficients.map(|(_, c)| bits(c)).max().unwrap_or(0),
             heavy: false,
@@ -91,6 +94,11 @@ impl<'a, P: Packing> Buchberger<'a, P> {
         }
         state.queue(generators)?;
         Ok(state)
+    }
+
+    /// The same run, with the cofactors in its tagged terms kept reduced by the basis that was known at its start.
+    pub fn with_reduced_cofactors(self) -> Self {
+        Self { cofactor_basis: self.elements.clone(), ..self }
     }
 
     fn queue(&mut self, generators: &[Poly]) -> Result<(), Overflow> {
@@ -123,6 +131,9 @@ impl<'a, P: Packing> Buchberger<'a, P> {
     /// The cheapest element that reduces the monomial `key` of a polynomial with this `sugar`.
     #[inline]
     pub fn reducer(&self, key: &P::Key, sugar: u64) -> Option<&Reducer<P::Key>> {
+        if self.packing.is_tagged(key) {
+            return self.cofactor_basis.iter().find(|element| self.packing.divides(&element.lead, key));
+        }
         let room = sugar.saturating_sub(self.packing.degree(key));
         let found = self.reducers.iter().find(|(lead, excess, _)| self.packing.divides(lead, key) && *excess <= room);
         found.map(|&(.., index)| &self.elements[index])
@@ -317,7 +328,10 @@ impl<'a, P: Packing> Buchberger<'a, P> {
         let mut reduced: Vec<Reducer<P::Key>> = Vec::with_capacity(self.minimal.len());
         for &index in &self.minimal {
             let element = &self.elements[index];
-            let find = |key: &P::Key| reduced.iter().find(|lesser| packing.divides(&lesser.lead, key));
+            let find = |key: &P::Key| {
+                let reducers = if packing.is_tagged(key) { &self.cofactor_basis } else { &reduced };
+                reducers.iter().find(|lesser| packing.divides(&lesser.lead, key))
+            };
             if find(&element.lead).is_none() {
                 let mut reduction = Reduction::new(packing, element.row()).modulo(self.field);
                 reduction.run(find)?;
@@ -337,7 +351,8 @@ impl<'a, P: Packing> Buchberger<'a, P> {
                 let candidates = self.interreduced()?;
                 if self.guide == Guide::Used {
                     // The candidates lie in the ideal, so this run proves them a basis or else completes them.
-                    return Self::proof(packing, self.input, candidates)?.finish();
+                    let proof = Self::proof(packing, self.input, candidates)?;
+                    return Self { cofactor_basis: self.cofactor_basis, ..proof }.finish();
                 }
                 candidates
             }

@@ -11,6 +11,7 @@ mod standard;
 #[cfg(test)]
 pub(super) mod tests;
 
+use std::cmp::Ordering;
 use std::ops::ControlFlow;
 
 use buchberger::Buchberger;
@@ -18,7 +19,7 @@ pub(super) use fractions::Fractions;
 pub use lifter::Lifter;
 pub(super) use packing::Order;
 use packing::{Layout, Overflow, Packing, packed};
-use row::{Reduction, pack, unpack};
+use row::{Reducer, Reduction, pack, unpack};
 pub use standard::standard_basis;
 
 use super::{Monomial, Poly, Rational};
@@ -57,29 +58,37 @@ pub(super) fn basis_until(
 
 /// The remainders of `polys` on division by `basis`, which is a Gröbner basis for `order`.
 pub(super) fn normal_forms(order: Order, basis: &[Poly], polys: &[Poly]) -> Vec<Poly> {
-    fn run<P: Packing>(packing: &P, basis: &[Poly], polys: &[Poly]) -> Result<Vec<Poly>, Overflow> {
-        let state = Buchberger::new(packing, basis, &[])?;
-        let remainder = |poly: &Poly| {
-            let mut reduction = Reduction::new(packing, pack(packing, poly)?);
-            reduction.run(|key| state.reducer(key, 0))?;
-            let multiple = unpack(packing, &reduction.take());
-            let denominator = reduction.multiplier * poly.denominator();
-            Ok(if denominator == reduction.divisor {
-                multiple
-            } else {
-                multiple.scaled(&Rational::new(reduction.divisor, denominator))
-            })
-        };
-        polys.iter().map(remainder).collect()
-    }
-    packed!(Layout::new(order, basis.iter().chain(polys)), |packing| run(packing, basis, polys))
+    packed!(Layout::new(order, basis.iter().chain(polys)), |packing| {
+        Buchberger::new(packing, basis, &[])
+            .and_then(|state| polys.iter().map(|poly| remainder(packing, poly, |key| state.reducer(key, 0))).collect())
+    })
 }
 
-/// The greatest monomial of `poly` in the graded reverse lexicographic order.
-pub(super) fn leading_monomial(poly: &Poly) -> Option<&Monomial> {
-    poly.monomials().max_by(|a, b| {
-        let (a_exponents, b_exponents) = (a.exponents(), b.exponents());
-        let by_last_var = (a.degree(), b_exponents.len()).cmp(&(b.degree(), a_exponents.len()));
-        by_last_var.then_with(|| b_exponents.iter().rev().cmp(a_exponents.iter().rev()))
+/// What is left of `poly` when each term is reduced by the reducer that `find` offers for it.
+fn remainder<'r, P: Packing<Key: 'r>>(
+    packing: &P,
+    poly: &Poly,
+    find: impl Fn(&P::Key) -> Option<&'r Reducer<P::Key>>,
+) -> Result<Poly, Overflow> {
+    let mut reduction = Reduction::new(packing, pack(packing, poly)?);
+    reduction.run(find)?;
+    let multiple = unpack(packing, &reduction.take());
+    let denominator = reduction.multiplier * poly.denominator();
+    Ok(if denominator == reduction.divisor {
+        multiple
+    } else {
+        multiple.scaled(&Rational::new(reduction.divisor, denominator))
     })
+}
+
+/// The graded reverse lexicographic order.
+pub(super) fn graded_order(a: &Monomial, b: &Monomial) -> Ordering {
+    let (a_exponents, b_exponents) = (a.exponents(), b.exponents());
+    let by_last_var = (a.degree(), b_exponents.len()).cmp(&(b.degree(), a_exponents.len()));
+    by_last_var.then_with(|| b_exponents.iter().rev().cmp(a_exponents.iter().rev()))
+}
+
+/// The greatest monomial of `poly` in the [`graded_order`].
+pub(super) fn leading_monomial(poly: &Poly) -> Option<&Monomial> {
+    poly.monomials().max_by(|a, b| graded_order(a, b))
 }

@@ -188,7 +188,7 @@ impl<'a, P: Packing> Reduction<'a, P> {
         P::Key: 'r,
     {
         while let Some((key, coefficient)) = self.pop() {
-            match if self.packing.is_tagged(&key) { None } else { find(&key) } {
+            match find(&key) {
                 Some(reducer) => self.cancel(&key, coefficient, reducer)?,
                 None => self.done.push((key, coefficient)),
             }

@@ -4,9 +4,9 @@ use std::collections::BTreeMap;
 use std::ops::RangeInclusive;
 
 use super::Ideal;
-use super::span::Span;
 use crate::algebra::groebner::Lifter;
 use crate::algebra::halt::fault;
+use crate::algebra::span::Span;
 use crate::algebra::{Monomial, Poly};
 
 /// The colengths at which an inverse comes from a linear system. Cofactors are quicker below, and sparser above.

@@ -5,7 +5,6 @@ mod elimination;
 mod finite;
 mod multiplier;
 mod primes;
-mod span;
 #[cfg(test)]
 mod tests;
 

@@ -7,7 +7,7 @@
 use std::collections::BTreeMap;
 
 use super::{Branch, Search};
-use crate::algebra::ideal::span::Span;
+use crate::algebra::span::Span;
 use crate::algebra::{Ideal, Monomial, Poly};
 
 /// The most fibres that one guess may take.
