@@ -138,8 +138,15 @@ impl Centre {
 #[serde(tag = "kind", rename_all = "kebab-case")]
 enum Origin {
     Root,
-    Piece,
-    BlowUp { parameter: usize, exceptional: String, coordinates: Vec<String> },
+    Piece {
+        #[serde(skip_serializing_if = "std::ops::Not::not")]
+        cover: bool,
+    },
+    BlowUp {
+        parameter: usize,
+        exceptional: String,
+        coordinates: Vec<String>,
+    },
 }
 
 #[derive(Serialize)]
@@ -179,7 +186,8 @@ impl<'a> Chart<'a> {
             codimension: chart.codimension,
             origin: match &chart.origin {
                 resolution::Origin::Root => Origin::Root,
-                resolution::Origin::Piece => Origin::Piece,
+                resolution::Origin::Piece => Origin::Piece { cover: false },
+                resolution::Origin::Cover => Origin::Piece { cover: true },
                 resolution::Origin::BlowUp { index, exceptional, coordinates } => Origin::BlowUp {
                     parameter: index + 1,
                     exceptional: exceptional.text(vars),

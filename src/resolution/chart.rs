@@ -38,6 +38,10 @@ pub enum Origin {
     /// A piece of a split, or the head of a side branch: the parent's variables, relations, ideal and group, with
     /// perhaps more units and a smaller part.
     Piece,
+    /// A piece of a split on which an orbit of the parent's group has become one rational locus. Each variable is the
+    /// parent's, divided by a power of an algebraic number α, and the group is the stabiliser of that locus. Unless
+    /// α is rational it is the last variable, and its minimal polynomial is the one relation.
+    Cover,
     /// The chart of a blow-up in which parameter number `index`, counted from 0, is a power of s.
     ///
     /// Up to the relations, the map pulls x_j back to `exceptional`^w_j times `coordinates[j]`, and

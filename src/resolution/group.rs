@@ -56,11 +56,22 @@ impl Group {
         let row = |(character, weight): &(Character, Integer)| -> Vec<Integer> {
             character.iter().map(|&c| Integer::from(c)).chain([weight.clone()]).collect()
         };
-        let rank = self.orders.len() + 1;
+        self.quotient(row(pivot), degrees.iter().map(row))
+    }
+
+    /// The subgroup that fixes the variable `var`.
+    pub(super) fn fixing(&self, var: usize) -> Self {
+        let row = |character: &Character| character.iter().map(|&c| Integer::from(c)).collect();
+        self.quotient(row(&self.characters[var]), self.characters.iter().map(row))
+    }
+
+    /// The group whose characters are the vectors as long as `relation`, modulo that and the orders.
+    fn quotient(&self, relation: Vec<Integer>, degrees: impl Iterator<Item = Vec<Integer>>) -> Self {
+        let (rank, relations) = (relation.len(), self.orders.len() + 1);
         let cyclic = |(i, &order): (usize, &u64)| (0..rank).map(|j| Integer::from(u64::from(i == j) * order)).collect();
         let mut rows: Vec<Vec<Integer>> = self.orders.iter().enumerate().map(cyclic).collect();
-        rows.extend([pivot].into_iter().chain(degrees).map(row));
-        smith_normal_form(&mut rows, rank);
+        rows.extend([relation].into_iter().chain(degrees));
+        smith_normal_form(&mut rows, relations, rank);
 
         let small = |n: Integer| u64::try_from(n).unwrap_or_else(|_| stop(Halt::Limit("the order of a group")));
         let order = |i: usize| num_traits::Signed::abs(&rows[i][i]);
@@ -68,23 +79,23 @@ impl Group {
         let character = |row: &Vec<Integer>| factors.iter().map(|&i| small(row[i].mod_floor(&order(i)))).collect();
         Self {
             orders: factors.iter().map(|&i| small(order(i))).collect(),
-            characters: rows[rank..].iter().map(character).collect(),
+            characters: rows[relations..].iter().map(character).collect(),
         }
     }
 }
 
-/// Brings the first `rank` rows, a regular square matrix, to Smith normal form up to signs. The other rows are
-/// elements of the lattice, and follow the column operations.
-fn smith_normal_form(rows: &mut [Vec<Integer>], rank: usize) {
+/// Brings the first rows, the `relations`, to Smith normal form up to signs. They have the `rank` of the lattice. The
+/// other rows are elements of it, and follow the column operations.
+fn smith_normal_form(rows: &mut [Vec<Integer>], relations: usize, rank: usize) {
     for t in 0..rank {
         loop {
-            let entries = (t..rank).flat_map(|i| (t..rank).map(move |j| (i, j)));
+            let entries = (t..relations).flat_map(|i| (t..rank).map(move |j| (i, j)));
             let nonzero = entries.clone().filter(|&(i, j)| rows[i][j] != Integer::ZERO);
             let Some((i, j)) = nonzero.min_by_key(|&(i, j)| num_traits::Signed::abs(&rows[i][j])) else { return };
             rows.swap(t, i);
             rows.iter_mut().for_each(|row| row.swap(t, j));
             let pivot = rows[t].clone();
-            for row in &mut rows[t + 1..rank] {
+            for row in &mut rows[t + 1..relations] {
                 let quotient = &row[t] / &pivot[t];
                 row.iter_mut().zip(&pivot).for_each(|(entry, above)| *entry -= above * &quotient);
             }
@@ -92,7 +103,7 @@ fn smith_normal_form(rows: &mut [Vec<Integer>], rank: usize) {
                 let quotient = &pivot[j] / &pivot[t];
                 rows.iter_mut().for_each(|row| row[j] = &row[j] - &row[t] * &quotient);
             }
-            if (t + 1..rank).any(|k| rows[k][t] != Integer::ZERO || rows[t][k] != Integer::ZERO) {
+            if entries.clone().any(|(i, j)| (i == t) != (j == t) && rows[i][j] != Integer::ZERO) {
                 continue;
             }
             let Some((i, _)) = entries.clone().find(|&(i, j)| &rows[i][j] % &pivot[t] != Integer::ZERO) else { break };
@@ -114,6 +125,13 @@ mod tests {
         assert_eq!(group, Group { orders: vec![3], characters: vec![vec![2], vec![2]] });
         assert_eq!(group.character(&poly("y^3-1")), Some(vec![0]));
         assert_eq!(group.character(&poly("y-1")), None);
+    }
+
+    #[test]
+    fn the_subgroup_that_fixes_a_variable() {
+        let group = Group { orders: vec![2, 12], characters: vec![vec![0, 3], vec![1, 1], vec![0, 0]] };
+        assert_eq!([0, 1, 2].map(|var| group.fixing(var).orders), [vec![6], vec![2], vec![2, 12]]);
+        assert_eq!(group.fixing(1).characters, [[1], [0], [0]]);
     }
 
     #[test]

@@ -1,11 +1,12 @@
-//! The session format, version 1, as `docs/sessions.md` describes it. These types change only with the version.
+//! The session format, as `docs/sessions.md` describes it. These types change only with the version.
 
 use std::collections::BTreeMap;
 
 use serde::de::Error as _;
 use serde::{Deserialize, Deserializer, Serialize};
 
-pub const VERSION: u64 = 1;
+/// The latest version. It differs from the first in having [`Origin::Cover`].
+pub const VERSION: u64 = 2;
 
 /// The word with which a session file begins, after any comments.
 pub const NAME: &str = "BlowtreeSession";
@@ -91,6 +92,7 @@ pub struct Chart {
 pub enum Origin {
     Root,
     Piece,
+    Cover,
     /// `parameter` counts from 1.
     BlowUp {
         parameter: usize,
@@ -130,10 +132,10 @@ fn is_default<T: Default + PartialEq>(value: &T) -> bool {
 /// The version comes first in a file, so a newer one is named as such before any field that is new in it.
 fn known_version<'de, D: Deserializer<'de>>(deserializer: D) -> Result<u64, D::Error> {
     match u64::deserialize(deserializer)? {
-        VERSION => Ok(VERSION),
+        known @ 1..=VERSION => Ok(known),
         0 => Err(D::Error::custom("there is no format version 0")),
         newer => Err(D::Error::custom(format!(
-            "it has format version {newer}, and this blowtree reads version {VERSION}; a newer blowtree is needed"
+            "it has format version {newer}, and this blowtree reads up to {VERSION}; a newer blowtree is needed"
         ))),
     }
 }

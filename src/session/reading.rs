@@ -238,6 +238,7 @@ fn node(chart: format::Chart, reader: &mut Reader) -> Result<Node, String> {
     let origin = match chart.origin {
         format::Origin::Root => Origin::Root,
         format::Origin::Piece => Origin::Piece,
+        format::Origin::Cover => Origin::Cover,
         format::Origin::BlowUp { parameter, exceptional, coordinates } => {
             let count = coordinates.len();
             require((1..=count).contains(&parameter), || format!("there is no parameter {parameter} among {count}"))?;

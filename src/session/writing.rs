@@ -22,8 +22,10 @@ impl Session {
 
 /// Writes the file of a session, or of an input that has none yet: a line for each field of each chart.
 pub(super) fn write(input: &Input, session: Option<&Session>, out: &mut dyn Write) -> io::Result<()> {
+    let has_cover = session.iter().flat_map(|it| it.tree.iter()).any(|(_, node)| node.chart.origin == Origin::Cover);
     let file = format::File {
-        version: format::VERSION,
+        // The least version that holds the session, so that as many releases as possible can open it.
+        version: if has_cover { format::VERSION } else { 1 },
         input: format::Input { vars: input.vars.clone(), ideal: input.generators(), at: input.coordinates() },
         view: session.map(|session| view(&session.view)).unwrap_or_default(),
         notes: session.iter().flat_map(|it| &it.notes).map(|(id, note)| (id.to_string(), note.clone())).collect(),
@@ -78,6 +80,7 @@ fn chart(id: &ChartId, Node { chart, state }: &Node) -> format::Chart {
         origin: match &chart.origin {
             Origin::Root => format::Origin::Root,
             Origin::Piece => format::Origin::Piece,
+            Origin::Cover => format::Origin::Cover,
             Origin::BlowUp { index, exceptional, coordinates } => format::Origin::BlowUp {
                 parameter: index + 1,
                 exceptional: exceptional.text(&chart.vars),

@@ -7,6 +7,7 @@
 mod blow_up;
 mod centre;
 mod coordinates;
+mod cover;
 mod divisors;
 mod group;
 mod maximality;

@@ -59,6 +59,7 @@ pub(super) fn family(
         let fits = match (&chart.origin, state) {
             (origin, _) if child.id.is_branch() => *origin == Origin::Piece,
             (Origin::Piece, State::Split) => true,
+            (Origin::Cover, State::Split) => parent.chart.relations.is_empty() && !parent.chart.group.is_trivial(),
             (Origin::BlowUp { index, coordinates, .. }, State::BlownUp(centre)) => {
                 let fresh = !indices.contains(index);
                 indices.push(*index);

@@ -1,8 +1,9 @@
 //! The claims of a chart that is split into pieces.
 
-use super::{Claim, Subject, Verdict};
-use crate::resolution::Chart;
+use super::{Claim, Subject, Verdict, cover};
+use crate::resolution::Origin;
 use crate::resolution::geometry::locus::Locus;
+use crate::resolution::geometry::shadow::Shadow;
 
 /// The piece is an open subset of its parent.
 pub(super) fn piece(parent: Subject<'_>, piece: Subject<'_>) -> Verdict {
@@ -19,34 +20,35 @@ pub(super) fn piece(parent: Subject<'_>, piece: Subject<'_>) -> Verdict {
 
 /// Each singular point of the parent's part lies in the part of exactly one piece.
 pub(super) fn verify(parent: Subject<'_>, pieces: &[Subject<'_>]) -> Verdict {
+    let mut shadows = Vec::new();
     for &child in pieces {
-        piece(parent, child)?;
-        let part = Locus::ambient(child.chart).and(&child.chart.part);
-        let within = parent.chart.part.iter().all(|q| part.vanishes(q) || child.variety_in_part().vanishes(q));
+        (if child.chart.origin == Origin::Cover { cover::verify } else { piece })(parent, child)?;
+        let shadow = Shadow::new(parent.chart, child.chart);
+        let part = in_part(&Locus::ambient(parent.chart), &shadow);
+        let within = parent.chart.part.iter().all(|q| part.vanishes(q) || part.and(&parent.chart.ideal).vanishes(q));
         child.require(within, Claim::Parts, "its part is not within its parent's")?;
+        shadows.push((child.id, shadow));
     }
     let mut waiting: Vec<Locus> = parent.singular_points().iter().flat_map(Locus::components).collect();
     while let Some(component) = waiting.pop() {
-        let holds_general_point = |piece: &&Subject<'_>| {
-            piece.chart.part.iter().all(|equation| component.kills(equation))
-                && !piece.chart.units.iter().any(|unit| component.kills(unit))
+        let holds_general_point = |piece: &Shadow<'_>| {
+            piece.part.iter().all(|equation| component.kills(equation))
+                && !piece.units.iter().any(|unit| component.kills(unit))
         };
-        let Some(owner) = pieces.iter().find(holds_general_point) else {
+        let Some((owner, shadow)) = shadows.iter().find(|(_, shadow)| holds_general_point(shadow)) else {
             return Err(parent.fails(Claim::Parts, "a singular point lies in the part of no piece"));
         };
-        let owned = in_part(&component, owner.chart);
-        if let Some(rival) =
-            pieces.iter().find(|rival| rival.id != owner.id && !in_part(&owned, rival.chart).is_empty())
-        {
-            let detail = format!("the pieces {} and {} share a singular point", owner.id, rival.id);
+        let owned = in_part(&component, shadow);
+        if let Some((rival, _)) = shadows.iter().find(|(id, rival)| id != owner && !in_part(&owned, rival).is_empty()) {
+            let detail = format!("the pieces {owner} and {rival} share a singular point");
             return Err(parent.fails(Claim::Parts, detail));
         }
         // What the owner leaves has a smaller dimension.
-        waiting.extend(owner.chart.units.iter().flat_map(|unit| component.and([unit]).components()));
+        waiting.extend(shadow.units.iter().flat_map(|unit| component.and([unit]).components()));
     }
     Ok(())
 }
 
-fn in_part(locus: &Locus, piece: &Chart) -> Locus {
+fn in_part(locus: &Locus, piece: &Shadow<'_>) -> Locus {
     piece.units.iter().fold(locus.and(&piece.part), |locus, unit| locus.off(unit))
 }

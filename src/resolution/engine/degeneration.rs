@@ -23,7 +23,7 @@ pub struct Degeneration {
     pub relations: Vec<Poly>,
     /// The relations at t = 0, which cut out the centre.
     pub centre: Vec<Poly>,
-    /// Each of `centre` is equal to the terms of positive weight in the same place here.
+    /// For each of `centre` that is no relation as it stands, the terms of positive weight that it is equal to.
     carries: Vec<Poly>,
     lifter: Option<Lifter>,
     /// A unit that multiplies all functions that vanish on the centre into the ideal of `centre`.
@@ -76,8 +76,10 @@ impl Degeneration {
     fn prepare_carries(&mut self, chart: &Chart, support: &Ideal) {
         let at_zero = |poly: &Poly| poly.filter(|m| m.weight(&self.weights) == 0);
         self.centre = self.relations.iter().map(at_zero).collect();
-        self.carries = self.centre.iter().zip(&self.relations).map(|(g, relation)| g - relation).collect();
-        self.lifter = Some(Lifter::new(&self.centre));
+        let (plain, carried): (Vec<_>, Vec<_>) = self.centre.iter().zip(&self.relations).partition(|(g, r)| g == r);
+        self.carries = carried.iter().map(|&(g, relation)| g - relation).collect();
+        let [plain, carried] = [plain, carried].map(|pairs| pairs.iter().map(|&(g, _)| g.clone()).collect::<Vec<_>>());
+        self.lifter = Some(Lifter::modulo(&carried, &plain));
         if chart.units.is_empty() {
             return;
         }

@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 use std::sync::{Arc, OnceLock};
 
+use super::cover::preimage;
 use super::detour::Detour;
 use super::local::Germ;
 use super::locus::Locus;
@@ -71,20 +72,25 @@ impl Lineage {
             let Some(parent) = &self.parent else {
                 return Survey::new(self).large_level_sets(Vec::new(), &self.singular_locus(&[]));
             };
-            let inherit = |set: &LevelSet| Some(LevelSet { locus: self.proper_transform(&set.locus)?, ..set.clone() });
-            let inherited = parent.level_sets().iter().filter_map(inherit).collect();
+            let inherit = |set: &LevelSet| {
+                let invariant = set.invariant.clone();
+                self.transforms(&set.locus)
+                    .into_iter()
+                    .map(move |locus| LevelSet { locus, invariant: invariant.clone() })
+            };
+            let inherited = parent.level_sets().iter().flat_map(inherit).collect();
             match &self.chart.origin {
                 Origin::BlowUp { exceptional, .. } => Survey::new(self)
                     .large_level_sets(inherited, &self.singular_locus(std::slice::from_ref(exceptional))),
-                Origin::Root | Origin::Piece => inherited,
+                Origin::Root | Origin::Piece | Origin::Cover => inherited,
             }
         })
     }
 
-    /// The proper transform of a locus of the parent, if it meets the part.
-    fn proper_transform(&self, locus: &Locus) -> Option<Locus> {
+    /// The components of the proper transform of a locus of the parent that meet the part.
+    fn transforms(&self, locus: &Locus) -> Vec<Locus> {
         let chart = &self.chart;
-        let transform = match &chart.origin {
+        let mut transforms = match &chart.origin {
             Origin::BlowUp { exceptional, .. } => {
                 let divided = |mut g: Poly| {
                     while let Some(quotient) = g.divided_by(exceptional).filter(|quotient| !quotient.is_zero()) {
@@ -95,13 +101,15 @@ impl Lineage {
                 let images = locus.equations().iter().map(|g| divided(g.compose(&chart.map)));
                 let equations: Vec<Poly> = images.chain(chart.relations.iter().cloned()).collect();
                 if Ideal::new([&chart.part[..], &equations].concat()).is_unit() {
-                    return None;
+                    return Vec::new();
                 }
-                Locus::new(chart, Ideal::new(equations).saturate(exceptional))
+                vec![Locus::new(chart, Ideal::new(equations).saturate(exceptional))]
             }
-            Origin::Root | Origin::Piece => locus.clone(),
+            Origin::Cover => preimage(chart, locus),
+            Origin::Root | Origin::Piece => vec![locus.clone()],
         };
-        transform.meets_part(chart).then_some(transform)
+        transforms.retain(|transform| transform.meets_part(chart));
+        transforms
     }
 }
 

@@ -5,12 +5,14 @@
 //! 1. [`singular`] cuts out the singular points of the part, and [`locus`] sorts them into irreducible loci.
 //! 2. [`local`] finds the invariant at the generic point of a locus, and where on the locus it may jump.
 //! 3. [`survey`] follows the jumps down to the worst loci.
-//! 4. [`split`] gives each of those a piece of the chart on which one set of parameters serves.
+//! 4. [`split`] gives each of those a piece of the chart on which one set of parameters serves, or a [`cover`].
 //! 5. [`degeneration`] rewrites the piece in the parameters, and [`blow_up`] reads the charts off that.
 
 mod admit;
 mod blow_up;
 mod branch;
+mod contact;
+mod cover;
 mod degeneration;
 mod detour;
 mod graph;
@@ -33,6 +35,7 @@ mod tidy;
 pub use admit::{Refusal, admit};
 pub use branch::side_branch;
 pub use lineage::Lineage;
+use split::Share;
 pub use strata::{Scope, Stratum, strata, worst_strata};
 
 use super::{Chart, Growth, State};
@@ -50,18 +53,20 @@ impl Lineage {
         if let Some(detour) = self.detour() {
             return detour.growth(chart, detour.lineage.step());
         }
-        match &split::pieces(self)[..] {
-            [] => Growth::leaf(State::Smooth),
-            [whole] if whole.units.is_empty() => blow_up::blow_up(chart, &whole.local, &whole.above),
-            pieces => {
-                let grown = pieces.iter().map(|piece| {
-                    let units = [&chart.units[..], &piece.units].concat();
-                    let open = Chart { units, part: piece.part.clone(), ..chart.as_piece() };
-                    let growth = blow_up::blow_up(&open, &piece.local, &piece.above);
-                    (open, growth)
-                });
-                Growth { state: State::Split, children: grown.collect() }
+        let grown = |share: Share| match share {
+            Share::Cover(cover) => (*cover, Growth::leaf(State::Pending)),
+            Share::Open(piece) => {
+                let units = [&chart.units[..], &piece.units].concat();
+                let open = Chart { units, part: piece.part, ..chart.as_piece() };
+                let growth = blow_up::blow_up(&open, &piece.local, &piece.above);
+                (open, growth)
             }
+        };
+        let shares = split::shares(self);
+        match &shares[..] {
+            [] => Growth::leaf(State::Smooth),
+            [Share::Open(whole)] if whole.units.is_empty() => blow_up::blow_up(chart, &whole.local, &whole.above),
+            _ => Growth { state: State::Split, children: shares.into_iter().map(grown).collect() },
         }
     }
 }

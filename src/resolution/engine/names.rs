@@ -1,13 +1,35 @@
-//! Names for the variables of a chart: after k blow-ups, `x` has become `x_k`.
+//! Names for the variables of a chart: after k blow-ups and covers, `x` has become `x_k`.
 
 use crate::resolution::Chart;
 
 const EXCEPTIONAL: &[&str] = &["s", "t", "r", "e", "f", "g", "h"];
 const COORDINATE: &[&str] = &["u", "v", "p", "q", "m", "n"];
+const NUMBER: &[&str] = &["alpha", "beta", "gamma"];
 
 /// The names in a chart of a blow-up of `parent`. Each variable keeps the stem of its source, if it has one. The
 /// one numbered `exceptional` gets a stem that the parent does not use.
 pub fn names(parent: &Chart, sources: &[Option<usize>], exceptional: usize) -> Vec<String> {
+    let stems = sources.iter().enumerate().map(|(var, source)| match source {
+        _ if var == exceptional => Stem::Fresh(EXCEPTIONAL),
+        Some(source) => Stem::Of(*source),
+        None => Stem::Fresh(COORDINATE),
+    });
+    marked(parent, stems)
+}
+
+/// The names in a cover of `parent`, which may have an algebraic number as one more variable.
+pub fn names_in_cover(parent: &Chart, has_number: bool) -> Vec<String> {
+    marked(parent, (0..parent.vars.len()).map(Stem::Of).chain(has_number.then_some(Stem::Fresh(NUMBER))))
+}
+
+enum Stem {
+    /// That of a variable of the parent.
+    Of(usize),
+    /// The first of these that is free.
+    Fresh(&'static [&'static str]),
+}
+
+fn marked(parent: &Chart, stems: impl Iterator<Item = Stem>) -> Vec<String> {
     let marked: Option<Vec<(&str, u64)>> = parent.vars.iter().map(|name| stem_and_mark(name)).collect();
     // Before the first blow-up, whatever looks like a mark is the user's own.
     let marked = marked.filter(|_| !parent.divisors.is_empty());
@@ -22,10 +44,9 @@ pub fn names(parent: &Chart, sources: &[Option<usize>], exceptional: usize) -> V
         taken.push(stem.clone());
         stem
     };
-    let stems = sources.iter().enumerate().map(|(var, source)| match source {
-        _ if var == exceptional => fresh(EXCEPTIONAL),
-        Some(source) => marked[*source].0.to_owned(),
-        None => fresh(COORDINATE),
+    let stems = stems.map(|stem| match stem {
+        Stem::Of(source) => marked[source].0.to_owned(),
+        Stem::Fresh(letters) => fresh(letters),
     });
     stems.map(|stem| format!("{stem}_{mark}")).collect()
 }

@@ -1,20 +1,22 @@
 //! Sharing out the singular points of a part among pieces that can each be blown up.
 //!
 //! The paper blows up the worst points first, and the rest of the singular locus goes along into the new charts.
-//! That gives the tree of a textbook, and is kept while the equations are short and the centre is linear. Otherwise
-//! each stratum gets a piece of its own. The algorithm is local, so this changes no centre, but all that is left to
-//! do above a piece then lies in its exceptional divisor.
+//! That gives the tree of a textbook, and is kept while the centre is linear and the equations are short, or are
+//! those of a cone, whose charts have a variable less to deal with. Otherwise each stratum gets a piece of its own.
+//! The algorithm is local, so this changes no centre, but all that is left to do above a piece then lies in its
+//! exceptional divisor.
 
 use std::cmp::Reverse;
 
 use super::blow_up::Above;
+use super::cover::cover;
 use super::lineage::Lineage;
 use super::locus::{Locus, intersection, maximal};
 use super::support::LocalCentre;
 use super::survey::{Survey, Suspects};
-use crate::algebra::Poly;
 use crate::algebra::halt::fault;
-use crate::resolution::Chart;
+use crate::algebra::{Poly, grading};
+use crate::resolution::{Chart, Invariant};
 
 /// The most terms in the equations of a chart that count as short.
 const SHORT: usize = 16;
@@ -28,24 +30,35 @@ pub struct Piece {
     pub above: Above,
 }
 
+/// What answers for some of the singular points of a part.
+pub enum Share {
+    Open(Box<Piece>),
+    Cover(Box<Chart>),
+}
+
 struct Splitter<'a> {
     chart: &'a Chart,
     survey: Survey<'a>,
-    pieces: Vec<Piece>,
+    /// Each with its greatest invariant.
+    shares: Vec<(Invariant, Share)>,
 }
 
-/// Pieces whose parts partition the singular points of the chart's part, greatest invariant first.
-pub fn pieces(lineage: &Lineage) -> Vec<Piece> {
+/// Shares that partition the singular points of the chart's part, greatest invariant first.
+pub fn shares(lineage: &Lineage) -> Vec<Share> {
     let chart = &lineage.chart;
-    let mut splitter = Splitter { chart, survey: Survey::new(lineage), pieces: Vec::new() };
+    let mut splitter = Splitter { chart, survey: Survey::new(lineage), shares: Vec::new() };
     let suspects = splitter.survey.suspects(&chart.part);
     splitter.share_out(&chart.part, suspects);
-    splitter.pieces.sort_by_cached_key(|piece| Reverse(piece.local.centre.invariant()));
+    splitter.shares.sort_by(|(a, _), (b, _)| b.cmp(a));
     splitter.survey.bequeath();
-    splitter.pieces
+    splitter.shares.into_iter().map(|(_, share)| share).collect()
 }
 
 impl Splitter<'_> {
+    fn add(&mut self, piece: Piece) {
+        self.shares.push((piece.local.centre.invariant(), Share::Open(Box::new(piece))));
+    }
+
     fn share_out(&mut self, part: &[Poly], suspects: Suspects) {
         if !suspects.is_all {
             self.worst_first(part, &suspects);
@@ -53,7 +66,7 @@ impl Splitter<'_> {
         }
         let is_short = self.chart.relations.is_empty()
             && self.chart.ideal.iter().map(Poly::term_count).sum::<usize>() <= SHORT * self.chart.codimension;
-        if !is_short {
+        if !is_short && !(part.is_empty() && is_cone(self.chart)) {
             return self.stratify(suspects.loci);
         }
         let clusters = connected_components(self.chart, &suspects.loci);
@@ -88,7 +101,7 @@ impl Splitter<'_> {
             _ if is_all && loci.iter().all(|locus| locus.lies_in(&local.support)) => Above::Centre(part.to_vec()),
             _ => Above::Singular(part.to_vec()),
         };
-        self.pieces.push(Piece { part: part.to_vec(), units: units.clone(), local, above });
+        self.add(Piece { part: part.to_vec(), units: units.clone(), local, above });
         if !units.is_empty() {
             let rest = [part, &[units.iter().cloned().product()]].concat();
             let suspects = if is_all {
@@ -109,15 +122,23 @@ impl Splitter<'_> {
         let priority = |survey: &mut Survey, locus: &Locus| {
             (Reverse(locus.dimension()), (locus.dimension() > 0).then(|| survey.invariant(locus)), locus.complexity())
         };
+        let mut done = Vec::new();
         while let Some(place) = (0..loci.len()).min_by_key(|&place| priority(&mut self.survey, &loci[place])) {
             let locus = loci.remove(place);
-            let local = self.survey.centre(&locus);
             let mut obstacles = Vec::new();
             if locus.dimension() > 0 {
                 let level_sets = self.survey.level_sets(std::slice::from_ref(&locus));
                 obstacles.extend(level_sets.into_iter().map(|set| set.locus).filter(|other| *other != locus));
                 obstacles.extend(loci.iter().flat_map(|other| other.cut(chart, locus.equations())));
             }
+            if obstacles.is_empty()
+                && done.iter().any(|greater| locus.lies_in(greater))
+                && let Some(cover) = cover(chart, &locus)
+            {
+                self.shares.push((self.survey.invariant(&locus), Share::Cover(Box::new(cover))));
+                continue;
+            }
+            let local = self.survey.centre(&locus);
             let units = local.units(chart, &locus, obstacles);
             let left = locus.zeros(chart, &units);
             if !left.is_empty() {
@@ -125,9 +146,18 @@ impl Splitter<'_> {
             }
             let part = locus.equations().to_vec();
             let above = Above::Centre(if locus == local.support { Vec::new() } else { part.clone() });
-            self.pieces.push(Piece { part, units, local, above });
+            self.add(Piece { part, units, local, above });
+            done.push(locus);
         }
     }
+}
+
+/// Whether the equations are homogeneous for positive weights.
+fn is_cone(chart: &Chart) -> bool {
+    let is_positive = |weights: Vec<i64>| {
+        chart.ideal.iter().flat_map(Poly::vars).all(|var| weights.get(var).is_some_and(|&weight| weight > 0))
+    };
+    chart.relations.is_empty() && grading(&chart.ideal).is_some_and(is_positive)
 }
 
 fn connected_components(chart: &Chart, loci: &[Locus]) -> Vec<Vec<Locus>> {

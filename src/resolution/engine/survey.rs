@@ -3,6 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
+use super::contact;
 use super::lineage::Lineage;
 use super::local::{End, Germ, Search};
 use super::locus::{Locus, maximal};
@@ -94,22 +95,28 @@ impl<'a> Survey<'a> {
         let germ = self.germ(locus);
         let (parameters, support) = if germ.end == End::Inherited {
             let support = self.level_set(locus, &germ.invariant).unwrap_or_else(|| fault("a level set was lost"));
-            let mut search = Search::new(self.chart, &support, locus);
-            let is_ordinary = germ.invariant.entries().first() == germ.invariant.entries().last();
-            (if is_ordinary { search.normals() } else { search.finish(None).parameters() }, support)
+            (self.parameters_along(&support, locus, &germ.invariant), support)
         } else {
-            (germ.parameters(), self.support(locus, &germ))
+            let parameters = germ.parameters();
+            let support = self.support(locus, &germ, || parameters.clone());
+            (parameters, support)
         };
         LocalCentre { centre: MarkedCentre::new(parameters, &germ.invariant), support }
     }
 
-    /// The component of the level set through a locus whose germ did not inherit its end.
-    fn support(&self, locus: &Locus, germ: &Germ) -> Locus {
-        if germ.end == End::Full {
-            locus.clone()
-        } else {
-            LocalCentre::component(self.chart, &germ.parameters(), locus)
+    /// Parameters at the generic point of `near`, which inherits its `invariant` from `support`.
+    fn parameters_along(&self, support: &Locus, near: &Locus, invariant: &Invariant) -> Vec<Poly> {
+        let mut search = Search::new(self.chart, support, near);
+        if invariant.entries().first() == invariant.entries().last() {
+            return search.normals();
         }
+        let direct = || contact::parameters(self.chart, invariant, [support, near], &search.normals());
+        search.is_curved().then(direct).flatten().unwrap_or_else(|| search.finish(None).parameters())
+    }
+
+    /// The component of the level set through a locus whose germ did not inherit its end, and has these parameters.
+    fn support(&self, locus: &Locus, germ: &Germ, parameters: impl FnOnce() -> Vec<Poly>) -> Locus {
+        if germ.end == End::Full { locus.clone() } else { LocalCentre::component(self.chart, &parameters(), locus) }
     }
 
     /// Leaves the germs to the lineage, which may need them for its level sets.
@@ -123,7 +130,7 @@ impl<'a> Survey<'a> {
             germ.end != End::Inherited && germ.invariant == *invariant && locus.lies_in(other)
         };
         match self.germs.iter().find(is_source) {
-            Some((greater, germ)) => Some(self.support(greater, germ)),
+            Some((greater, germ)) => Some(self.support(greater, germ, || germ.parameters())),
             None => {
                 let mut known = self.lineage.level_sets().iter();
                 known.find(|set| set.invariant == *invariant && locus.lies_in(&set.locus)).map(|set| set.locus.clone())

@@ -8,6 +8,7 @@ mod gluing;
 pub(super) mod lattice;
 pub(super) mod locus;
 pub(super) mod rank;
+pub(super) mod shadow;
 mod stabiliser;
 #[cfg(test)]
 mod tests;

@@ -1,6 +1,7 @@
 //! Which chart answers for a point.
 
 use super::rank::singular_points;
+use super::shadow::Shadow;
 use crate::algebra::{Ideal, Poly, Rational};
 use crate::resolution::{Chart, ChartId, Origin, Segment, Tree};
 
@@ -11,6 +12,8 @@ pub enum Whereabouts {
     Here,
     /// It lies in or above the part of this other chart, and is resolved there or further down.
     Elsewhere(ChartId),
+    /// It lies in or above another member of the orbit for which the part of this cover stands.
+    InOrbit(ChartId),
     /// It lies above a point where this earlier chart has no singularity, so that no part needs it.
     AboveSmooth(ChartId),
     /// It does not lie above the part of this chart, the root of a germ or the head of a side branch.
@@ -67,11 +70,16 @@ pub fn locate(tree: &Tree, id: &ChartId, closure: &Ideal) -> Whereabouts {
 /// `point` has its coordinates in a ring whose normal form is `reduce`.
 fn search(tree: &Tree, id: &ChartId, mut point: Vec<Poly>, reduce: &dyn Fn(Poly) -> Poly) -> Option<Whereabouts> {
     let vanishes = |poly: &Poly, point: &[Poly]| reduce(poly.compose(point)).is_zero();
-    let is_open_at = |chart: &Chart, point: &[Poly]| !chart.units.iter().any(|unit| vanishes(unit, point));
-    let holds =
-        |chart: &Chart, point: &[Poly]| chart.part.iter().all(|q| vanishes(q, point)) && is_open_at(chart, point);
+    let is_open_at = |units: &[Poly], point: &[Poly]| !units.iter().any(|unit| vanishes(unit, point));
+    let lies_in = |part: &[Poly], units: &[Poly], point: &[Poly]| {
+        part.iter().all(|q| vanishes(q, point)) && is_open_at(units, point)
+    };
+    let holds = |chart: &Chart, point: &[Poly]| lies_in(&chart.part, &chart.units, point);
     let own = &tree.get(id)?.chart;
-    if point.len() != own.vars.len() || !is_open_at(own, &point) || !own.relations.iter().all(|r| vanishes(r, &point)) {
+    if point.len() != own.vars.len()
+        || !is_open_at(&own.units, &point)
+        || !own.relations.iter().all(|r| vanishes(r, &point))
+    {
         return None;
     }
     if holds(own, &point) {
@@ -84,16 +92,21 @@ fn search(tree: &Tree, id: &ChartId, mut point: Vec<Poly>, reduce: &dyn Fn(Poly)
             return Some(Whereabouts::OutOfScope(step));
         };
         let image: Vec<Poly> = chart.map.iter().map(|poly| reduce(poly.compose(&point))).collect();
-        if holds(&tree.get(&parent)?.chart, &image) {
+        let above = &tree.get(&parent)?.chart;
+        if holds(above, &image) {
             let mut siblings = tree.children(&parent).filter(|(id, _)| !id.is_branch());
             let heir = siblings.find(|(_, sibling)| match (&chart.origin, &sibling.chart.origin) {
                 (Origin::BlowUp { coordinates, .. }, Origin::BlowUp { index, .. }) => {
                     coordinates.get(*index).is_some_and(|u| !vanishes(u, &point))
                 }
-                _ => holds(&sibling.chart, &image),
+                _ => {
+                    let shadow = Shadow::new(above, &sibling.chart);
+                    lies_in(&shadow.part, shadow.units, &image)
+                }
             });
             return Some(match heir {
                 Some((heir, _)) if *heir != step => Whereabouts::Elsewhere(heir.clone()),
+                Some(_) if chart.origin == Origin::Cover => Whereabouts::InOrbit(step.clone()),
                 _ => Whereabouts::AboveSmooth(parent.clone()),
             });
         }

@@ -25,6 +25,9 @@ pub fn whereabouts(place: &Whereabouts) -> Option<String> {
     Some(match place {
         Whereabouts::Here => return None,
         Whereabouts::Elsewhere(id) => format!("Outside this chart's part: chart {id} answers for it."),
+        Whereabouts::InOrbit(id) => {
+            format!("Outside this chart's part: it lies above the orbit for which the part of the cover {id} stands.")
+        }
         Whereabouts::AboveSmooth(id) => {
             format!("Outside this chart's part: it lies above no singular point of chart {id}, so no chart needs it.")
         }

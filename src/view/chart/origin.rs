@@ -30,6 +30,12 @@ impl Sheet<'_> {
                 }
                 self.page.list("map", self.substitution(&parent.chart, &self.chart.map));
             }
+            (Origin::Cover, _) => {
+                let text =
+                    "A cover: its part stands for an orbit of the parent's group, and its group is the stabiliser.";
+                self.page.paragraph(Role::Plain, text);
+                self.page.list("map", self.substitution(&parent.chart, &self.chart.map));
+            }
             _ if self.id.is_branch() => {
                 self.page.paragraph(Role::Plain, "A side branch, which leaves the canonical sequence alone.");
             }

@@ -50,7 +50,7 @@ pub fn row(tree: &Tree, id: &ChartId, layout: Layout) -> Line {
     }
     let (mark, role_of_x, least) = if origin.is_empty() { ("", Role::Plain, least) } else { ("X: ", Role::Dim, 18) };
     let ideal = notation.polys_within(&node.chart.ideal, &node.chart.vars, left(&line).saturating_sub(mark.len()));
-    if left(&line) >= least && node.chart.origin != Origin::Piece {
+    if left(&line) >= least && !matches!(node.chart.origin, Origin::Piece | Origin::Cover) {
         line = line.with(role_of_x, format!("  {mark}{ideal}"));
     }
     let gap = if layout.width == usize::MAX { 0 } else { room.saturating_sub(line.width()) };
@@ -85,6 +85,10 @@ fn origin(tree: &Tree, id: &ChartId, chart: &Chart, notation: Notation) -> Strin
                 // A relation was solved for s, which leaves the equation of the exceptional divisor to tell.
                 None => format!("E: {}", brief(exceptional, chart)),
             }
+        }
+        (Origin::Cover, _) => {
+            let zeros: String = chart.part.iter().take(8).map(|q| brief(q, chart) + "=").collect();
+            format!("cover, {zeros}0")
         }
         _ => {
             let zeros = chart.part.iter().filter(|q| !parent.chart.part.contains(q)).take(8);

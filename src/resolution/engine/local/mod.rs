@@ -93,9 +93,14 @@ impl<'a> Search<'a> {
         Some(Germ { invariant, end: end?, newton, jumps: OnceLock::new() })
     }
 
+    /// Whether the locus needs more equations than a graph in the ambient space.
+    pub fn is_curved(&self) -> bool {
+        self.frame.width() > self.chart.vars.len() + self.chart.relations.len()
+    }
+
     /// The normals to the locus that the chart's relations leave independent. They are parameters for a centre whose
     /// weights are all the same.
-    pub fn normals(self) -> Vec<Poly> {
+    pub fn normals(&self) -> Vec<Poly> {
         let normals: Vec<Poly> = self.frame.normals.iter().map(|(_, normal)| normal.primitive()).collect();
         if self.chart.relations.is_empty() {
             return normals;
