@@ -22,6 +22,8 @@ use packing::{Layout, Overflow, Packing, packed};
 use row::{Reducer, Reduction, pack, unpack};
 pub use standard::standard_basis;
 
+use super::factor::modular::Field;
+use super::halt::fault;
 use super::{Monomial, Poly, Rational};
 
 /// A reduced Gröbner basis: each element after its leading monomial, the least of those first.
@@ -54,6 +56,18 @@ pub(super) fn basis_until(
         state.finish().map(ControlFlow::Continue)
     }
     packed!(Layout::new(Order::GRADED, generators), |packing| run(packing, generators, &mut interrupt))
+}
+
+/// The leading monomials of what [`basis`] gives modulo a prime, which divides no coefficient of `known`.
+pub(super) fn leads_modulo_prime(order: Order, known: &[Poly], generator: &Poly) -> Vec<Monomial> {
+    let keeps_terms = |field: &Field| known.iter().flat_map(Poly::integer_terms).all(|(_, c)| field.residue(c) != 0);
+    let field = Field::falling(0).find(keeps_terms).unwrap_or_else(|| fault("the primes ran out"));
+    let input = || known.iter().chain([generator]);
+    packed!(Layout::new(order, input()), |packing| {
+        let rows: Result<Vec<_>, _> = input().map(|poly| pack(packing, poly)).collect();
+        let image = rows.and_then(|rows| Buchberger::image(packing, field, &rows, &mut Vec::new()));
+        image.map(|image| image.iter().map(|element| packing.monomial(&element.lead)).collect())
+    })
 }
 
 /// The remainders of `polys` on division by `basis`, which is a Gröbner basis for `order`.

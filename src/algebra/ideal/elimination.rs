@@ -5,6 +5,9 @@ use crate::algebra::groebner::{self, Order};
 use crate::algebra::halt::fault;
 use crate::algebra::{Monomial, Poly};
 
+/// The inverse of a polynomial with more terms than this has such large coefficients that a prime is tried first.
+const LONG: usize = 12;
+
 impl Ideal {
     /// The part without `vars` of the ideal of `known` and `generators`. `known` is a reduced basis without `vars`.
     pub(super) fn eliminated(known: &[Poly], generators: &[Poly], vars: &[usize]) -> Self {
@@ -45,6 +48,15 @@ impl Ideal {
         (poly * Poly::var(var) - Poly::one(), var)
     }
 
+    /// The leading monomials of the saturation by `poly` modulo a prime. The quotient ring is free over the integers
+    /// localised at that prime, so a polynomial that is no zero divisor or not nilpotent there is neither over Q.
+    fn saturated_leads_modulo_prime(&self, poly: &Poly) -> Vec<Monomial> {
+        let (inverse, var) = self.inverting(&poly.primitive());
+        let mut leads = groebner::leads_modulo_prime(Order::eliminating(&[var]), &self.basis, &inverse);
+        leads.retain(|lead| lead.exponent(var) == 0);
+        leads
+    }
+
     /// The polynomials that some power of `by` multiplies into the ideal.
     pub fn saturate(&self, by: &Poly) -> Self {
         let by = &support(by);
@@ -68,6 +80,14 @@ impl Ideal {
             }
             if self.basis.len() == 1 {
                 return self.clone();
+            }
+        }
+        if by.term_count() > LONG {
+            if !self.saturated_leads_modulo_prime(by).iter().any(|lead| self.is_standard(lead)) {
+                return self.clone();
+            }
+            if let Some(more) = self.multiplier(&rest, self) {
+                return self.with([more]).saturate(by);
             }
         }
         let (inverse, var) = self.inverting(by);
@@ -122,6 +142,9 @@ impl Ideal {
         if self.is_monomial() {
             let is_nilpotent = |m: &Monomial| self.leads.iter().any(|n| n.powers().all(|(var, _)| m.exponent(var) > 0));
             return rest.monomials().all(is_nilpotent);
+        }
+        if rest.term_count() > LONG && self.saturated_leads_modulo_prime(&rest) != [Monomial::one()] {
+            return false;
         }
         self.with([self.inverting(&rest).0]).is_unit()
     }

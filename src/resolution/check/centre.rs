@@ -15,10 +15,18 @@ pub(super) fn parameters(subject: Subject<'_>, centre: &MarkedCentre) -> Verdict
     let chart = subject.chart;
     let homogeneous = centre.parameters.iter().all(|parameter| chart.group.is_homogeneous(parameter));
     subject.require(homogeneous, Claim::Parameters, "a parameter is not homogeneous for the group")?;
-    let (zeros, functions) = (Locus::ambient(chart).and(&centre.parameters), chart.relations.iter());
+    let zeros = Locus::ambient(chart).and(&centre.parameters);
     subject.require(!zeros.is_empty(), Claim::Parameters, "the parameters have no common zero")?;
     let rank = chart.relations.len() + centre.parameters.len();
-    let dependent = rank::dependent(zeros, functions.chain(&centre.parameters), chart.vars.len(), rank);
+    // The rank depends only on the ideal, and without the zeros that the units exclude that has smaller generators.
+    let (zeros, functions) = if zeros.units().is_empty() || zeros.equations().len() < 2 {
+        (zeros, [&chart.relations[..], &centre.parameters].concat())
+    } else {
+        let closure = zeros.closure();
+        let generators = closure.generators();
+        (closure, generators)
+    };
+    let dependent = rank::dependent(zeros, &functions, chart.vars.len(), rank);
     let independent = dependent.iter().all(Locus::has_no_component);
     subject.require(independent, Claim::Parameters, "the parameters are not independent along the centre")
 }

@@ -193,6 +193,12 @@ impl Locus {
         Ideal::components(&self.equations, &self.units).into_iter().map(component).collect()
     }
 
+    /// The same locus, by the equations of its closure.
+    pub fn closure(&self) -> Self {
+        let ideal = self.saturated();
+        Self { equations: ideal.basis().to_vec(), ideal: ideal.clone().into(), ..self.clone() }
+    }
+
     /// Generators of the saturation of `ideal` by `s`, on a smooth locus of `dimension` in `vars` variables. `None` if
     /// the dimension shows that the ideal is saturated as it is.
     pub fn saturation(&self, ideal: &[Poly], s: &Poly, vars: usize, dimension: usize) -> Option<Vec<Poly>> {
