@@ -123,7 +123,7 @@ impl Expander {
         let [only] = ideal else { return false };
         let form = self.initial_form(&only.transform);
         !form.is_zero()
-            && (self.lifter.is_none() || !self.centre.components().iter().any(|component| component.kills(&form)))
+            && (self.lifter.is_none() || !self.centre.closure().components().iter().any(|prime| prime.kills(&form)))
     }
 
     /// Whether two polynomials in x and u become, with u = p, multiples of each other by a unit that is easily seen.

@@ -91,6 +91,9 @@ impl Search {
             return self.pending.push(branch);
         }
         if free.is_empty() {
+            if !is_few && self.trim(&branch, ideal) {
+                return;
+            }
             return match self.split_points(ideal, &dependent) {
                 Some(factors) => self.split_ideal(branch, ideal, &factors),
                 None => self.record(&branch, ideal),
