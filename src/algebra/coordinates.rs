@@ -1,9 +1,11 @@
 //! Coordinates in which polynomials have fewer terms.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
+
+use num_traits::Zero;
 
 use super::halt::checkpoint;
-use super::{Poly, ratio};
+use super::{Monomial, Poly, ratio};
 
 /// The greatest degree of a term that a variable is shifted by.
 const MAX_SHIFT_DEGREE: u64 = 3;
@@ -37,8 +39,9 @@ impl CoordinateChange {
         let mut change = Self::identity(vars);
         let mut current = polys.to_vec();
         loop {
-            let shears = (0..vars).flat_map(|var| shifts(&current, var).into_iter().map(move |shift| (var, shift)));
-            let trials = shears.map(|(var, shift)| {
+            let candidates = |var| shifts(&current, var).into_iter().chain(commonest_linear_shift(&current, var, vars));
+            let shears: BTreeSet<_> = (0..vars).flat_map(|var| candidates(var).map(move |shift| (var, shift))).collect();
+            let trials = shears.into_iter().map(|(var, shift)| {
                 let image = Poly::var(var) + &shift;
                 (current.iter().map(|f| f.substitute(var, &image)).collect::<Vec<_>>(), var, shift)
             });
@@ -93,6 +96,28 @@ fn shifts(polys: &[Poly], var: usize) -> Vec<Poly> {
         }
     }
     found.into_iter().rev().take(MAX_TRIALS).map(|(_, shift)| shift).collect()
+}
+
+/// A shift of `var` by a multiple of another variable or of 1. Each term that such a shift has spread out begins
+/// c·x^k + k·c·t·x^(k-1)·y, so the true t is the one that most terms suggest.
+fn commonest_linear_shift(polys: &[Poly], var: usize, vars: usize) -> Option<Poly> {
+    let others = (0..vars).filter(|&other| other != var).map(|other| Monomial::power(other, 1));
+    let steps: Vec<Monomial> = others.chain([Monomial::one()]).collect();
+    let mut votes = BTreeMap::<Poly, usize>::new();
+    for f in polys {
+        checkpoint();
+        for (monomial, c) in f.terms() {
+            let Some(lower) = monomial.divided_by(&Monomial::power(var, 1)) else { continue };
+            for step in &steps {
+                let next = f.coefficient(&lower.times(step));
+                if !next.is_zero() {
+                    let t = -next / (&c * ratio(monomial.exponent(var), 1));
+                    *votes.entry(Poly::from_terms([(step.clone(), t)])).or_default() += 1;
+                }
+            }
+        }
+    }
+    votes.into_iter().filter(|&(_, count)| count > 1).max_by_key(|&(_, count)| count).map(|(shift, _)| shift)
 }
 
 #[cfg(test)]
