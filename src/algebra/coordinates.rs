@@ -40,7 +40,8 @@ impl CoordinateChange {
         let mut current = polys.to_vec();
         loop {
             let candidates = |var| shifts(&current, var).into_iter().chain(commonest_linear_shift(&current, var, vars));
-            let shears: BTreeSet<_> = (0..vars).flat_map(|var| candidates(var).map(move |shift| (var, shift))).collect();
+            let shears: BTreeSet<_> =
+                (0..vars).flat_map(|var| candidates(var).map(move |shift| (var, shift))).collect();
             let trials = shears.into_iter().map(|(var, shift)| {
                 let image = Poly::var(var) + &shift;
                 (current.iter().map(|f| f.substitute(var, &image)).collect::<Vec<_>>(), var, shift)

@@ -4,6 +4,9 @@ use super::{VARS, polys};
 use crate::algebra::Poly;
 use crate::resolution::{ChartId, Tree, admit, step};
 
+/// Chart 1.1 of its tree is a cover, whose part stands for the three points with 2x³ = 1.
+pub const COVERED: &str = "(z^2-2*x^3)^2+x^7*y";
+
 pub fn id(text: &str) -> ChartId {
     text.parse().unwrap()
 }

@@ -38,6 +38,19 @@ fn a_file_of_version_1_opens_checks_and_goes_on() {
     assert_eq!(folder.json(&["resolve", "s.ron"])["sequence"], json!([["2", "3", "3"], ["2", "2"]]));
     folder.run(0, &["check", "s.ron"]);
     assert!(
-        ["selected: \"3\"", "pane: \"newton\"", "bookmarks: ["].iter().all(|kept| folder.read("s.ron").contains(kept))
+        ["version: 1,", "selected: \"3\"", "pane: \"newton\"", "bookmarks: ["]
+            .iter()
+            .all(|kept| folder.read("s.ron").contains(kept))
     );
+}
+
+#[test]
+fn a_file_of_version_2_opens_checks_and_goes_on() {
+    let folder = Folder::new();
+    folder.write("s.ron", include_str!("../formats/version-2.ron"));
+    assert_eq!(folder.json(&["show", "s.ron"])["charts"][2]["origin"], json!({"kind": "piece", "cover": true}));
+    folder.run(0, &["check", "s.ron"]);
+    assert_eq!(folder.json(&["resolve", "s.ron"])["sequence"], json!([["4", "6"], ["2", "3", "3"], ["2", "2"]]));
+    folder.run(0, &["check", "s.ron"]);
+    assert!(folder.read("s.ron").contains("version: 2,"));
 }

@@ -9,7 +9,7 @@ use std::process::{Command, Stdio};
 
 use serde_json::{Value, json};
 
-const INPUTS: [&str; 16] = [
+const INPUTS: [&str; 17] = [
     "x^2-y^2*z",
     "x^4+x*y^4+y^6",
     "x^2+y^3+z^5",
@@ -23,6 +23,8 @@ const INPUTS: [&str; 16] = [
     "z^2-(x^2+y^2-1)^3",
     "z^2-x*(y^2-x^3+x)^2",
     "x^2*y^2+x^2*z^2+y^2*z^2-x*y*z",
+    // A cover.
+    "(z^2-2*x^3)^2+x^7*y",
     // Codimension 2.
     "x*y,x*z,y*z",
     "y^2-x*z,x^3-y*z,z^2-x^2*y",
@@ -64,7 +66,7 @@ fn singular_confirms_the_transforms_and_leaves_of_varied_trees() {
         assert_eq!(rejected(tree), [""; 0], "{input}");
     }
     let some_chart_has = |pointer: &str| trees.iter().flat_map(charts).any(|chart| chart.pointer(pointer).is_some());
-    for feature in ["/relations/0", "/units/0", "/ideal/2", "/group/orders/0"] {
+    for feature in ["/relations/0", "/units/0", "/ideal/2", "/group/orders/0", "/origin/cover"] {
         assert!(some_chart_has(feature), "no tree has {feature}");
     }
 }

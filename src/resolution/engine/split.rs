@@ -132,7 +132,7 @@ impl Splitter<'_> {
                 obstacles.extend(loci.iter().flat_map(|other| other.cut(chart, locus.equations())));
             }
             if obstacles.is_empty()
-                && done.iter().any(|greater| locus.lies_in(greater))
+                && done.iter().any(|greater: &Locus| greater.complexity().0 > 1 && locus.lies_in(greater))
                 && let Some(cover) = cover(chart, &locus)
             {
                 self.shares.push((self.survey.invariant(&locus), Share::Cover(Box::new(cover))));

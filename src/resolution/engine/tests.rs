@@ -5,7 +5,7 @@ use super::*;
 use crate::algebra::halt::Token;
 use crate::algebra::{Monomial, Poly, Rational, ratio};
 use crate::resolution::check::check;
-use crate::resolution::{ChartId, Invariant, Tree};
+use crate::resolution::{ChartId, Invariant, Origin, Tree};
 use crate::testing::{VARS, invariant, poly, polys, seeded, trees};
 
 fn names(vars: usize) -> Vec<String> {
@@ -81,6 +81,16 @@ fn the_sequence_of_hausers_heart_survives_a_change_of_coordinates() {
         let sequence = sequence_of(3, &[heart.compose(&polys(images))], None);
         assert_eq!(sequence, ["3,4,4", "3,3", "2,2,3"].map(invariant), "{images}");
     }
+}
+
+#[test]
+fn an_orbit_on_a_singular_curve_gets_a_cover() {
+    let tree = finish(Tree::new(root(trees::COVERED)));
+    let cover = &tree.get(&trees::id("1.1")).unwrap().chart;
+    assert_eq!((&cover.origin, &cover.relations), (&Origin::Cover, &polys("2*w^3-1")));
+    assert_eq!((&cover.map, &cover.part), (&polys("x*w, y, z*w"), &polys("y, z, x-1")));
+    assert!(cover.group.is_trivial());
+    assert_eq!(tree.sequence(), ["4,6", "2,3,3", "2,2"].map(invariant));
 }
 
 #[test]

@@ -4,11 +4,17 @@ use super::locus::Locus;
 use super::*;
 use crate::algebra::{Ideal, ratio};
 use crate::resolution::admit;
-use crate::testing::trees::{finish, id, resolved};
+use crate::testing::trees::{COVERED, finish, id, resolved};
 use crate::testing::{poly, polys};
 
-const VARIED: [&str; 5] =
-    ["(y+(x+y^2)^2)^2-((x+y^2)^2-2)^3", "x^2-y^2*z", "y^2-(x^2-2)^3", "((y-x^2)^2-x^5)*(x-1)", "x*y-z^3,x*z-y^3"];
+const VARIED: [&str; 6] = [
+    COVERED,
+    "(y+(x+y^2)^2)^2-((x+y^2)^2-2)^3",
+    "x^2-y^2*z",
+    "y^2-(x^2-2)^3",
+    "((y-x^2)^2-x^5)*(x-1)",
+    "x*y-z^3,x*z-y^3",
+];
 
 #[test]
 fn transitions_commute_with_the_maps_to_the_parent() {
@@ -63,6 +69,15 @@ fn a_point_falls_to_the_first_chart_that_shows_it() {
 
     let planes = resolved("x*y*z");
     assert_eq!(locate(&planes, &id("2"), &Ideal::new(polys("y,z"))), Whereabouts::Elsewhere(id("1")));
+}
+
+#[test]
+fn a_cover_answers_for_a_whole_orbit() {
+    let tree = resolved(COVERED);
+    let place = |chart, closure| locate(&tree, &id(chart), &Ideal::new(polys(closure)));
+    assert_eq!(place("1.1", "x-1, y, z, 2*w^3-1"), Whereabouts::Here);
+    assert_eq!(place("1.1", "x^2+x+1, y, z, 2*w^3-1"), Whereabouts::InOrbit(id("1.1")));
+    assert_eq!(place("1.1", "x-1, y-1, z, 2*w^3-1"), Whereabouts::Elsewhere(id("1.2")));
 }
 
 #[test]

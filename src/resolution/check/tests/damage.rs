@@ -1,7 +1,7 @@
 //! One fault at a time.
 
 use super::*;
-use crate::resolution::{MarkedCentre, State};
+use crate::resolution::{Chart, MarkedCentre, State};
 
 #[track_caller]
 fn assert_caught(ideal: &str, at: &str, change: impl FnOnce(&mut Node), chart: &str, claim: Claim) {
@@ -103,6 +103,22 @@ fn a_changed_map_relation_or_unit() {
     assert_caught(CONJUGATE_CUSPS, "1", shrink, "1", Claim::Map);
     let grow = |node: &mut Node| node.chart.relations[0] = node.chart.relations[0].pow(2);
     assert_caught(CONJUGATE_CUSPS, "1", grow, "1", Claim::Map);
+}
+
+#[test]
+fn a_changed_cover() {
+    let caught =
+        |change: fn(&mut Chart), at, claim| assert_caught(COVERED, "1.1", |node| change(&mut node.chart), at, claim);
+    caught(|cover| cover.relations = polys("(2*w^3-1)*(w-1)"), "1.1", Claim::Map);
+    caught(|cover| cover.relations = polys("w^3-2"), "1.1", Claim::Transform);
+    caught(|cover| cover.map[1] = poly("y*(2*w^3-1)"), "1.1", Claim::Map);
+    caught(|cover| cover.map[1] = poly("y+z"), "1.1", Claim::Map);
+    caught(|cover| cover.units = polys("x+1"), "1.1", Claim::Map);
+    caught(|cover| cover.divisors[0].multiplicity = 1, "1.1", Claim::Divisors);
+    // The whole group fixes this point.
+    caught(|cover| cover.part = polys("x, y, z"), "1.1", Claim::Group);
+    caught(|cover| cover.part = polys("x-2, y, z"), "1", Claim::Parts);
+    caught(|cover| cover.part = polys("x-1, z"), "1", Claim::Parts);
 }
 
 #[test]

@@ -7,7 +7,7 @@ use super::{Claim, Report, check};
 use crate::algebra::halt::{Halt, Token};
 use crate::algebra::{Poly, ratio};
 use crate::resolution::{ChartId, Node, Tree, admit, side_branch};
-use crate::testing::trees::{finish, id, resolved, unresolved};
+use crate::testing::trees::{COVERED, finish, id, resolved, unresolved};
 use crate::testing::{poly, polys};
 
 const UMBRELLA: &str = "x^2-y^2*z";
@@ -15,7 +15,8 @@ const TWO_POINTS: &str = "y^2-x^2*(x-1)^3";
 const CONJUGATE_CUSPS: &str = "y^2-(x^2-2)^3";
 const SPACE_CURVE: &str = "y^2-x*z,x^3-y*z,z^2-x^2*y";
 const DISGUISED: &str = "(y+(x+y^2)^2)^2-((x+y^2)^2-2)^3";
-const VARIED: [&str; 10] = [
+const VARIED: [&str; 12] = [
+    COVERED,
     UMBRELLA,
     TWO_POINTS,
     CONJUGATE_CUSPS,
@@ -26,6 +27,7 @@ const VARIED: [&str; 10] = [
     "z^2-(x^2+y^2-1)^3",
     "z^2-x*(y^2-x^3+x)^2",
     "x^2*y^2+x^2*z^2+y^2*z^2-x*y*z",
+    "(z^2-x^3)^2+x^7*y",
 ];
 
 fn report(tree: &Tree) -> Report {

@@ -70,7 +70,7 @@ fn is_equivalent(before: &Node, after: &Node) -> bool {
 fn random_damage_is_caught_unless_it_changes_nothing_that_matters() {
     let mut rng = fastrand::Rng::with_seed(3);
     let (mut caught, mut tried) = (0, 0);
-    for tree in VARIED[..8].iter().map(|ideal| resolved(ideal)) {
+    for tree in VARIED[..9].iter().map(|ideal| resolved(ideal)) {
         let nodes: Vec<_> = nodes(&tree).collect();
         for _ in 0..100 {
             let (at, node) = rng.choice(&nodes).unwrap();
