@@ -9,7 +9,7 @@ use super::{Poly, ratio};
 impl Poly {
     /// The expanded form with explicit `*` and `^`, terms in falling lexicographic order: `x^2-1/2*y^2*z`.
     pub fn text(&self, names: &[impl AsRef<str>]) -> String {
-        let mut text = String::new();
+        let mut text = String::with_capacity(16 * self.term_count());
         // Writing to a string cannot fail.
         let _ = self.write(names, &mut text);
         text
@@ -28,10 +28,10 @@ impl Poly {
             let mut separator = "";
             let size = numerator.abs();
             if size != *self.denominator() || monomial.is_one() {
-                if self.denominator().is_one() {
-                    write!(out, "{size}")?;
-                } else {
-                    write!(out, "{}", ratio(size, self.denominator().clone()))?;
+                match (self.denominator().is_one(), u64::try_from(&size)) {
+                    (true, Ok(small)) => write!(out, "{small}")?,
+                    (true, Err(_)) => write!(out, "{size}")?,
+                    (false, _) => write!(out, "{}", ratio(size, self.denominator().clone()))?,
                 }
                 separator = "*";
             }

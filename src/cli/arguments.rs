@@ -56,7 +56,7 @@ pub struct Explorer {
     pub run: Run,
 }
 
-/// The options that the explorer shares with `resolve`.
+// The options that the explorer shares with `resolve`.
 #[derive(Args, Default, PartialEq)]
 pub struct Run {
     /// The variables in order, such as x,y,z [default: those that occur, sorted]
@@ -76,7 +76,9 @@ pub struct Run {
     pub jobs: Option<usize>,
 }
 
+// The options of a command are built only once it is chosen. A doc comment on their struct would then replace its own.
 #[derive(Subcommand)]
+#[command(defer = true)]
 pub enum Command {
     /// Print the sequence of invariants and the tree of charts; go on with an unfinished session
     #[command(after_help = "\
@@ -152,7 +154,7 @@ pub struct Resolve {
     pub output: Output,
 }
 
-/// What a command asks about, and how.
+// What a command asks about, and how.
 #[derive(Args)]
 pub struct Question {
     #[arg(value_parser = text, help = INPUT, value_hint = ValueHint::FilePath)]
@@ -207,7 +209,7 @@ pub struct Newton {
     pub question: Question,
 }
 
-/// A session, or one chart of it.
+// A session, or one chart of it.
 #[derive(Args)]
 pub struct Saved {
     /// A session file, or - for standard input

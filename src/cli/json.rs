@@ -1,10 +1,15 @@
 //! The JSON that scripts rely on. Keys may be added; none is removed or changed.
 
 use std::io::{self, Write};
+use std::ops::RangeInclusive;
 
+use rayon::prelude::*;
+use serde::ser::{Error as _, SerializeSeq};
 use serde::{Serialize, Serializer};
 use serde_json::ser::Formatter;
+use serde_json::value::to_raw_value;
 
+use crate::job::on_threads;
 use crate::resolution::{self, ChartId, Invariant, MarkedCentre, Node, State};
 use crate::session::{Input, Session, texts};
 
@@ -18,6 +23,10 @@ impl Formatter for Ascii {
         }
         let escape = |unit: u16| if unit < 0x80 { out.write_all(&[unit as u8]) } else { write!(out, "\\u{unit:04x}") };
         text.encode_utf16().try_for_each(escape)
+    }
+
+    fn write_raw_fragment<W: ?Sized + Write>(&mut self, out: &mut W, json: &str) -> io::Result<()> {
+        self.write_string_fragment(out, json)
     }
 }
 
@@ -66,29 +75,45 @@ pub struct Tree<'a> {
 
 impl<'a> Tree<'a> {
     /// The tree of a session, or else that of an input which was stopped before it had one.
-    pub fn new(input: &'a Input, session: Option<&'a Session>) -> Self {
+    pub fn new(input: &'a Input, session: Option<&'a Session>, threads: Option<usize>) -> Self {
         Self {
             status: status(session.is_some_and(|session| session.tree.is_resolved())),
             echo: Echo::of(input),
             sequence: session.iter().flat_map(|session| session.tree.sequence()).map(|step| step.strings()).collect(),
-            charts: Charts { session, canonical: true },
-            side_branches: Charts { session, canonical: false },
+            charts: Charts { session, canonical: true, threads },
+            side_branches: Charts { session, canonical: false, threads },
         }
     }
 }
 
-/// A list whose charts are turned into text one at a time.
+/// A list whose charts are turned into text a batch at a time.
 struct Charts<'a> {
     session: Option<&'a Session>,
     canonical: bool,
+    threads: Option<usize>,
 }
+
+/// The sizes of a batch at which more threads pay, and at which its text takes little memory.
+const BATCH: RangeInclusive<usize> = 100..=4096;
 
 impl Serialize for Charts<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        serializer.collect_seq(self.session.iter().flat_map(|session| {
-            let wanted = session.tree.iter().filter(|(id, _)| id.is_canonical() == self.canonical);
-            wanted.map(|(id, node)| Chart::new(session, id, node))
-        }))
+        let mut list = serializer.serialize_seq(None)?;
+        let Some(session) = self.session else { return list.end() };
+        let wanted: Vec<_> = session.tree.iter().filter(|(id, _)| id.is_canonical() == self.canonical).collect();
+        for batch in wanted.chunks(*BATCH.end()) {
+            let texts = || -> Result<Vec<_>, _> {
+                batch.par_iter().map(|(id, node)| to_raw_value(&Chart::new(session, id, node))).collect()
+            };
+            let is_shared = self.threads != Some(1) && BATCH.contains(&batch.len());
+            match is_shared.then(|| on_threads(self.threads, texts)) {
+                Some(Ok(texts)) => {
+                    texts.map_err(S::Error::custom)?.iter().try_for_each(|it| list.serialize_element(it))
+                }
+                _ => batch.iter().try_for_each(|(id, node)| list.serialize_element(&Chart::new(session, id, node))),
+            }?;
+        }
+        list.end()
     }
 }
 

@@ -55,7 +55,9 @@ pub fn run(arguments: Resolve, console: Console) -> Outcome {
     };
     drop(signals);
 
-    let printed = show::print_tree(&session.input, Some(&session), console);
+    // A run that was stopped may have no memory left for more threads.
+    let threads = if failure.is_some() { Some(1) } else { jobs };
+    let printed = show::print_tree(&session.input, Some(&session), threads, console);
     // Freeing a large tree takes a good share of the time that it took to make.
     std::mem::forget(session);
     failure.map_or(printed, Err)
@@ -94,7 +96,7 @@ fn open(request: Request, budget: Budget, signals: &Signals, console: Console) -
     console.notices(&notices);
     let file = file.map_or_else(|| StateFolder::of_user().unnamed(&input), Ok);
     let kept = file.and_then(|mut file| file.save_unstarted(&input).map(|()| file.path().to_owned()));
-    let _ = show::print_tree(&input, None, console);
+    let _ = show::print_tree(&input, None, None, console);
     Err(add_whereabouts(halt.into(), kept))
 }
 

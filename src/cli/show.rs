@@ -20,9 +20,9 @@ use crate::view::notation::{Line, Page, Role, count};
 use crate::{export, view};
 
 /// Prints the tree of a session, or the input alone if it was stopped before it had one.
-pub fn print_tree(input: &Input, session: Option<&Session>, console: Console) -> Outcome {
+pub fn print_tree(input: &Input, session: Option<&Session>, threads: Option<usize>, console: Console) -> Outcome {
     if console.json {
-        return console.stream(|out| json::write_line(&json::Tree::new(input, session), out));
+        return console.stream(|out| json::write_line(&json::Tree::new(input, session, threads), out));
     }
     let mut lines = echo(input, console).finish();
     if let Some(session) = session {
@@ -46,7 +46,7 @@ pub fn show(Show { saved, output }: Show, console: Console) -> Outcome {
     let console = console.with(output);
     let Some(id) = saved.chart().cloned() else {
         let session = ManuallyDrop::new(compute(saved.limits, move || Ok(session::load(&saved.file)?))?);
-        return print_tree(&session.input, Some(&session), console);
+        return print_tree(&session.input, Some(&session), None, console);
     };
     // What the file itself says of a chart is printed even if the working out of its geometry is stopped.
     let (fallback, summary) = mpsc::channel();

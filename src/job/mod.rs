@@ -8,6 +8,7 @@ mod query;
 mod schedule;
 #[cfg(test)]
 mod tests;
+mod threads;
 mod worker;
 
 use std::collections::{BTreeMap, BTreeSet};
@@ -18,8 +19,8 @@ use std::time::{Duration, Instant};
 pub use budget::Budget;
 pub use query::{Query, supervise};
 use schedule::Schedule;
+pub use threads::on_threads;
 use worker::Shared;
-pub use worker::on_threads;
 
 use crate::algebra::halt::Halt;
 use crate::resolution::{ChartId, Growth, Lineage, State, Tree};
@@ -107,7 +108,7 @@ impl Job {
             }
         };
         if let Err(error) = thread::Builder::new().spawn(watcher) {
-            self.stop(worker::no_thread(&error));
+            self.stop(threads::no_thread(&error));
         }
     }
 

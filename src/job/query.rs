@@ -3,7 +3,7 @@
 use std::sync::mpsc::{self, RecvTimeoutError};
 use std::sync::{Arc, Mutex};
 
-use super::{Budget, TICK, locked, worker};
+use super::{Budget, TICK, locked, threads};
 use crate::algebra::halt::{Halt, Token, guarded};
 
 /// Runs `work` on a thread of its own and waits for it, asking `interrupt` every 20 ms for a reason to give up. It
@@ -16,7 +16,7 @@ pub fn supervise<T: Send + 'static>(
     let token = Token::new();
     let (sender, receiver) = mpsc::sync_channel(1);
     let guard = token.clone();
-    worker::spawn(move || drop(sender.send(guarded(&guard, work))))?;
+    threads::spawn(move || guarded(&guard, work), move |outcome| drop(sender.send(outcome)))?;
     loop {
         match receiver.recv_timeout(budget.shorten(TICK)) {
             Ok(outcome) => return outcome,
@@ -74,7 +74,7 @@ impl<T: Send + 'static> Query<T> {
             return;
         }
         let (shared, wake) = (Arc::clone(&self.desk), Arc::clone(&self.wake));
-        match worker::spawn(move || serve(&shared, &*wake)) {
+        match threads::spawn(move || serve(&shared, &*wake), drop) {
             Ok(()) => desk.staffed = true,
             Err(reason) => {
                 (desk.waiting, desk.answer) = (None, Some(Err(reason)));

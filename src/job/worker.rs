@@ -1,6 +1,5 @@
 //! The threads of a job, and how they wake one another.
 
-use std::io;
 use std::num::NonZero;
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
 use std::sync::{Arc, Condvar, Mutex, MutexGuard, OnceLock, PoisonError};
@@ -8,30 +7,13 @@ use std::thread;
 use std::time::{Duration, Instant};
 
 use super::schedule::{Finished, Schedule};
+use super::threads::spawn;
 use super::{Budget, TICK, locked};
-use crate::algebra::halt::{Halt, fault, guarded};
+use crate::algebra::halt::{fault, guarded};
 use crate::resolution::{Growth, Lineage, State};
-
-/// The algebra recurses over variables and factors. Pages of a stack that are never touched cost nothing.
-const STACK_BYTES: usize = 64 << 20;
 
 /// Most trees are finished before a second thread would have paid for its start.
 const SOLO_TIME: Duration = Duration::from_millis(3);
-
-/// Starts a thread for mathematics.
-pub(super) fn spawn(work: impl FnOnce() + Send + 'static) -> Result<(), Halt> {
-    thread::Builder::new().stack_size(STACK_BYTES).spawn(work).map(drop).map_err(|error| no_thread(&error))
-}
-
-/// Runs `work` with a `rayon` pool of that many threads, by default one for each core.
-pub fn on_threads<T: Send>(threads: Option<usize>, work: impl FnOnce() -> T + Send) -> Result<T, Halt> {
-    let pool = rayon::ThreadPoolBuilder::new().num_threads(threads.unwrap_or(0)).stack_size(STACK_BYTES).build();
-    Ok(pool.map_err(|error| no_thread(&io::Error::other(error)))?.install(work))
-}
-
-pub(super) fn no_thread(error: &io::Error) -> Halt {
-    Halt::Fault(format!("a thread could not be started: {error}"))
-}
 
 pub(super) struct Shared {
     step: fn(&Lineage) -> Growth,
@@ -96,7 +78,7 @@ impl Shared {
             return self.work.notify_one();
         }
         let shared = Arc::clone(self);
-        match spawn(move || shared.work()) {
+        match spawn(move || shared.work(), drop) {
             Ok(()) => self.idle.store(1, Relaxed),
             Err(reason) if schedule.in_hand() == 0 => schedule.stop(reason),
             Err(_) => {}

@@ -39,15 +39,17 @@ impl Growth {
     }
 }
 
-/// Charts by id. The root is always there, and so is the parent of each other chart. Clones share their nodes.
+/// Charts by id. The root is always there, and so is the parent of each other chart. A clone costs nothing
+/// until one of the two changes, and even then they share their nodes.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Tree {
-    nodes: BTreeMap<ChartId, Arc<Node>>,
+    nodes: Arc<BTreeMap<ChartId, Arc<Node>>>,
 }
 
 impl Tree {
     pub fn new(root: Chart) -> Self {
-        Self { nodes: BTreeMap::from([(ChartId::root(), Arc::new(Node { chart: root, state: State::Pending }))]) }
+        let root = Arc::new(Node { chart: root, state: State::Pending });
+        Self { nodes: Arc::new(BTreeMap::from([(ChartId::root(), root)])) }
     }
 
     /// The tree of these nodes, or the id of a chart that is needed as the root or as a parent and is missing.
@@ -55,7 +57,7 @@ impl Tree {
         let nodes: BTreeMap<_, _> = nodes.into_iter().map(|(id, node)| (id, Arc::new(node))).collect();
         let missing =
             nodes.keys().filter_map(ChartId::parent).chain([ChartId::root()]).find(|id| !nodes.contains_key(id));
-        missing.map_or(Ok(Self { nodes }), Err)
+        missing.map_or(Ok(Self { nodes: Arc::new(nodes) }), Err)
     }
 
     pub fn root(&self) -> &Arc<Node> {
@@ -113,7 +115,7 @@ impl Tree {
     /// that chart is gone or no longer pending.
     pub fn grow(&mut self, id: &ChartId, growth: Growth) -> Vec<ChartId> {
         let mut pending = Vec::new();
-        if let Some(node) = self.nodes.get_mut(id).filter(|node| node.state == State::Pending) {
+        if let Some(node) = Arc::make_mut(&mut self.nodes).get_mut(id).filter(|node| node.state == State::Pending) {
             Arc::make_mut(node).state = growth.state;
             self.attach(id, growth.children, &mut pending);
         }
@@ -133,7 +135,7 @@ impl Tree {
     pub fn remove_branch(&mut self, id: &ChartId) -> bool {
         let found = matches!(id.segments().last(), Some(Segment::Branch(_))) && self.nodes.contains_key(id);
         if found {
-            self.nodes.retain(|other, _| !other.is_within(id));
+            Arc::make_mut(&mut self.nodes).retain(|other, _| !other.is_within(id));
         }
         found
     }
@@ -149,6 +151,6 @@ impl Tree {
             pending.push(id.clone());
         }
         self.attach(&id, growth.children, pending);
-        self.nodes.insert(id, Arc::new(Node { chart, state: growth.state }));
+        Arc::make_mut(&mut self.nodes).insert(id, Arc::new(Node { chart, state: growth.state }));
     }
 }

@@ -66,7 +66,8 @@ impl Splitter<'_> {
         }
         let is_short = self.chart.relations.is_empty()
             && self.chart.ideal.iter().map(Poly::term_count).sum::<usize>() <= SHORT * self.chart.codimension;
-        if !is_short && !(part.is_empty() && is_cone(self.chart)) {
+        let stays_whole = is_short || (part.is_empty() && is_cone(self.chart));
+        if !stays_whole {
             return self.stratify(suspects.loci);
         }
         let clusters = connected_components(self.chart, &suspects.loci);

@@ -13,7 +13,7 @@ use super::marks::Matches;
 use super::outline::Row;
 use super::panes::Panes;
 use crate::job::{Mode, Progress};
-use crate::resolution::{ChartId, Node, State, Tree};
+use crate::resolution::{ChartId, Node, State};
 use crate::session::{SaveStatus, Session};
 use crate::tui::action::{Action, Effect, Motion, Pane};
 use crate::tui::keys::Context;
@@ -57,8 +57,6 @@ pub struct Explorer {
     pub(super) matches: Matches,
     /// A chart to select once it is there.
     pub(super) sought: Option<ChartId>,
-    /// A copy of the tree for the workers, kept until the tree changes.
-    snapshot: Option<Arc<Tree>>,
 }
 
 impl Explorer {
@@ -81,7 +79,6 @@ impl Explorer {
             branches: Vec::new(),
             matches: Matches::default(),
             sought: None,
-            snapshot: None,
         };
         explorer.survey_tree();
         explorer.close_folds();
@@ -103,14 +100,9 @@ impl Explorer {
         self.session.tree.get(self.selected()).unwrap_or(self.session.tree.root())
     }
 
-    pub(super) fn snapshot(&mut self) -> Arc<Tree> {
-        Arc::clone(self.snapshot.get_or_insert_with(|| Arc::new(self.session.tree.clone())))
-    }
-
     /// Brings all that follows from the tree up to date, after charts were added or removed.
     pub(super) fn tree_changed(&mut self) {
         self.revision += 1;
-        self.snapshot = None;
         self.survey_tree();
     }
 

@@ -108,7 +108,7 @@ impl Explorer {
         self.matches.awaited = Some((self.revision, way));
         desk.effects.push(Effect::Search(Search {
             text: self.matches.text.clone(),
-            tree: self.snapshot(),
+            tree: self.session.tree.clone(),
             notes: self.session.notes.clone(),
             bookmarks: self.session.bookmarks.clone(),
             set_aside: self.session.set_aside.clone(),

@@ -204,7 +204,7 @@ impl Explorer {
             _ => {}
         }
         self.panes.slots.iter_mut().for_each(|slot| slot.asked = None);
-        let subject = Arc::new(Subject::new(self.snapshot(), self.selected().clone()));
+        let subject = Arc::new(Subject::new(self.session.tree.clone(), self.selected().clone()));
         Arc::clone(self.panes.subject.insert(subject))
     }
 

@@ -11,7 +11,7 @@ use crate::view::tree::state;
 
 pub struct Search {
     pub text: String,
-    pub tree: Arc<Tree>,
+    pub tree: Tree,
     pub notes: Notes,
     pub bookmarks: BTreeSet<ChartId>,
     pub set_aside: BTreeSet<ChartId>,

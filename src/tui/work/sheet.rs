@@ -105,7 +105,7 @@ type LocalResult = Result<Arc<Local>, String>;
 
 /// A chart in its tree, with what has been found out about it. A pane that is drawn again computes nothing twice.
 pub struct Subject {
-    pub tree: Arc<Tree>,
+    pub tree: Tree,
     pub id: ChartId,
     pub node: Arc<Node>,
     geometry: OnceLock<Geometry>,
@@ -116,7 +116,7 @@ pub struct Subject {
 
 impl Subject {
     /// An id that the tree lacks stands for the root.
-    pub fn new(tree: Arc<Tree>, id: ChartId) -> Self {
+    pub fn new(tree: Tree, id: ChartId) -> Self {
         let node = Arc::clone(tree.get(&id).unwrap_or(tree.root()));
         let (geometry, strata, scene, locals) = Default::default();
         Self { tree, id, node, geometry, strata, scene, locals }

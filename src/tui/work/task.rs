@@ -94,7 +94,7 @@ impl Task {
                 Ok(Outcome::Branch { under: subject.id.clone(), head: Box::new(head), growth })
             }
             Self::Export { subject, notes, what, notation } => {
-                let (tree, id) = (&*subject.tree, &subject.id);
+                let (tree, id) = (&subject.tree, &subject.id);
                 let layout = Layout::new(notation, 100).in_full();
                 Ok(Outcome::Text(match what {
                     Export::Shown(text) => text,

@@ -1,0 +1,56 @@
+//! Threads for mathematics.
+
+use std::io;
+use std::sync::Mutex;
+use std::sync::mpsc::{self, SendError, Sender};
+use std::thread;
+
+use super::locked;
+use crate::algebra::halt::Halt;
+
+/// The algebra recurses over variables and factors. Pages of a stack that are never touched cost nothing.
+const STACK_BYTES: usize = 64 << 20;
+
+/// Work that ends with a report to whoever waits for it.
+type Errand = Box<dyn FnOnce() -> Report + Send>;
+type Report = Box<dyn FnOnce()>;
+
+/// One thread that has finished is kept, since ending it and starting another takes longer than most resolutions.
+static SPARE: Mutex<Option<Sender<Errand>>> = Mutex::new(None);
+
+/// Runs `work` on another thread, and then `report`, which must be quick: by then the thread counts as free.
+pub(super) fn spawn<T: 'static>(
+    work: impl FnOnce() -> T + Send + 'static,
+    report: impl FnOnce(T) + Send + 'static,
+) -> Result<(), Halt> {
+    let mut errand: Errand = Box::new(move || {
+        let result = work();
+        Box::new(move || report(result))
+    });
+    if let Some(spare) = locked(&SPARE).take() {
+        let Err(SendError(refused)) = spare.send(errand) else { return Ok(()) };
+        errand = refused;
+    }
+    thread::Builder::new().stack_size(STACK_BYTES).spawn(|| serve(errand)).map(drop).map_err(|error| no_thread(&error))
+}
+
+/// Runs errands until another thread becomes the spare one.
+fn serve(first: Errand) {
+    let mut next = Some(first);
+    while let Some(errand) = next {
+        let (report, (sender, receiver)) = (errand(), mpsc::channel());
+        *locked(&SPARE) = Some(sender);
+        report();
+        next = receiver.recv().ok();
+    }
+}
+
+/// Runs `work` with a `rayon` pool of that many threads, by default one for each core.
+pub fn on_threads<T: Send>(threads: Option<usize>, work: impl FnOnce() -> T + Send) -> Result<T, Halt> {
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(threads.unwrap_or(0)).stack_size(STACK_BYTES).build();
+    Ok(pool.map_err(|error| no_thread(&io::Error::other(error)))?.install(work))
+}
+
+pub(super) fn no_thread(error: &io::Error) -> Halt {
+    Halt::Fault(format!("a thread could not be started: {error}"))
+}
