@@ -159,6 +159,7 @@ fn help_completions_and_man_page_cover_each_command() {
         let help = folder.run(0, &[command, "--help"]).out;
         assert!(help.is_ascii() && help.contains(&format!("Examples:\n  blowtree {command} ")), "{help}");
         assert!(texts.iter().all(|text| text.contains(command)));
+        assert!(texts[0].contains(&help[..30]), "the help of {command} begins with another summary: {help}");
         for option in help.split([' ', '\n', ',', ';']).filter(|word| word.starts_with("--")) {
             assert!(manual.contains(option), "docs/commands.md lacks {option}");
         }
