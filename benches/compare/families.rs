@@ -2,11 +2,11 @@
 
 use std::time::{Duration, Instant};
 
-use anyhow::{Result, ensure};
+use anyhow::{Result, anyhow, ensure};
 use blowtree::{Error, Limits, Method, Variety};
 
 use crate::inputs::{Input, Inputs};
-use crate::process::{Runner, repeated};
+use crate::process::{Runner, median, repeated};
 use crate::table::{Table, cells, number, time, verdict};
 
 /// The invariant at the origin, through the library: the start of a process would hide its cost.
@@ -67,6 +67,7 @@ pub fn crossings(runner: &Runner) -> Result<()> {
 }
 
 pub fn threads(runner: &Runner) -> Result<()> {
+    const TURNS: usize = 11;
     let table = Table::new("Two threads against one", &["Input", "Charts", "One thread", "Two threads", "Ratio"]);
     let mut wide = Inputs::read(None, "determinant-4x4")?.hard;
     wide.extend([
@@ -78,15 +79,16 @@ pub fn threads(runner: &Runner) -> Result<()> {
     ]);
     let mut missed = Vec::new();
     for input in &wide {
-        let (one, two) = (runner.resolve(input, &["--jobs", "1"])?, runner.resolve(input, &["--jobs", "2"])?);
-        let mut ratio = None;
-        if let (Ok(one), Ok(two)) = (&one, &two) {
-            ensure!(one.json == two.json, "the tree of {} depends on the number of threads", input.name);
-            ratio = Some(one.time.div_duration_f64(two.time));
-        }
-        missed.extend(ratio.is_none_or(|ratio| ratio < 1.6).then_some(&input.name[..]));
-        let [[alone, _, charts], [together, ..]] = [cells(&one), cells(&two)];
-        table.row(&input.name, [charts, alone, together].into_iter().chain(ratio.map(number)));
+        let resolve = |jobs| runner.resolve(input, &["--jobs", jobs])?.map_err(|why| anyhow!("{}: {why}", input.name));
+        let (one, two) = (resolve("1")?, resolve("2")?);
+        ensure!(one.json == two.json, "the tree of {} depends on the number of threads", input.name);
+        // Taking turns spreads the drift of the machine over both.
+        let timed = |jobs| runner.time(&[&input.arguments()[..], &["--jobs", jobs, "--json"]].concat());
+        let turns: Result<(Vec<_>, Vec<_>)> = (0..TURNS).map(|_| Ok((timed("1")?, timed("2")?))).collect();
+        let [alone, together] = <[_; 2]>::from(turns?).map(median);
+        let ratio = alone.div_duration_f64(together);
+        missed.extend((ratio < 1.6).then_some(&input.name[..]));
+        table.row(&input.name, [one.charts.to_string(), time(alone), time(together), number(ratio)]);
     }
     verdict("a ratio of 1.6, with the same output", &missed);
     Ok(())

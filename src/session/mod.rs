@@ -4,6 +4,7 @@ mod error;
 mod format;
 mod lock;
 mod open;
+mod pipeline;
 mod polynomial;
 mod reading;
 mod saver;

@@ -8,6 +8,7 @@ use std::fmt;
 
 use serde::de::{Deserialize, Deserializer, SeqAccess, Visitor};
 
+use super::pipeline::in_batches;
 use super::polynomial::{Reader, excerpt, rational};
 use super::{Input, Session, View, format, writing};
 use crate::algebra::halt::checkpoint;
@@ -100,7 +101,7 @@ impl Contents {
     }
 }
 
-/// The list of charts. Each is converted as soon as it is read, which halves the memory that a large file takes.
+/// The list of charts. They are converted while the rest are read, which also halves the memory that a large file takes.
 #[derive(Default)]
 struct Nodes {
     nodes: BTreeMap<ChartId, Node>,
@@ -113,6 +114,15 @@ impl Nodes {
     fn add(&mut self, name: &str, chart: format::Chart) -> Result<(), String> {
         let earlier = self.nodes.insert(id(name)?, node(chart, &mut self.reader)?);
         require(earlier.is_none(), || "the id occurs twice".to_owned())
+    }
+
+    fn extend(&mut self, charts: Vec<format::Chart>) {
+        for mut chart in charts {
+            if self.damage.is_none() {
+                let name = std::mem::take(&mut chart.id);
+                self.damage = self.add(&name, chart).err().map(|cause| (name, cause));
+            }
+        }
     }
 }
 
@@ -130,12 +140,8 @@ impl<'de> Visitor<'de> for Nodes {
     }
 
     fn visit_seq<A: SeqAccess<'de>>(mut self, mut charts: A) -> Result<Self, A::Error> {
-        while let Some(mut chart) = charts.next_element::<format::Chart>()? {
-            if self.damage.is_none() {
-                let name = std::mem::take(&mut chart.id);
-                self.damage = self.add(&name, chart).err().map(|cause| (name, cause));
-            }
-        }
+        let next = || charts.next_element::<format::Chart>().transpose();
+        in_batches(std::iter::from_fn(next), |batch| self.extend(batch))?;
         Ok(self)
     }
 }
