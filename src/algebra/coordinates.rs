@@ -134,4 +134,13 @@ mod tests {
         assert_eq!(change.back(&change.forth(&dense)), dense);
         assert!(CoordinateChange::sparser(&polys("x^2*y^2+y^2*z^2+z^2*x^2-x*y*z"), 3).is_none());
     }
+
+    #[test]
+    fn a_linear_change_of_the_quartics_discriminant_is_undone() {
+        let discriminant = polys("16*x^4*z-4*x^3*y^2-128*x^2*z^2+144*x*y^2*z-27*y^4+256*z^3");
+        for images in ["x+y-1, y, z", "x+y-1, y+2*z, z", "x-3*y+z, y+z, z-1"] {
+            let dense = [discriminant[0].compose(&polys(images))];
+            assert_eq!(CoordinateChange::sparser(&dense, 3).unwrap().forth(&dense), discriminant, "{images}");
+        }
+    }
 }

@@ -8,6 +8,9 @@ use crate::algebra::{Monomial, Poly};
 /// The inverse of a polynomial with more terms than this has such large coefficients that a prime is tried first.
 const LONG: usize = 12;
 
+/// How many powers are tried of a polynomial that is nilpotent modulo a prime.
+const MAX_POWER: usize = 16;
+
 impl Ideal {
     /// The part without `vars` of the ideal of `known` and `generators`. `known` is a reduced basis without `vars`.
     pub(super) fn eliminated(known: &[Poly], generators: &[Poly], vars: &[usize]) -> Self {
@@ -143,8 +146,15 @@ impl Ideal {
             let is_nilpotent = |m: &Monomial| self.leads.iter().any(|n| n.powers().all(|(var, _)| m.exponent(var) > 0));
             return rest.monomials().all(is_nilpotent);
         }
-        if rest.term_count() > LONG && self.saturated_leads_modulo_prime(&rest) != [Monomial::one()] {
-            return false;
+        if rest.term_count() > LONG || self.basis.iter().any(|element| element.term_count() > 2 * LONG) {
+            if self.saturated_leads_modulo_prime(&rest) != [Monomial::one()] {
+                return false;
+            }
+            let powers =
+                std::iter::successors(Some(rest.clone()), |power| Some(self.reduce(&(power * &rest)).primitive()));
+            if powers.take(MAX_POWER).any(|power| power.is_zero()) {
+                return true;
+            }
         }
         self.with([self.inverting(&rest).0]).is_unit()
     }

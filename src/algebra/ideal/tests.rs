@@ -74,6 +74,15 @@ proptest! {
     }
 
     #[test]
+    fn long_polynomials_saturate_as_short_ones_do(ideal in any_ideal(), f in any_poly(3, 1, 2), power in 1..3u32) {
+        let unit = poly("(x+2*y-z+3)^2*(x-y+1)");
+        let ideal = Ideal::new(ideal.basis().iter().map(|g| g * f.pow(power)));
+        let expected = ideal.saturate_by_all(&[f.clone(), poly("x+2*y-z+3"), poly("x-y+1")]);
+        prop_assert_eq!(ideal.radical_contains(&(&f * &unit)), expected.is_unit());
+        prop_assert_eq!(ideal.saturate(&(f * unit)), expected);
+    }
+
+    #[test]
     fn an_intersection_lies_between_the_product_and_each_ideal(a in any_ideal(), b in any_ideal()) {
         let common = a.intersect(&b);
         prop_assert!(a.includes(&common) && b.includes(&common));

@@ -14,6 +14,9 @@ use crate::algebra::halt::checkpoint;
 use crate::algebra::{Ideal, Monomial, Poly};
 use crate::resolution::{Chart, MarkedCentre};
 
+/// How many powers of a unit are tried as the quotient of two functions.
+const MAX_POWER: usize = 32;
+
 /// A centre with independent parameters, ready to expand functions.
 pub struct Expander {
     /// The number of the chart's variables, which is also the index of s.
@@ -130,7 +133,18 @@ impl Expander {
     pub fn are_evidently_associates(&self, first: &Poly, second: &Poly) -> bool {
         let chart = self.chart.get_or_init(|| self.graph.and_solving([], |var, _| var > self.vars));
         let [first, second] = [first, second].map(|poly| chart.without_units(&chart.simplify(poly)).primitive());
-        first == second || chart.reduce(&first).primitive() == chart.reduce(&second).primitive()
+        if first == second {
+            return true;
+        }
+        // The relations can hide a factor that is a power of a unit.
+        let mut both = [first, second].map(|poly| chart.reduce(&poly).primitive());
+        both.sort_by_key(Poly::complexity);
+        let [small, large] = both;
+        let reaches = |unit: &Poly| {
+            let multiples = std::iter::successors(Some(small.clone()), |f| Some(chart.reduce(&(f * unit)).primitive()));
+            multiples.take(MAX_POWER).take_while(|f| f.degree() <= large.degree()).any(|f| f == large)
+        };
+        small == large || chart.units().iter().any(reaches)
     }
 
     /// The weight of a monomial in x and u.

@@ -23,6 +23,9 @@ use newton::Newton;
 /// How many changes of coordinates may fail to show a further entry before an attempt is given up.
 const PATIENCE: u64 = 3;
 
+/// Equations with more terms than this get shorter series at first, unless the coefficients are rational.
+const LONG: usize = 64;
+
 /// Why no further entry can follow.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum End {
@@ -56,7 +59,9 @@ pub struct Germ {
 impl<'a> Search<'a> {
     /// Nothing will be divided by that vanishes on `near`, which is `locus` or a subset with the same invariant.
     pub fn new(chart: &'a Chart, locus: &'a Locus, near: &'a Locus) -> Self {
-        Self { chart, locus, near, frame: Frame::new(chart, locus, near), precision: 6, entries: 0 }
+        let frame = Frame::new(chart, locus, near);
+        let is_costly = !frame.ideal.is_zero() && chart.ideal.iter().map(Poly::term_count).sum::<usize>() > LONG;
+        Self { chart, locus, near, frame, precision: if is_costly { 3 } else { 6 }, entries: 0 }
     }
 
     /// Goes on until the germ is known, or until it looks as if no further entry follows. `floor` is the invariant of
