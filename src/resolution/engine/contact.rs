@@ -45,7 +45,11 @@ pub fn parameters(
     let equations = support.equations().iter().filter(|g| !chart.relations.contains(g)).chain([contact]);
     let used = |var: &usize| equations.clone().any(|g| g.involves(*var));
     let mut images: Vec<(usize, Poly)> = (0..vars).filter(used).map(|var| (var, Poly::var(var))).collect();
-    let others: Vec<usize> = free.iter().copied().filter(|var| used(var) && *var != column).collect();
+    // The variables that are coordinates on the support add no condition.
+    let mut others: Vec<usize> = free.iter().copied().filter(|var| used(var) && *var != column).collect();
+    let candidates: Vec<Poly> = others.iter().copied().map(Poly::var).collect();
+    let along = independent(&[&chart.relations[..], normals].concat(), &candidates, vars, &near.ideal);
+    others.retain(|&var| !along.contains(&Poly::var(var)));
     let epsilons: Vec<Poly> = (vars..vars + others.len()).map(Poly::var).collect();
     for (var, image) in &mut images {
         for (other, epsilon) in others.iter().zip(&epsilons) {
