@@ -1,8 +1,9 @@
-//! Which chart comes next, and what becomes of a finished step. There are no threads here.
+//! Which chart comes next, and what becomes of a finished step. No thread is started or woken here.
 
 use std::collections::{BTreeMap, BTreeSet, VecDeque};
 use std::mem;
 use std::sync::Arc;
+use std::thread::{self, ThreadId};
 use std::time::Instant;
 
 use super::{Mode, Progress, Stopwatch};
@@ -13,6 +14,8 @@ use crate::resolution::{ChartId, Growth, Invariant, Lineage, Segment, State};
 pub(super) struct Task {
     pub id: ChartId,
     pub lineage: Arc<Lineage>,
+    /// The worker that made the chart, which has it in its cache and can free it at least cost.
+    maker: Option<ThreadId>,
 }
 
 /// A task that a worker has, and the means to call it off.
@@ -38,6 +41,7 @@ impl Finished {
                 let child = || Task {
                     id: parent.id.join(Segment::Child(number)),
                     lineage: Lineage::new(Some(&parent.lineage), chart.clone()),
+                    maker: Some(thread::current().id()),
                 };
                 match below.state {
                     State::Smooth => settled += 1,
@@ -64,7 +68,8 @@ fn greatest_invariant(growth: &Growth) -> Option<Invariant> {
 #[derive(Default)]
 pub(super) struct Schedule {
     mode: Mode,
-    /// Taken from the front, where new charts go too: depth first, which fills the tree from the top of the screen.
+    /// New charts go to the front. A worker takes the first that no other has made, and so goes depth first. If there is
+    /// none it takes the last, which tends to have the most work under it.
     queue: VecDeque<Arc<Task>>,
     in_hand: Vec<Assignment>,
     /// Blow-ups that step mode holds back.
@@ -105,7 +110,10 @@ impl Schedule {
         if self.mode == Mode::Paused {
             return None;
         }
-        let assignment = Assignment { task: self.queue.pop_front()?, token: Token::new(), since: Instant::now() };
+        let worker = thread::current().id();
+        let own = self.queue.iter().position(|task| task.maker.is_none_or(|maker| maker == worker));
+        let task = self.queue.remove(own.or(self.queue.len().checked_sub(1))?)?;
+        let assignment = Assignment { task, token: Token::new(), since: Instant::now() };
         self.in_hand.push(assignment.clone());
         Some(assignment)
     }
@@ -192,7 +200,7 @@ impl Schedule {
         let new: Vec<_> = charts.into_iter().filter(|(id, _)| !known.contains(id)).collect();
         for (id, lineage) in new.into_iter().rev() {
             self.failed.remove(&id);
-            self.queue.push_front(Arc::new(Task { id, lineage }));
+            self.queue.push_front(Arc::new(Task { id, lineage, maker: None }));
         }
     }
 

@@ -86,7 +86,7 @@ impl Shared {
     }
 
     fn work(self: Arc<Self>) {
-        let mut schedule = self.schedule();
+        let (mut previous, mut schedule) = (None, self.schedule());
         while !schedule.is_closed() {
             let Some(assignment) = self.has_room(&schedule).then(|| schedule.assign()).flatten() else {
                 schedule = self.work.wait(schedule).unwrap_or_else(PoisonError::into_inner);
@@ -95,6 +95,8 @@ impl Shared {
             self.idle.fetch_sub(1, Relaxed);
             self.find_worker(&mut schedule);
             drop(schedule);
+            // Freeing the last chart's lineage takes too long to be done under the lock.
+            let assignment = &*previous.insert(assignment);
 
             let result = guarded(&assignment.token, || match (self.step)(&assignment.task.lineage) {
                 Growth { state: State::Pending, .. } => fault("a step left its chart pending"),
@@ -103,7 +105,7 @@ impl Shared {
 
             schedule = self.schedule();
             self.idle.fetch_add(1, Relaxed);
-            schedule.hand_in(&assignment, result);
+            schedule.hand_in(assignment, result);
             if !schedule.is_busy() {
                 self.news.notify_all();
             }
