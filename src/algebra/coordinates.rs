@@ -136,11 +136,13 @@ mod tests {
     }
 
     #[test]
-    fn a_linear_change_of_the_quartics_discriminant_is_undone() {
-        let discriminant = polys("16*x^4*z-4*x^3*y^2-128*x^2*z^2+144*x*y^2*z-27*y^4+256*z^3");
-        for images in ["x+y-1, y, z", "x+y-1, y+2*z, z", "x-3*y+z, y+z, z-1"] {
-            let dense = [discriminant[0].compose(&polys(images))];
-            assert_eq!(CoordinateChange::sparser(&dense, 3).unwrap().forth(&dense), discriminant, "{images}");
-        }
+    fn a_linear_change_of_the_quintics_discriminant_is_undone() {
+        let discriminant = polys(
+            "108*x^5*w^2-72*x^4*y*z*w+16*x^4*z^3+16*x^3*y^3*w-4*x^3*y^2*z^2-900*x^3*z*w^2\
+             +825*x^2*y^2*w^2+560*x^2*y*z^2*w-128*x^2*z^4-630*x*y^3*z*w+144*x*y^2*z^3-3750*x*y*w^3\
+             +2000*x*z^2*w^2+108*y^5*w-27*y^4*z^2+2250*y^2*z*w^2-1600*y*z^3*w+256*z^5+3125*w^4",
+        );
+        let dense = [discriminant[0].compose(&polys("x+y-1, y, z+2*w, w"))];
+        assert_eq!(CoordinateChange::sparser(&dense, 4).unwrap().forth(&dense), discriminant);
     }
 }

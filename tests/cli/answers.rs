@@ -156,3 +156,10 @@ fn check_names_the_chart_and_the_claim() {
     let last = good.find("    (\n      id: \"3.1\"").unwrap();
     assert_eq!(failure(format!("{}])", &good[..last]))[0], "3");
 }
+
+#[test]
+fn check_passes_a_transform_whose_unit_factor_a_relation_hides() {
+    let folder = Folder::new();
+    folder.run(0, &["resolve", "(y*z^2+2*y*z+x*z^3)^2-(x*y-x*y*z-x^2)^3", "--save", "s.ron"]);
+    assert_eq!(folder.json(&["check", "s.ron"])["verified"], true);
+}
