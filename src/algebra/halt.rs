@@ -8,6 +8,9 @@ use std::cell::RefCell;
 use std::panic::{self, AssertUnwindSafe};
 use std::sync::{Arc, OnceLock};
 
+/// The stack that a computation needs: the algebra and the parser recurse. Pages that are never touched cost nothing.
+pub const STACK_BYTES: usize = 64 << 20;
+
 /// Why a computation ended without an answer.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 pub enum Halt {

@@ -1,7 +1,6 @@
 //! The JSON that scripts rely on. Keys may be added; none is removed or changed.
 
 use std::io::{self, Write};
-use std::ops::RangeInclusive;
 
 use rayon::prelude::*;
 use serde::ser::{Error as _, SerializeSeq};
@@ -93,19 +92,21 @@ struct Charts<'a> {
     threads: Option<usize>,
 }
 
-/// The sizes of a batch at which more threads pay, and at which its text takes little memory.
-const BATCH: RangeInclusive<usize> = 100..=4096;
+/// So many charts take little memory as text.
+const BATCH: usize = 4096;
+/// From so many charts on, more threads pay.
+const SHARED: usize = 100;
 
 impl Serialize for Charts<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let mut list = serializer.serialize_seq(None)?;
         let Some(session) = self.session else { return list.end() };
         let wanted: Vec<_> = session.tree.iter().filter(|(id, _)| id.is_canonical() == self.canonical).collect();
-        for batch in wanted.chunks(*BATCH.end()) {
+        for batch in wanted.chunks(BATCH) {
             let texts = || -> Result<Vec<_>, _> {
                 batch.par_iter().map(|(id, node)| to_raw_value(&Chart::new(session, id, node))).collect()
             };
-            let is_shared = self.threads != Some(1) && BATCH.contains(&batch.len());
+            let is_shared = self.threads != Some(1) && batch.len() >= SHARED;
             match is_shared.then(|| on_threads(self.threads, texts)) {
                 Some(Ok(texts)) => {
                     texts.map_err(S::Error::custom)?.iter().try_for_each(|it| list.serialize_element(it))

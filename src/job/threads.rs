@@ -6,16 +6,13 @@ use std::sync::mpsc::{self, SendError, Sender};
 use std::thread;
 
 use super::locked;
-use crate::algebra::halt::Halt;
-
-/// The algebra recurses over variables and factors. Pages of a stack that are never touched cost nothing.
-const STACK_BYTES: usize = 64 << 20;
+use crate::algebra::halt::{Halt, STACK_BYTES};
 
 /// Work that ends with a report to whoever waits for it.
 type Errand = Box<dyn FnOnce() -> Report + Send>;
 type Report = Box<dyn FnOnce()>;
 
-/// One thread that has finished is kept, since ending it and starting another takes longer than most resolutions.
+/// One thread that has finished is kept, since ending it and starting another is a good share of a short run.
 static SPARE: Mutex<Option<Sender<Errand>>> = Mutex::new(None);
 
 /// Runs `work` on another thread, and then `report`, which must be quick: by then the thread counts as free.

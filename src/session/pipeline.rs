@@ -3,13 +3,11 @@
 use std::sync::{Mutex, PoisonError, mpsc};
 use std::{panic, thread};
 
-use crate::algebra::halt::checkpoint;
+use crate::algebra::halt::{STACK_BYTES, checkpoint};
 
 const BATCH: usize = 256;
 /// How many batches the reading may be ahead.
 const AHEAD: usize = 4;
-/// Polynomials that someone has typed are parsed by recursion.
-const STACK_BYTES: usize = 64 << 20;
 
 /// Hands the `items` to `consume` in order, until they end or one fails. All batches after the first are consumed on a
 /// second thread, if one can be had.

@@ -2,8 +2,8 @@
 //! invariant.
 
 use super::{Claim, Subject, Verdict, group};
+use crate::algebra::Poly;
 use crate::algebra::factor::factor;
-use crate::algebra::{Monomial, Poly};
 use crate::resolution::Divisor;
 use crate::resolution::geometry::locus::Locus;
 
@@ -20,7 +20,7 @@ pub(super) fn verify(parent: Subject<'_>, cover: Subject<'_>) -> Verdict {
     cover.require(is_field, Claim::Map, "its relations do not define a number field")?;
     let field = Locus::default().and(&new.relations);
     let scales = |(var, image): (usize, &Poly)| {
-        image.divided_by(&Poly::monomial(Monomial::power(var, 1))).is_some_and(|c| is_number(&c) && !field.kills(&c))
+        image.divided_by(&Poly::var(var)).is_some_and(|c| is_number(&c) && !field.kills(&c))
     };
     cover.require(new.map.iter().enumerate().all(scales), Claim::Map, "its map does not scale the variables")?;
 

@@ -20,11 +20,14 @@ pub(super) fn piece(parent: Subject<'_>, piece: Subject<'_>) -> Verdict {
 
 /// Each singular point of the parent's part lies in the part of exactly one piece.
 pub(super) fn verify(parent: Subject<'_>, pieces: &[Subject<'_>]) -> Verdict {
-    let mut shadows = Vec::new();
+    let (ambient, mut shadows) = (Locus::ambient(parent.chart), Vec::new());
     for &child in pieces {
-        (if child.chart.origin == Origin::Cover { cover::verify } else { piece })(parent, child)?;
+        match child.chart.origin {
+            Origin::Cover => cover::verify(parent, child)?,
+            _ => piece(parent, child)?,
+        }
         let shadow = Shadow::new(parent.chart, child.chart);
-        let part = in_part(&Locus::ambient(parent.chart), &shadow);
+        let part = in_part(&ambient, &shadow);
         let within = parent.chart.part.iter().all(|q| part.vanishes(q) || part.and(&parent.chart.ideal).vanishes(q));
         child.require(within, Claim::Parts, "its part is not within its parent's")?;
         shadows.push((child.id, shadow));
