@@ -39,6 +39,7 @@ mod input;
 mod job;
 mod resolution;
 mod session;
+mod singularity;
 #[cfg(test)]
 mod testing;
 mod tui;

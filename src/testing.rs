@@ -53,7 +53,8 @@ pub fn any_poly(vars: usize, degree: u32, terms: usize) -> impl Strategy<Value =
         .prop_map(|terms| Poly::from_terms(terms.into_iter().map(|(e, n, d)| (Monomial::new(e), ratio(n, d)))))
 }
 
-/// An invariant from its entries: `4,16/3`.
+/// An invariant from its entries: `4,16/3+`.
 pub fn invariant(text: &str) -> Invariant {
-    Invariant::new(text.split(',').map(|entry| entry.parse().unwrap()).collect()).unwrap()
+    let entries = text.split(',').map(|entry| entry.trim_end_matches('+').parse().unwrap()).collect();
+    Invariant::adapted(entries, text.split(',').map(|entry| entry.ends_with('+')).collect()).unwrap()
 }

@@ -1,11 +1,14 @@
 //! Exact commutative algebra over Q. Nothing here knows about singularities.
 
 mod coordinates;
+pub mod euler;
 pub mod factor;
+mod field;
 mod grading;
 pub mod groebner;
 pub mod halt;
 mod ideal;
+pub mod local;
 mod monomial;
 mod number;
 mod poly;
@@ -13,6 +16,7 @@ mod span;
 mod text;
 
 pub use coordinates::CoordinateChange;
+pub use field::{Generator, NumberField};
 pub use grading::grading;
 pub use ideal::Ideal;
 pub use monomial::{MAX_EXPONENT, Monomial};

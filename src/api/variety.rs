@@ -73,7 +73,9 @@ impl Variety {
 
     /// The same for the germ of X at a point.
     pub fn resolve_at(&self, point: &str) -> Result<Resolution, Error> {
-        self.resolve_input(Input { at: Some(parse_point(point, self.vars()).map_err(unfit)?), ..self.input.clone() })
+        let at =
+            parse_point(point, self.vars()).map_err(unfit)?.into_iter().map(crate::algebra::Poly::constant).collect();
+        self.resolve_input(Input { at: Some(at), ..self.input.clone() })
     }
 
     fn resolve_input(&self, input: Input) -> Result<Resolution, Error> {

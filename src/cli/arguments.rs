@@ -109,6 +109,8 @@ Examples:
   blowtree newton 'x^4+x*y^4+y^6' --at 0,0
   blowtree newton 'x^2-y^2*z' --at 0,0,0 --step 2 --width 60")]
     Newton(Newton),
+    #[command(flatten)]
+    Numbers(super::numbers::Command),
     /// Print a saved tree, or one chart of it in full
     #[command(after_help = "\
 Examples:

@@ -211,8 +211,8 @@ impl<'a> Chart<'a> {
             centre: centre.map(|centre| Centre::new(centre, vars)),
             codimension: chart.codimension,
             origin: match &chart.origin {
-                resolution::Origin::Root => Origin::Root,
-                resolution::Origin::Piece => Origin::Piece { cover: false },
+                resolution::Origin::Root | resolution::Origin::Projective => Origin::Root,
+                resolution::Origin::Piece | resolution::Origin::Patch { .. } => Origin::Piece { cover: false },
                 resolution::Origin::Cover => Origin::Piece { cover: true },
                 resolution::Origin::BlowUp { index, exceptional, coordinates } => Origin::BlowUp {
                     parameter: index + 1,

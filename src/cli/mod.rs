@@ -5,6 +5,7 @@ mod console;
 mod failure;
 mod json;
 mod manual;
+mod numbers;
 mod questions;
 mod resolve;
 mod show;
@@ -48,6 +49,7 @@ fn dispatch(Arguments { command, explorer, .. }: Arguments, console: Console) ->
         Command::Invariant(arguments) => questions::invariant(arguments, console),
         Command::Strata(arguments) => questions::strata(arguments, console),
         Command::Newton(arguments) => questions::newton(arguments, console),
+        Command::Numbers(command) => numbers::run(command, console),
         Command::Show(arguments) => show::show(arguments, console),
         Command::Check(arguments) => show::check(arguments, console),
         Command::Export(arguments) => show::export(arguments, console),

@@ -170,7 +170,7 @@ fn maximal(subject: &Subject, method: Option<Method>, explain: bool, console: Co
     }
     // A smooth X is its own centre, if its equations are few enough to be parameters.
     let parameters = if chart.ideal.len() == chart.codimension { chart.ideal.clone() } else { Vec::new() };
-    let smooth = MarkedCentre { parameters, weights: vec![1; chart.codimension], marking: 1 };
+    let smooth = MarkedCentre::free(parameters, vec![1; chart.codimension], 1);
     let first = worst.first().map_or(&smooth, |(_, centre)| centre);
     if console.json {
         let component = |(stratum, centre): &(Stratum, MarkedCentre)| Component {

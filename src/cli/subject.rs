@@ -4,7 +4,6 @@ use super::arguments::Question;
 use super::console::Console;
 use super::failure::{Failure, Outcome};
 use super::json::Echo;
-use crate::algebra::Rational;
 use crate::resolution::{Chart, ChartId, Lineage, Scope, State, Tree};
 use crate::session::{Contents, Input, Session, Source, texts};
 use crate::view::notation::{Page, Role};
@@ -56,7 +55,7 @@ impl Subject {
 
     /// Adds the echo to a complaint about a point, since the order of the variables is often the cause.
     pub fn blame(&self, Failure { code, message }: Failure) -> Failure {
-        let read = Input { vars: self.chart.vars.clone(), ideal: self.chart.ideal.clone(), at: None };
+        let read = Input::new(self.chart.vars.clone(), self.chart.ideal.clone());
         Failure::new(code, format!("{message}\n  {}", read.reading()))
     }
 
@@ -87,8 +86,8 @@ pub fn echo(input: &Input, console: Console) -> Page {
     let mut page = Page::new(layout);
     page.list("ideal", input.ideal.iter().map(|poly| layout.poly(poly, &input.vars)));
     page.field("variables", Role::Plain, &layout.notation.names(&input.vars));
-    let point = |at: &Vec<Rational>| format!("({})", at.iter().map(Rational::to_string).collect::<Vec<_>>().join(", "));
-    page.list("germ at", input.at.iter().map(point));
+    let point = |at: Vec<String>| format!("({})", at.join(", "));
+    page.list("germ at", input.coordinates().map(point));
     page
 }
 

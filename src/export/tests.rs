@@ -11,7 +11,7 @@ fn cusp(vars: [&str; 2]) -> Tree {
             map: polys(map),
             part: if index == 0 { Vec::new() } else { polys("y") },
             group: Group { orders: vec![order], characters: vec![vec![order - 1], vec![residue]] },
-            divisors: vec![Divisor { equation: poly("x"), step: invariant("2,3"), multiplicity: 6 }],
+            divisors: vec![Divisor { equation: poly("x"), step: invariant("2,3"), multiplicity: 6, data: None }],
             origin: Origin::BlowUp { index, exceptional: poly("x"), coordinates: polys(coordinates) },
             ..Chart::affine(names, polys(ideal), 1)
         };

@@ -35,7 +35,7 @@ fn growth(code: usize) -> Growth {
         LIMIT => stop(Halt::Limit("an exponent")),
         PANIC => panic!("broken"),
         n => Growth {
-            state: State::BlownUp(MarkedCentre { parameters: vec![], weights: vec![1], marking: n as u64 + 1 }),
+            state: State::BlownUp(MarkedCentre::free(vec![], vec![1], n as u64 + 1)),
             children: (0..n).map(|code| (chart(code), Growth::leaf(State::Pending))).collect(),
         },
     }

@@ -26,26 +26,17 @@ pub use saver::{SaveStatus, Saver};
 pub use source::{Source, load};
 pub use store::SessionFile;
 
-use crate::algebra::{Poly, Rational};
+pub use crate::resolution::Input;
 use crate::resolution::{ChartId, Tree, admit};
-
-/// What was asked to be resolved, as it was understood.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Input {
-    pub vars: Vec<String>,
-    pub ideal: Vec<Poly>,
-    /// The point whose germ alone is resolved.
-    pub at: Option<Vec<Rational>>,
-}
 
 impl Input {
     /// The generators in their normal form.
     pub fn generators(&self) -> Vec<String> {
-        texts(&self.ideal, &self.vars)
+        texts(&self.ideal, &self.names())
     }
 
     pub fn coordinates(&self) -> Option<Vec<String>> {
-        self.at.as_ref().map(|point| point.iter().map(Rational::to_string).collect())
+        self.at.as_ref().map(|point| texts(point, &self.names()))
     }
 
     /// The echo for an error message.
@@ -106,10 +97,9 @@ impl Session {
 
     /// A session whose root is pending. It can take long, and belongs inside `guarded`.
     pub fn start(input: Input, notices: &mut Vec<String>) -> Result<Self, Error> {
-        let admitted = admit(&input.vars, &input.ideal, input.at.as_deref())
-            .map_err(|refusal| Error::Refused { refusal, reading: input.reading() })?;
+        let admitted = admit(&input).map_err(|refusal| Error::Refused { refusal, reading: input.reading() })?;
         if admitted.took_reduced_part {
-            let reduced = Input { ideal: admitted.root.ideal.clone(), vars: admitted.root.vars.clone(), at: None };
+            let reduced = Input::new(admitted.root.vars.clone(), admitted.root.ideal.clone());
             notices.push(format!("the equation has a repeated factor; its reduced part {} is taken", reduced.title()));
         }
         Ok(Self::new(input, Tree::new(admitted.root)))

@@ -11,6 +11,7 @@ use serde::de::{Deserialize, Deserializer, SeqAccess, Visitor};
 use super::pipeline::in_batches;
 use super::polynomial::{Reader, excerpt, rational};
 use super::{Input, Session, View, format, writing};
+use crate::algebra::Poly;
 use crate::algebra::halt::checkpoint;
 use crate::resolution::{Chart, ChartId, Divisor, Group, Invariant, MarkedCentre, Node, Origin, Segment, State, Tree};
 
@@ -204,9 +205,10 @@ fn input(input: format::Input, reader: &mut Reader) -> Result<Input, String> {
     verify_names(&input.vars)?;
     let at = input.at.map(|point| {
         same_length(("coordinates", point.len()), ("variables", input.vars.len()))?;
-        point.iter().map(|text| rational(text)).collect()
+        point.iter().map(|text| rational(text).map(Poly::constant)).collect()
     });
-    Ok(Input { ideal: reader.polys(&input.ideal, &input.vars)?, at: at.transpose()?, vars: input.vars })
+    let ideal = reader.polys(&input.ideal, &input.vars)?;
+    Ok(Input { at: at.transpose()?, ..Input::new(input.vars, ideal) })
 }
 
 fn view(view: format::View, tree: &Tree) -> Result<View, String> {
@@ -238,7 +240,7 @@ fn node(chart: format::Chart, reader: &mut Reader) -> Result<Node, String> {
             same_length(("weights", weights.len()), ("parameters", parameters.len()))?;
             require(!weights.is_empty(), || "the centre has no parameters".to_owned())?;
             require(marking > 0 && !weights.contains(&0), || "weights and marking must be positive".to_owned())?;
-            State::BlownUp(MarkedCentre { parameters: polys("parameters", &parameters)?, weights, marking })
+            State::BlownUp(MarkedCentre::free(polys("parameters", &parameters)?, weights, marking))
         }
     };
     let origin = match chart.origin {
@@ -258,7 +260,12 @@ fn node(chart: format::Chart, reader: &mut Reader) -> Result<Node, String> {
     let divisor = |format::Divisor { equation, step, multiplicity }| {
         let entries = step.iter().map(|entry| rational(entry)).collect::<Result<_, _>>()?;
         let step = Invariant::new(entries).ok_or("the step of a divisor is not positive and non-decreasing")?;
-        Ok(Divisor { equation: polys("divisors", &[equation])?.pop().unwrap_or_default(), step, multiplicity })
+        Ok(Divisor {
+            equation: polys("divisors", &[equation])?.pop().unwrap_or_default(),
+            step,
+            multiplicity,
+            data: None,
+        })
     };
     let chart = Chart {
         divisors: chart.divisors.into_iter().map(divisor).collect::<Result<_, String>>()?,
@@ -272,6 +279,7 @@ fn node(chart: format::Chart, reader: &mut Reader) -> Result<Node, String> {
         group: chart.group.map_or_else(|| Ok(Group::trivial(vars.len())), |given| group(given, vars.len()))?,
         origin,
         vars,
+        ..Chart::affine(Vec::new(), Vec::new(), 0)
     };
     Ok(Node { chart, state })
 }

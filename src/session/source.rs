@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 
 use super::reading::looks_like_session;
 use super::{Contents, Error, Input, Session};
+use crate::algebra::Poly;
 use crate::input::{self, Parsed, decode, gallery, looks_like_name, parse_ideal, parse_point, parse_vars};
 
 const MAX_SESSION_BYTES: u64 = 1 << 30;
@@ -46,7 +47,7 @@ impl Source {
             if vars.map(parse_vars).transpose()?.is_some_and(|vars| vars != *own_vars) {
                 return Err(Error::OptionForSession("--vars"));
             }
-            if at.is_some() && at.map(|at| parse_point(at, own_vars)).transpose()? != *own_point {
+            if at.is_some() && at.map(|at| point(at, own_vars)).transpose()? != *own_point {
                 return Err(Error::OptionForSession("--at"));
             }
             let path = (name == path && found.is_ok_and(|found| found.is_file())).then(|| path.to_owned());
@@ -85,9 +86,13 @@ impl Source {
         let in_option = |option| move |error| Error::SyntaxInOption { option, error };
         let vars = vars.map(parse_vars).transpose().map_err(in_option("--vars"))?;
         let Parsed { vars, generators, notices } = parse_ideal(text, vars.as_deref()).map_err(blame)?;
-        let at = at.map(|at| parse_point(at, &vars)).transpose().map_err(in_option("--at"))?;
-        Ok(Self { contents: Contents::Unstarted(Input { vars, ideal: generators, at }), path: None, notices })
+        let at = at.map(|at| point(at, &vars)).transpose().map_err(in_option("--at"))?;
+        Ok(Self { contents: Contents::Unstarted(Input { at, ..Input::new(vars, generators) }), path: None, notices })
     }
+}
+
+fn point(text: &str, vars: &[String]) -> Result<Vec<Poly>, input::InputError> {
+    Ok(parse_point(text, vars)?.into_iter().map(Poly::constant).collect())
 }
 
 /// Most equations are told from a name at a glance, which spares reading the gallery.

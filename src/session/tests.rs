@@ -9,6 +9,7 @@ use tempfile::tempdir;
 
 use super::state::StateFolder;
 use super::*;
+use crate::algebra::Poly;
 use crate::algebra::ratio;
 use crate::resolution::{Chart, Divisor, Group, Growth, MarkedCentre, Origin, State};
 use crate::testing::{any_poly, invariant, poly, polys, seeded};
@@ -25,7 +26,8 @@ fn any_chart() -> impl Strategy<Value = Chart> {
     let lists = [(); 5].map(|()| any_polys(0..3));
     (lists, any_polys(3), 0..3usize, 2..u64::MAX).prop_map(
         |([relations, units, part, ideal, weak], map, kind, order)| {
-            let divisor = |p: &Poly| Divisor { equation: p.clone(), step: invariant("2,7/3"), multiplicity: order };
+            let divisor =
+                |p: &Poly| Divisor { equation: p.clone(), step: invariant("2,7/3"), multiplicity: order, data: None };
             let blow_up = Origin::BlowUp { index: kind, exceptional: map[0].clone(), coordinates: map.clone() };
             let group = Group { orders: vec![order], characters: vec![vec![0], vec![1], vec![order - 1]] };
             Chart {
@@ -40,6 +42,7 @@ fn any_chart() -> impl Strategy<Value = Chart> {
                 part,
                 ideal,
                 map,
+                ..Chart::affine(Vec::new(), Vec::new(), 0)
             }
         },
     )
@@ -49,6 +52,7 @@ fn any_growth() -> impl Strategy<Value = Growth> {
     let leaf = prop_oneof![Just(State::Pending), Just(State::Smooth)].prop_map(Growth::leaf);
     leaf.prop_recursive(3, 12, 3, |below| {
         let centre = (any_polys(2), 1..u64::MAX).prop_map(|(parameters, marking)| MarkedCentre {
+            divisorial: vec![false; 2],
             parameters,
             weights: vec![3, 2],
             marking,
@@ -80,7 +84,10 @@ fn any_session() -> impl Strategy<Value = Session> {
             newton_step: c,
         };
         Session {
-            input: Input { vars: vars(), ideal, at: (d % 2 == 0).then(|| vec![ratio(-(d as i32), 7); 3]) },
+            input: Input {
+                at: (d % 2 == 0).then(|| vec![Poly::constant(ratio(-(d as i32), 7)); 3]),
+                ..Input::new(vars(), ideal)
+            },
             notes: every(c).into_iter().map(|id| (id, note.clone())).collect(),
             bookmarks: every(d),
             set_aside: every(a + 1),
@@ -108,7 +115,7 @@ proptest! {
 }
 
 fn small(equation: &str) -> Session {
-    let input = Input { vars: vars(), ideal: polys(equation), at: None };
+    let input = Input::new(vars(), polys(equation));
     Session::new(input, Tree::new(Chart::affine(vars(), vec![poly(equation)], 1)))
 }
 

@@ -24,8 +24,8 @@ impl Session {
 /// How a root chart differs from that of the input, judged by its meaning and not by making it again.
 fn mismatch(input: &Input, root: &Chart) -> Option<&'static str> {
     let point = input.at.iter().flatten().enumerate();
-    let part: Vec<Poly> = point.map(|(var, value)| Poly::var(var) - Poly::constant(value.clone())).collect();
-    let missed = |unit: &Poly| input.at.as_ref().is_none_or(|at| Poly::constant(unit.value_at(at)).is_zero());
+    let part: Vec<Poly> = point.map(|(var, value)| Poly::var(var) - value).collect();
+    let missed = |unit: &Poly| input.at.as_ref().is_none_or(|at| unit.compose(at).is_zero());
     if root.vars != input.vars {
         Some("its variables are not those of the input")
     } else if !root.relations.is_empty() || root.units.iter().any(missed) {

@@ -78,8 +78,8 @@ fn chart(id: &ChartId, Node { chart, state }: &Node) -> format::Chart {
     format::Chart {
         id: id.to_string(),
         origin: match &chart.origin {
-            Origin::Root => format::Origin::Root,
-            Origin::Piece => format::Origin::Piece,
+            Origin::Root | Origin::Projective => format::Origin::Root,
+            Origin::Piece | Origin::Patch { .. } => format::Origin::Piece,
             Origin::Cover => format::Origin::Cover,
             Origin::BlowUp { index, exceptional, coordinates } => format::Origin::BlowUp {
                 parameter: index + 1,

@@ -2,7 +2,7 @@
 
 use super::{VARS, polys};
 use crate::algebra::Poly;
-use crate::resolution::{ChartId, Tree, admit, step};
+use crate::resolution::{ChartId, Goal, Input, Tree, admit, step};
 
 /// Chart 1.1 of its tree is a cover, whose part stands for the three points with 2x³ = 1.
 pub const COVERED: &str = "(z^2-2*x^3)^2+x^7*y";
@@ -11,12 +11,26 @@ pub fn id(text: &str) -> ChartId {
     text.parse().unwrap()
 }
 
-/// The pending root of an ideal, in as many of [`VARS`] as it needs, and at least two.
-pub fn unresolved(ideal: &str) -> Tree {
+/// An ideal in as many of [`VARS`] as it needs, and at least two.
+pub fn input(ideal: &str, goal: Goal) -> Input {
     let ideal = polys(ideal);
     let vars = ideal.iter().map(Poly::var_bound).fold(2, usize::max);
     let names: Vec<String> = VARS[..vars].iter().map(|&name| name.to_owned()).collect();
-    Tree::new(admit(&names, &ideal, None).unwrap().root)
+    Input { goal, ..Input::new(names, ideal) }
+}
+
+/// The germ of [`input`] at a point such as `0,1/2`.
+pub fn germ(ideal: &str, point: &str, goal: Goal) -> Input {
+    Input { at: Some(polys(point)), ..input(ideal, goal) }
+}
+
+/// The pending root of an input.
+pub fn start(input: &Input) -> Tree {
+    Tree::new(admit(input).unwrap().root)
+}
+
+pub fn unresolved(ideal: &str) -> Tree {
+    start(&input(ideal, Goal::Smooth))
 }
 
 /// Takes steps until no chart is pending.

@@ -1,8 +1,10 @@
 //! Text for people, shared by the command line and the explorer. Nothing here knows of files or key presses.
 
 pub mod chart;
+pub mod graph;
 pub mod newton;
 pub mod notation;
+pub mod numbers;
 pub mod picture;
 pub mod strata;
 pub mod tree;

@@ -103,7 +103,7 @@ fn fields<'a>(entry: &Entry<'a>, divisors: &'a [Poly]) -> Vec<(&'static str, Val
     let chart = &entry.node.chart;
     let exceptional = match &chart.origin {
         Origin::BlowUp { exceptional, .. } => std::slice::from_ref(exceptional),
-        Origin::Root | Origin::Piece | Origin::Cover => &[],
+        Origin::Root | Origin::Projective | Origin::Patch { .. } | Origin::Piece | Origin::Cover => &[],
     };
     let mut fields = vec![
         ("relations", Value::Ideal(&chart.relations)),

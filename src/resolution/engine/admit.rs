@@ -6,7 +6,7 @@ use super::detour::change_for;
 use super::locus::intersection;
 use super::singular::singular_locus;
 use crate::algebra::{CoordinateChange, Ideal, Poly, Rational, factor};
-use crate::resolution::Chart;
+use crate::resolution::{Chart, Input};
 
 /// Why an input cannot be resolved.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -36,7 +36,9 @@ pub struct Admitted {
 
 /// Makes the root chart of V(`ideal`), or of its germ at the point `at`. Of a germ the hypotheses are asked only
 /// near the point.
-pub fn admit(vars: &[String], ideal: &[Poly], at: Option<&[Rational]>) -> Result<Admitted, Refusal> {
+pub fn admit(input: &Input) -> Result<Admitted, Refusal> {
+    let at: Option<Vec<Rational>> = input.at.as_ref().map(|at| at.iter().map(Poly::constant_term).collect());
+    let (vars, ideal, at) = (&input.vars[..], &input.ideal[..], at.as_deref());
     let generators: Vec<Poly> = ideal.iter().filter(|f| !f.is_zero()).cloned().collect();
     if generators.is_empty() {
         return Err(Refusal::ZeroIdeal);

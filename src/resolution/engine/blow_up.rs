@@ -119,6 +119,7 @@ impl<'a> BlowUp<'a> {
             equation: Poly::var(s),
             step: self.centre.invariant(),
             multiplicity: self.multiplicity,
+            data: None,
         });
         let least = self.weak_transform.iter().map(|f| f.weight).min().unwrap_or(0);
         let weak_transform = self.weak_transform.iter().map(|f| divided(&f.poly, least).primitive());
@@ -140,6 +141,7 @@ impl<'a> BlowUp<'a> {
                 coordinates: ring.slots.iter().map(coordinate).collect(),
             },
             map,
+            ..Chart::affine(Vec::new(), Vec::new(), 0)
         };
         if let Some(missing @ [_, ..]) = self.missing.as_deref() {
             chart.ideal.extend(needed(&chart, s, missing.iter().map(transform).collect()));

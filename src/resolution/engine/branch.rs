@@ -60,7 +60,7 @@ pub fn side_branch(chart: &Chart, centre: &[(Poly, u64)]) -> Result<(Chart, Grow
     if !chart.ideal.iter().all(|f| support.contains(f)) {
         return Err(BadCentre::OutsideX);
     }
-    let mut centre = MarkedCentre { parameters, weights, marking: u64::MAX };
+    let mut centre = MarkedCentre::free(parameters, weights, u64::MAX);
     let ring = Degeneration::new(chart, &centre, &support);
     let ambient = Ideal::new(chart.relations.iter().cloned()).saturate_by_all(&chart.units);
     for f in chart.ideal.iter().filter(|f| !ambient.contains(f)) {

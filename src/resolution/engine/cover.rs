@@ -84,6 +84,7 @@ pub fn cover(chart: &Chart, locus: &Locus) -> Option<Chart> {
         group,
         divisors: chart.divisors.iter().map(divisor).collect(),
         origin: Origin::Cover,
+        ..Chart::affine(Vec::new(), Vec::new(), 0)
     })
 }
 

@@ -52,7 +52,7 @@ impl Detour {
                 let map = self.change.old.iter().map(|x| x.compose(&chart.map)).collect();
                 (Chart { map, ..chart }, below)
             }
-            Origin::Root | Origin::Piece | Origin::Cover => {
+            _ => {
                 let (part, units) = (self.equations(&chart.part), self.equations(&chart.units));
                 (Chart { part, units, ..root.as_piece() }, self.growth(root, below))
             }

@@ -82,7 +82,7 @@ impl Lineage {
             match &self.chart.origin {
                 Origin::BlowUp { exceptional, .. } => Survey::new(self)
                     .large_level_sets(inherited, &self.singular_locus(std::slice::from_ref(exceptional))),
-                Origin::Root | Origin::Piece | Origin::Cover => inherited,
+                _ => inherited,
             }
         })
     }
@@ -106,7 +106,7 @@ impl Lineage {
                 vec![Locus::new(chart, Ideal::new(equations).saturate(exceptional))]
             }
             Origin::Cover => preimage(chart, locus),
-            Origin::Root | Origin::Piece => vec![locus.clone()],
+            _ => vec![locus.clone()],
         };
         transforms.retain(|transform| transform.meets_part(chart));
         transforms

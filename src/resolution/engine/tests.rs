@@ -12,6 +12,11 @@ fn names(vars: usize) -> Vec<String> {
     VARS[..vars].iter().map(|&name| name.to_owned()).collect()
 }
 
+fn admit(vars: &[String], ideal: &[Poly], at: Option<&[Rational]>) -> Result<admit::Admitted, Refusal> {
+    let at = at.map(|at| at.iter().cloned().map(Poly::constant).collect());
+    super::admit(&crate::resolution::Input { at, ..crate::resolution::Input::new(vars.to_vec(), ideal.to_vec()) })
+}
+
 fn root(text: &str) -> Chart {
     trees::unresolved(text).root().chart.clone()
 }

@@ -61,8 +61,7 @@ mod tests {
     /// For an ideal in x, y and z. The variables w, a, b and c are then s and the u_j.
     fn at_origin(ideal: &str, weights: [u64; 3], marking: u64) -> Degeneration {
         let chart = Chart::affine(["x", "y", "z"].map(String::from).to_vec(), polys(ideal), 1);
-        Degeneration::new(&chart, &MarkedCentre { parameters: polys("x,y,z"), weights: weights.to_vec(), marking })
-            .unwrap()
+        Degeneration::new(&chart, &MarkedCentre::free(polys("x,y,z"), weights.to_vec(), marking)).unwrap()
     }
 
     #[test]

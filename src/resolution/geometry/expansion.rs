@@ -201,7 +201,7 @@ mod tests {
     /// The order and initial form of a function of x and y. The variables z, w and a are then s, u_1 and u_2.
     fn leading(function: &str, parameters: &str, weights: &[u64], units: &str) -> (u64, Poly) {
         let chart = Chart { units: polys(units), ..Chart::affine(vec!["x".into(), "y".into()], Vec::new(), 1) };
-        let centre = MarkedCentre { parameters: polys(parameters), weights: weights.to_vec(), marking: 1 };
+        let centre = MarkedCentre::free(polys(parameters), weights.to_vec(), 1);
         let expander = Expander::new(&chart, &centre);
         let expansion = expander.expand(&poly(function), 100);
         (expansion.order, expander.initial_form(&expansion.transform))

@@ -89,6 +89,6 @@ fn another_singular_point_belongs_to_another_piece_or_lies_outside_the_germ() {
         places == [Whereabouts::Here, Whereabouts::Elsewhere(id("1"))]
             || places == [Whereabouts::Elsewhere(id("2")), Whereabouts::Here]
     );
-    let root = admit(&["x".into(), "y".into()], &[poly(curve)], Some(&[ratio(0, 1), ratio(0, 1)])).unwrap().root;
+    let root = admit(&crate::testing::trees::germ(curve, "0,0", Default::default())).unwrap().root;
     assert_eq!(place(&finish(Tree::new(root)), "1", &[1, 0]), Whereabouts::OutOfScope(id("root")));
 }

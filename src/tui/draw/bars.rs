@@ -39,7 +39,7 @@ pub(super) fn header(canvas: &mut Canvas, row: Rect, explorer: &Explorer) {
     canvas.append(&mut rest, &Line::new(Role::Heading, "blowtree  "));
 
     let input = &explorer.session.input;
-    let germ = input.at.as_ref().map(|point| format!(" at {}", Spot::coordinates(point)));
+    let germ = input.coordinates().map(|point| format!(" at ({})", point.join(", ")));
     let title = |columns| {
         notation.polys_within(&input.ideal, &input.vars, WIDEST_TITLE.min(columns))
             + germ.as_deref().unwrap_or_default()

@@ -39,7 +39,7 @@ fn columns(points: &[Point]) -> usize {
 #[test]
 fn a_chart_shows_its_curve_divisor_points_and_legend() {
     let mut chart = chart("(y-1)^2-x^2*(x+1)");
-    chart.divisors.push(Divisor { equation: poly("x-1"), step: invariant("2,3"), multiplicity: 6 });
+    chart.divisors.push(Divisor { equation: poly("x-1"), step: invariant("2,3"), multiplicity: 6, data: None });
     let scene = Scene::new(&chart).unwrap();
     insta::assert_snapshot!(text(&scene.draw(&scene.home(), 60, 20, true)));
 }

@@ -4,8 +4,8 @@ mod damage;
 mod mutation;
 
 use super::{Claim, Report, check};
+use crate::algebra::Poly;
 use crate::algebra::halt::{Halt, Token};
-use crate::algebra::{Poly, ratio};
 use crate::resolution::{ChartId, Node, Tree, admit, side_branch};
 use crate::testing::trees::{COVERED, finish, id, resolved, unresolved};
 use crate::testing::{poly, polys};
@@ -83,8 +83,7 @@ fn trees_whose_maps_hide_a_change_of_coordinates_pass_and_can_fail() {
 
 #[test]
 fn a_germ_passes_without_the_singular_points_elsewhere() {
-    let point = [ratio(1, 1), ratio(0, 1)];
-    let root = admit(&["x".into(), "y".into()], &[poly(TWO_POINTS)], Some(&point)).unwrap().root;
+    let root = admit(&crate::testing::trees::germ(TWO_POINTS, "1,0", Default::default())).unwrap().root;
     let germ = finish(Tree::new(root));
     assert_eq!(failures(&germ), []);
     assert_ne!(failures(&changed(&germ, &id("root"), |node| node.chart.part.clear())), []);

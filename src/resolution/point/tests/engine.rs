@@ -5,7 +5,8 @@ use crate::resolution::{Scope, State, Tree, admit, step, strata};
 
 fn resolved(ideal: &str) -> Tree {
     let input = chart(ideal);
-    let mut tree = Tree::new(admit(&input.vars, &input.ideal, None).unwrap().root);
+    let mut tree =
+        Tree::new(admit(&crate::resolution::Input::new(input.vars.clone(), input.ideal.clone())).unwrap().root);
     loop {
         let Some(id) = tree.pending().next().cloned() else { return tree };
         let growth = step(&tree.get(&id).unwrap().chart);

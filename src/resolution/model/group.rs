@@ -52,7 +52,11 @@ impl Group {
 
     /// The group of a chart of a blow-up, whose character group is (G ⊕ Z) / `pivot`, acting on variables of the
     /// given `degrees` in G ⊕ Z.
-    pub(super) fn of_blow_up(&self, pivot: &(Character, Integer), degrees: &[(Character, Integer)]) -> Self {
+    pub(in crate::resolution) fn of_blow_up(
+        &self,
+        pivot: &(Character, Integer),
+        degrees: &[(Character, Integer)],
+    ) -> Self {
         let row = |(character, weight): &(Character, Integer)| -> Vec<Integer> {
             character.iter().map(|&c| Integer::from(c)).chain([weight.clone()]).collect()
         };
@@ -60,7 +64,7 @@ impl Group {
     }
 
     /// The subgroup that fixes the variable `var`.
-    pub(super) fn fixing(&self, var: usize) -> Self {
+    pub(in crate::resolution) fn fixing(&self, var: usize) -> Self {
         let row = |character: &Character| character.iter().map(|&c| Integer::from(c)).collect();
         self.quotient(row(&self.characters[var]), self.characters.iter().map(row))
     }

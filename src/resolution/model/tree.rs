@@ -4,15 +4,20 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::ops::Bound;
 use std::sync::Arc;
 
-use super::{Chart, ChartId, Invariant, MarkedCentre, Segment};
+use super::centre::MarkedCentre;
+use super::chart::Chart;
+use super::goal::Goal;
+use super::id::{ChartId, Segment};
+use super::invariant::Invariant;
 
 /// What was done with a chart.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum State {
     Pending,
-    /// X is smooth at each point of the part.
+    /// Each point of the part is finished, in the sense of the goal.
     Smooth,
-    /// The children are pieces whose parts share out the singular points of this one's part.
+    /// The children are pieces whose parts share out the singular points of this one's part, or with a boundary all
+    /// its points.
     Split,
     /// The children are the charts of the blow-up.
     BlownUp(MarkedCentre),
@@ -64,6 +69,17 @@ impl Tree {
         &self.nodes[&ChartId::root()]
     }
 
+    pub fn goal(&self) -> Goal {
+        self.root().chart.goal
+    }
+
+    /// How often the part of a chart shows each point of the stack: once for each embedding of the input's number
+    /// field and of those of the covers above it.
+    pub fn sheets(&self, id: &ChartId) -> u64 {
+        let covers = id.lineage().filter_map(|above| Some(self.get(&above)?.chart.cover_degree()));
+        covers.fold(self.root().chart.field_degree(), u64::saturating_mul)
+    }
+
     pub fn get(&self, id: &ChartId) -> Option<&Arc<Node>> {
         self.nodes.get(id)
     }
@@ -104,10 +120,10 @@ impl Tree {
     /// missing anywhere in it.
     pub fn sequence(&self) -> Vec<Invariant> {
         let centres = self.iter().filter(|(id, _)| id.is_canonical()).filter_map(|(_, node)| match &node.state {
-            State::BlownUp(centre) => Some((centre.marking, &centre.weights, centre)),
+            State::BlownUp(centre) => Some(((centre.marking, &centre.weights, &centre.divisorial), centre)),
             _ => None,
         });
-        let distinct: BTreeMap<_, _> = centres.map(|(marking, weights, centre)| ((marking, weights), centre)).collect();
+        let distinct: BTreeMap<_, _> = centres.collect();
         distinct.into_values().map(MarkedCentre::invariant).collect::<BTreeSet<_>>().into_iter().rev().collect()
     }
 

@@ -1,0 +1,1 @@
+//! The exceptional divisors, each as one object across all charts.

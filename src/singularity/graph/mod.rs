@@ -1,0 +1,1 @@
+//! Dual graphs of curves and surfaces.

@@ -1,0 +1,1 @@
+//! Dual graphs, drawn and exported.

@@ -1,0 +1,1 @@
+//! The numbers of a singularity, as text and as LaTeX.
