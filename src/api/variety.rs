@@ -2,10 +2,9 @@
 
 use super::answers::{centre_at, strata_of};
 use super::{Centre, Error, Limits, Method, Resolution, Stratum, compute, unfit};
-use crate::input::parse_point;
 use crate::job::Budget;
 use crate::resolution;
-use crate::session::{Input, Session, Source};
+use crate::session::{Input, Request, Session, Source};
 
 fn start(input: Input) -> Result<Session, Error> {
     Session::start(input, &mut Vec::new()).map_err(unfit)
@@ -14,8 +13,8 @@ fn start(input: Input) -> Result<Session, Error> {
 /// The zero set X of an ideal of polynomials over Q, in affine space.
 #[derive(Clone, Debug)]
 pub struct Variety {
-    input: Input,
-    limits: Limits,
+    pub(super) input: Input,
+    pub(super) limits: Limits,
 }
 
 impl Variety {
@@ -30,9 +29,9 @@ impl Variety {
     }
 
     fn read(equations: &str, vars: Option<&str>) -> Result<Self, Error> {
-        let (equations, vars) = (equations.to_owned(), vars.map(str::to_owned));
+        let request = Request { input: equations.to_owned(), vars: vars.map(str::to_owned), ..Request::default() };
         compute(Budget::default(), move || {
-            let source = Source::from_equations(&equations, vars.as_deref(), None).map_err(unfit)?;
+            let source = Source::from_equations(&request).map_err(unfit)?;
             Ok(Self { input: source.contents.input().clone(), limits: Limits::default() })
         })
     }
@@ -73,9 +72,13 @@ impl Variety {
 
     /// The same for the germ of X at a point.
     pub fn resolve_at(&self, point: &str) -> Result<Resolution, Error> {
-        let at =
-            parse_point(point, self.vars()).map_err(unfit)?.into_iter().map(crate::algebra::Poly::constant).collect();
-        self.resolve_input(Input { at: Some(at), ..self.input.clone() })
+        self.resolve_input(self.input_at(Some(point))?)
+    }
+
+    /// The input, as a germ if there is a point.
+    pub(super) fn input_at(&self, point: Option<&str>) -> Result<Input, Error> {
+        let (input, point) = (self.input.clone(), point.map(str::to_owned));
+        compute(self.limits.budget(), move || input.germ_at(point.as_deref()).map_err(unfit))
     }
 
     fn resolve_input(&self, input: Input) -> Result<Resolution, Error> {

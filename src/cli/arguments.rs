@@ -11,8 +11,9 @@ use clap::{Args, Parser, Subcommand, ValueHint};
 
 use crate::export::Format;
 use crate::job::Budget;
-use crate::resolution::ChartId;
 use crate::resolution::point::Method;
+use crate::resolution::{ChartId, Goal};
+use crate::session::Request;
 
 const INPUT: &str = "Equations, a file of equations, - for standard input, a gallery name, or a session file";
 
@@ -54,26 +55,102 @@ pub struct Explorer {
     pub chart: Option<ChartId>,
     #[command(flatten)]
     pub run: Run,
+    /// The number of threads [default: one for each core]
+    #[arg(long, value_name = "N", value_parser = threads)]
+    pub jobs: Option<usize>,
+}
+
+// How equations are to be read.
+#[derive(Args, Clone, Default, PartialEq)]
+pub struct Reading {
+    /// The variables in order, such as x,y,z [default: those that occur, sorted]
+    #[arg(long, value_name = "NAMES")]
+    vars: Option<String>,
+    /// Name algebraic numbers by their minimal polynomials, such as phi^2-phi-1
+    #[arg(long, value_name = "POLYNOMIALS", value_parser = text)]
+    field: Option<String>,
+    /// Take the projective variety of homogeneous equations, or the projective closure of others
+    #[arg(long)]
+    projective: bool,
+    /// Take the closure of the image of a parametrisation, such as x=t^2, y=t^3
+    #[arg(long)]
+    image: bool,
+}
+
+impl Reading {
+    fn request(&self, input: &str) -> Request {
+        let Self { vars, field, projective, image } = self.clone();
+        Request { input: input.to_owned(), vars, field, projective, image, ..Request::default() }
+    }
+}
+
+// INPUT, and how it is to be read.
+#[derive(Args, Clone)]
+pub struct Given {
+    #[arg(value_parser = text, help = INPUT, value_hint = ValueHint::FilePath)]
+    input: String,
+    #[command(flatten)]
+    reading: Reading,
+}
+
+impl Given {
+    pub fn request(&self) -> Request {
+        self.reading.request(&self.input)
+    }
+}
+
+// The goal.
+#[derive(Args, Clone, Copy, Default, PartialEq)]
+pub struct Aim {
+    /// Go on until X and the exceptional divisors cross normally
+    #[arg(long)]
+    log: bool,
+    /// Principalize the ideal, taken as it is
+    #[arg(long, conflicts_with = "log")]
+    principal: bool,
+}
+
+impl Aim {
+    pub fn goal(self) -> Option<Goal> {
+        self.log.then_some(Goal::Log).or(self.principal.then_some(Goal::Principal))
+    }
+}
+
+// Which tree of an input is meant.
+#[derive(Args, Default, PartialEq)]
+pub struct Target {
+    #[command(flatten)]
+    aim: Aim,
+    /// Resolve only the germ at this point: 0,1/2,-3 or x=0,y=sqrt(2) or 0:1:0
+    #[arg(long, value_name = "POINT", value_parser = text, requires = "input")]
+    at: Option<String>,
+    #[command(flatten)]
+    reading: Reading,
+}
+
+impl Target {
+    pub fn request(&self, input: &str) -> Request {
+        Request { at: self.at.clone(), goal: self.aim.goal(), ..self.reading.request(input) }
+    }
 }
 
 // The options that the explorer shares with `resolve`.
 #[derive(Args, Default, PartialEq)]
 pub struct Run {
-    /// The variables in order, such as x,y,z [default: those that occur, sorted]
-    #[arg(long, value_name = "NAMES")]
-    pub vars: Option<String>,
-    /// Resolve only the germ at this point: 0,1/2,-3 or x=0,y=1/2,z=-3
-    #[arg(long, value_name = "POINT", value_parser = text, requires = "input")]
-    pub at: Option<String>,
+    #[command(flatten)]
+    target: Target,
     /// Save the session here as it goes; a session of the same input in this file is taken up
     #[arg(long, value_name = "FILE", value_parser = path, value_hint = ValueHint::FilePath)]
-    pub save: Option<PathBuf>,
+    save: Option<PathBuf>,
     /// Let --save replace whatever the file holds
     #[arg(long, requires = "save")]
-    pub force: bool,
-    /// The number of threads [default: one for each core]
-    #[arg(long, value_name = "N", value_parser = threads)]
-    pub jobs: Option<usize>,
+    force: bool,
+}
+
+impl Run {
+    pub fn request(&self, input: &str) -> Request {
+        Request { save: self.save.clone(), force: self.force, ..self.target.request(input) }
+    }
 }
 
 // The options of a command are built only once it is chosen. A doc comment on their struct would then replace its own.
@@ -86,6 +163,10 @@ Examples:
   blowtree resolve 'x^2-y^2*z'
   blowtree resolve 'y^2-x^3, z^2-x*y' --vars x,y,z --json
   blowtree resolve 'y^2-x^2*(x-1)^3' --at 1,0
+  blowtree resolve '(y^2-x^3)^2-4*x^5*y-x^7' --log
+  blowtree resolve 'x^3, x*y, y^4' --principal
+  blowtree resolve 'y^2-x^5' --projective
+  blowtree resolve 'x=t^3, y=t^4, z=t^5' --image
   blowtree resolve surface.txt --save s.ron --timeout 60
   blowtree resolve s.ron                        go on from where that stopped")]
     Resolve(Resolve),
@@ -95,12 +176,14 @@ Examples:
   blowtree invariant 'x^2-y^2*z'
   blowtree invariant 'x^4+x*y^4+y^6' --at 0,0 --method 2 --explain
   blowtree invariant 'x^2-y^2*z' --stratum 2
-  blowtree invariant w.ron --chart 3")]
+  blowtree invariant w.ron --chart 3
+  blowtree invariant 'x^3, x*y, y^4' --principal --chart 2")]
     Invariant(Invariant),
     /// List each invariant that occurs on the singular locus, with equations and dimension
     #[command(after_help = "\
 Examples:
   blowtree strata 'x^2*y^2+y^2*z^2+z^2*x^2-x*y*z'
+  blowtree strata 'x^2-(y^2-phi)^3' --field 'phi^2-phi-1'
   blowtree strata w.ron --chart 3 --json")]
     Strata(Question),
     /// Draw the Newton graph at a point, or else at a worst one, for each step of Method 1
@@ -111,24 +194,26 @@ Examples:
     Newton(Newton),
     #[command(flatten)]
     Numbers(super::numbers::Command),
-    /// Print a saved tree, or one chart of it in full
+    /// Print a tree, or one chart of it in full
     #[command(after_help = "\
 Examples:
   blowtree show w.ron
   blowtree show w.ron 3.1
+  blowtree show cusp 1 --log
   ssh host blowtree show long-run.ron --json")]
     Show(Show),
-    /// Verify a saved tree from the file alone
+    /// Verify each claim of a tree, by other means than the search
     #[command(after_help = "\
 Examples:
   blowtree check w.ron
+  blowtree check 'x^3, x*y, y^4' --principal
   blowtree check w.ron --json --timeout 600")]
     Check(Check),
-    /// Write a saved tree, or one chart of it, for another program
+    /// Write a tree, or one chart of it, for another program
     #[command(after_help = "\
 Examples:
   blowtree export w.ron --to singular > w.sing
-  blowtree export w.ron 3.1 --to latex
+  blowtree export cusp --log --to latex > cusp.tex
   blowtree export w.ron --to dot | dot -Tpdf > w.pdf")]
     Export(Export),
     /// List the named singularities that can be given as INPUT
@@ -159,11 +244,10 @@ pub struct Resolve {
 // What a command asks about, and how.
 #[derive(Args)]
 pub struct Question {
-    #[arg(value_parser = text, help = INPUT, value_hint = ValueHint::FilePath)]
-    pub input: String,
-    /// The variables in order, such as x,y,z [default: those that occur, sorted]
-    #[arg(long, value_name = "NAMES")]
-    pub vars: Option<String>,
+    #[command(flatten)]
+    pub given: Given,
+    #[command(flatten)]
+    pub aim: Aim,
     /// Ask about this chart of the resolution, such as 3.1, in its own variables
     #[arg(long, value_name = "ID")]
     pub chart: Option<ChartId>,
@@ -178,7 +262,7 @@ pub struct Question {
 
 #[derive(Args)]
 pub struct Place {
-    /// The point: 0,1/2,-3 or x=0,y=1/2,z=-3
+    /// The point: 0,1/2,-3 or x=0,y=sqrt(2) or 0:1:0
     #[arg(long, value_name = "POINT", value_parser = text)]
     pub at: Option<String>,
     /// A general point of this stratum, as `strata` numbers them; it may be irrational
@@ -211,46 +295,54 @@ pub struct Newton {
     pub question: Question,
 }
 
-// A session, or one chart of it.
+// A tree: that of a session, or else the resolution of the input.
 #[derive(Args)]
-pub struct Saved {
-    /// A session file, or - for standard input
-    #[arg(value_parser = path, value_hint = ValueHint::FilePath)]
-    pub file: PathBuf,
+pub struct Resolved {
+    #[arg(value_parser = text, help = INPUT, value_hint = ValueHint::FilePath)]
+    input: String,
+    #[command(flatten)]
+    target: Target,
+    #[command(flatten)]
+    pub limits: Limits,
+}
+
+impl Resolved {
+    pub fn request(&self) -> Request {
+        self.target.request(&self.input)
+    }
+}
+
+// One chart of a tree, or all.
+#[derive(Args)]
+pub struct Choice {
     /// A chart, such as root or 3.1 [default: the whole tree]
     #[arg(value_name = "CHART")]
     id: Option<ChartId>,
     /// The same as CHART
     #[arg(long, value_name = "ID", conflicts_with = "id")]
     chart: Option<ChartId>,
-    #[command(flatten)]
-    pub limits: Limits,
 }
 
-impl Saved {
-    pub fn chart(&self) -> Option<&ChartId> {
-        self.id.as_ref().or(self.chart.as_ref())
+impl Choice {
+    pub fn chart(self) -> Option<ChartId> {
+        self.id.or(self.chart)
     }
 }
 
 #[derive(Args)]
 pub struct Show {
     #[command(flatten)]
-    pub saved: Saved,
+    pub tree: Resolved,
+    #[command(flatten)]
+    pub choice: Choice,
     #[command(flatten)]
     pub output: Output,
 }
 
 #[derive(Args)]
 pub struct Check {
-    /// A session file, or - for standard input
-    #[arg(value_parser = path, value_hint = ValueHint::FilePath)]
-    pub file: PathBuf,
-    /// The number of threads [default: one for each core]
-    #[arg(long, value_name = "N", value_parser = threads)]
-    pub jobs: Option<usize>,
     #[command(flatten)]
-    pub limits: Limits,
+    pub tree: Resolved,
     #[command(flatten)]
     pub output: Output,
 }
@@ -261,7 +353,9 @@ pub struct Export {
     #[arg(long, value_name = "FORMAT", value_parser = format(), ignore_case = true)]
     pub to: Format,
     #[command(flatten)]
-    pub saved: Saved,
+    pub tree: Resolved,
+    #[command(flatten)]
+    pub choice: Choice,
 }
 
 #[derive(Args, Clone, Copy)]
@@ -272,6 +366,9 @@ pub struct Limits {
     /// Stop at this much memory, such as 500M or 4G, with exit code 3 [default: 3/4 of what there is]
     #[arg(long, value_name = "SIZE", value_parser = bytes)]
     memory: Option<u64>,
+    /// The number of threads [default: one for each core]
+    #[arg(long, value_name = "N", value_parser = threads)]
+    pub jobs: Option<usize>,
 }
 
 impl Limits {
@@ -328,7 +425,7 @@ fn shield(argument: OsString) -> OsString {
     }
 }
 
-fn text(value: &str) -> Result<String, Infallible> {
+pub fn text(value: &str) -> Result<String, Infallible> {
     Ok(if value.starts_with(" -") { &value[1..] } else { value }.to_owned())
 }
 

@@ -41,20 +41,69 @@ pub fn line(value: &impl Serialize) -> String {
     String::from_utf8(bytes).unwrap_or_default()
 }
 
+/// An answer: the echo, and then the keys of `rest`.
+pub fn answer(echo: Echo, rest: impl Serialize) -> String {
+    #[derive(Serialize)]
+    struct Answer<'a, T> {
+        #[serde(flatten)]
+        echo: Echo<'a>,
+        #[serde(flatten)]
+        rest: T,
+    }
+    line(&Answer { echo, rest })
+}
+
 /// The input or the chart that an answer is about, as it was understood.
 #[derive(Serialize)]
 pub struct Echo<'a> {
-    pub vars: &'a [String],
-    pub ideal: Vec<String>,
+    vars: &'a [String],
+    ideal: Vec<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
-    pub at: Option<Vec<String>>,
+    at: Option<Vec<String>>,
     #[serde(skip_serializing_if = "Option::is_none")]
-    pub chart: Option<String>,
+    chart: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    goal: Option<&'static str>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    field: Vec<Generator<'a>>,
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    projective: bool,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    image_of: Option<&'a str>,
+}
+
+#[derive(Serialize)]
+struct Generator<'a> {
+    name: &'a str,
+    typed: &'a str,
+    minimal: String,
 }
 
 impl<'a> Echo<'a> {
     pub fn of(input: &'a Input) -> Self {
-        Self { vars: &input.vars, ideal: input.generators(), at: input.coordinates(), chart: None }
+        let generators = input.field.generators.iter().zip(input.minimal_polynomials());
+        Self {
+            vars: &input.vars,
+            ideal: input.generators(),
+            at: input.coordinates(),
+            chart: None,
+            goal: input.goal.has_boundary().then(|| input.goal.name()),
+            field: generators.map(|(it, minimal)| Generator { name: &it.name, typed: &it.typed, minimal }).collect(),
+            projective: input.projective,
+            image_of: input.image_of.as_deref(),
+        }
+    }
+
+    pub fn of_chart(input: &'a Input, id: &ChartId, chart: &'a resolution::Chart) -> Self {
+        Self {
+            vars: &chart.vars,
+            ideal: texts(&chart.ideal, &chart.vars),
+            at: None,
+            chart: Some(id.to_string()),
+            projective: chart.origin == resolution::Origin::Projective,
+            image_of: None,
+            ..Self::of(input)
+        }
     }
 }
 
@@ -137,6 +186,14 @@ pub struct Chart<'a> {
     codimension: usize,
     origin: Origin,
     divisors: Vec<Divisor>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    numbers: Vec<&'a String>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    holes: Vec<Vec<String>>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pure_parts: Vec<PurePart>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    typed: Option<FactoredIdeal>,
     #[serde(skip_serializing_if = "Option::is_none")]
     note: Option<&'a String>,
 }
@@ -163,7 +220,13 @@ impl Centre {
 #[derive(Serialize)]
 #[serde(tag = "kind", rename_all = "kebab-case")]
 enum Origin {
-    Root,
+    Root {
+        #[serde(skip_serializing_if = "std::ops::Not::not")]
+        projective: bool,
+    },
+    Patch {
+        coordinate: usize,
+    },
     Piece {
         #[serde(skip_serializing_if = "std::ops::Not::not")]
         cover: bool,
@@ -180,6 +243,22 @@ struct Divisor {
     equation: String,
     step: Vec<String>,
     multiplicity: u64,
+    #[serde(rename = "N", skip_serializing_if = "Option::is_none")]
+    order: Option<u64>,
+    #[serde(rename = "nu", skip_serializing_if = "Option::is_none")]
+    log_discrepancy: Option<u64>,
+}
+
+#[derive(Serialize)]
+struct PurePart {
+    codimension: usize,
+    equations: Vec<String>,
+}
+
+#[derive(Serialize)]
+struct FactoredIdeal {
+    factors: Vec<(String, u64)>,
+    residual: Vec<String>,
 }
 
 impl<'a> Chart<'a> {
@@ -195,6 +274,16 @@ impl<'a> Chart<'a> {
             equation: divisor.equation.text(vars),
             step: divisor.step.strings(),
             multiplicity: divisor.multiplicity,
+            order: divisor.data.map(|data| data.order),
+            log_discrepancy: divisor.data.map(|data| data.log_discrepancy),
+        };
+        let pure_part = |pure: &resolution::PurePart| PurePart {
+            codimension: pure.codimension,
+            equations: texts(&pure.equations, vars),
+        };
+        let factored = |typed: &resolution::FactoredIdeal| FactoredIdeal {
+            factors: typed.factors.iter().map(|factor| (factor.equation.text(vars), factor.multiplicity)).collect(),
+            residual: texts(&typed.residual, vars),
         };
         Self {
             id: id.to_string(),
@@ -211,8 +300,10 @@ impl<'a> Chart<'a> {
             centre: centre.map(|centre| Centre::new(centre, vars)),
             codimension: chart.codimension,
             origin: match &chart.origin {
-                resolution::Origin::Root | resolution::Origin::Projective => Origin::Root,
-                resolution::Origin::Piece | resolution::Origin::Patch { .. } => Origin::Piece { cover: false },
+                resolution::Origin::Root => Origin::Root { projective: false },
+                resolution::Origin::Projective => Origin::Root { projective: true },
+                resolution::Origin::Patch { var } => Origin::Patch { coordinate: var + 1 },
+                resolution::Origin::Piece => Origin::Piece { cover: false },
                 resolution::Origin::Cover => Origin::Piece { cover: true },
                 resolution::Origin::BlowUp { index, exceptional, coordinates } => Origin::BlowUp {
                     parameter: index + 1,
@@ -221,6 +312,10 @@ impl<'a> Chart<'a> {
                 },
             },
             divisors: chart.divisors.iter().map(divisor).collect(),
+            numbers: chart.numbers.iter().filter_map(|&var| vars.get(var)).collect(),
+            holes: chart.holes.iter().map(|hole| texts(hole, vars)).collect(),
+            pure_parts: chart.pure_parts.iter().map(pure_part).collect(),
+            typed: chart.typed.as_ref().map(factored),
             note: session.notes.get(id),
         }
     }

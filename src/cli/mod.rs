@@ -11,17 +11,17 @@ mod resolve;
 mod show;
 mod signals;
 mod subject;
+mod work;
 
 use std::io::{self, IsTerminal};
 use std::process::ExitCode;
 
-use arguments::{Arguments, Command, Explorer, Limits, Run};
-use console::{Console, ProgressLine};
+use arguments::{Arguments, Command, Explorer};
+use console::Console;
 use failure::{Code, Failure, Outcome};
-use signals::Signals;
 
 use crate::view::notation::Notation;
-use crate::{job, session, tui};
+use crate::{session, tui};
 
 /// Runs the `blowtree` program on the arguments of this process.
 pub fn command_line() -> ExitCode {
@@ -59,8 +59,7 @@ fn dispatch(Arguments { command, explorer, .. }: Arguments, console: Console) ->
     }
 }
 
-fn explore(Explorer { input, chart, run }: Explorer, console: Console) -> Outcome {
-    let Run { vars, at, save, force, jobs } = run;
+fn explore(Explorer { input, chart, run, jobs }: Explorer, console: Console) -> Outcome {
     if !io::stdout().is_terminal() || std::env::var_os("TERM").is_some_and(|kind| kind == "dumb") {
         return Err(Failure::bad_input(
             "the explorer needs a terminal; over SSH, use `ssh -t`\n\
@@ -68,7 +67,7 @@ fn explore(Explorer { input, chart, run }: Explorer, console: Console) -> Outcom
         ));
     }
     let ascii = console.notation == Notation::Ascii;
-    match tui::run(tui::Options { input, vars, at, save, force, chart, jobs, ascii }) {
+    match tui::run(tui::Options { input, request: run.request(""), chart, jobs, ascii }) {
         Ok(tui::Ending::Quit) => Ok(()),
         Ok(tui::Ending::Signal) => Err(Failure::new(Code::Stopped, "a signal came, or the terminal hung up")),
         Ok(tui::Ending::NoSuchChart(tree, id)) => Err(subject::no_such_chart(&tree, &id)),
@@ -77,15 +76,4 @@ fn explore(Explorer { input, chart, run }: Explorer, console: Console) -> Outcom
             Err(Failure::new(cause.map_or(Code::Failed, |cause| cause.code), format!("{error:#}")))
         }
     }
-}
-
-/// Does the work of a command that has nothing to save, until a limit or a signal stops it.
-fn compute<T: Send + 'static>(limits: Limits, work: impl FnOnce() -> Outcome<T> + Send + 'static) -> Outcome<T> {
-    let signals = Signals::catch();
-    let mut line = ProgressLine::new();
-    let interrupt = || {
-        line.update(|| "computing".to_owned());
-        signals.reason()
-    };
-    job::supervise(limits.budget(), interrupt, work)?
 }

@@ -6,8 +6,9 @@ use serde_json::{Value, json};
 use super::arguments::{self, Newton, Place, Question};
 use super::console::Console;
 use super::failure::{Failure, Outcome};
+use super::json;
 use super::subject::Subject;
-use super::{compute, json};
+use super::work::compute;
 use crate::algebra::Rational;
 use crate::algebra::halt::fault;
 use crate::input::parse_point;
@@ -22,17 +23,8 @@ use crate::view::{self, working};
 const PLOT_WIDTH: usize = 80;
 const PLOT_HEIGHT: usize = 24;
 
-/// An answer in JSON: the echo, and then the keys of `rest`.
-#[derive(Serialize)]
-struct Answer<'a, T> {
-    #[serde(flatten)]
-    echo: json::Echo<'a>,
-    #[serde(flatten)]
-    rest: T,
-}
-
 fn answer(subject: &Subject, rest: impl Serialize) -> String {
-    json::line(&Answer { echo: subject.echo(), rest })
+    json::answer(subject.echo(), rest)
 }
 
 /// Reads the subject and works out the text of the answer, all within the question's limits.
@@ -43,7 +35,7 @@ fn ask(
     work: impl FnOnce(&Subject, Console) -> Outcome<String> + Send + 'static,
 ) -> Outcome {
     let console = console.with(question.output);
-    console.print(compute(question.limits, move || work(&Subject::read(&question, as_it_is, console)?, console))?)
+    console.print(compute(question.limits, move |_| work(&Subject::read(&question, as_it_is, console)?, console))?)
 }
 
 /// Sections of text with an empty line between them.

@@ -4,11 +4,12 @@ use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, PoisonError};
 use std::time::{Duration, Instant};
 
-use super::arguments::{Resolve, Run};
+use super::arguments::Resolve;
 use super::console::{Console, ProgressLine};
 use super::failure::{Failure, Outcome};
 use super::show;
 use super::signals::Signals;
+use super::work::describe;
 use crate::algebra::halt::Halt;
 use crate::job::{Budget, Job, Progress, Settings, supervise};
 use crate::resolution::State;
@@ -20,16 +21,15 @@ use crate::view::notation::count;
 const TICK: Duration = Duration::from_millis(20);
 
 pub fn run(arguments: Resolve, console: Console) -> Outcome {
-    let Resolve { input, run: Run { vars, at, save, force, jobs }, limits, output } = arguments;
-    let console = console.with(output);
-    if save.as_deref() == Some(Path::new("-")) {
+    let Resolve { input, run, limits, output } = arguments;
+    let (request, jobs, console) = (run.request(&input), limits.jobs, console.with(output));
+    if request.save.as_deref() == Some(Path::new("-")) {
         return Err(Failure::bad_input("--save needs a file; --json prints the whole tree"));
     }
     let budget = limits.budget();
     let signals = Signals::catch();
-    let named = save.is_some();
-    let Opened { mut session, file, mut saved, unwritable, notices } =
-        open(Request { input, vars, at, save, force }, budget, &signals, console)?;
+    let named = request.save.is_some();
+    let Opened { mut session, file, mut saved, unwritable, notices } = open(request, budget, &signals, console)?;
     console.notices(&notices);
     let unfinished = session.tree.pending().next().is_some();
     if let Some(error) = unwritable.filter(|_| unfinished || named) {
@@ -136,11 +136,6 @@ fn drive(
     let tree = &session.tree;
     session.set_aside.retain(|id| tree.get(id).is_some_and(|node| node.state == State::Pending));
     job.progress()
-}
-
-fn describe(progress: &Progress) -> String {
-    let oldest = progress.in_hand.first().map(|(id, time)| format!(", chart {id} for {:.1} s", time.as_secs_f64()));
-    format!("{} done, {} pending{}", count(progress.done, "chart"), progress.pending, oldest.unwrap_or_default())
 }
 
 /// Reports the charts that failed, and gives the reason why any are still pending.

@@ -1,4 +1,4 @@
-//! `show`, `check` and `export`: the commands that read a saved tree.
+//! `show`, `check` and `export`: the commands that read a tree.
 //!
 //! The process is about to end, so they do not spend time on freeing a large tree.
 
@@ -7,15 +7,16 @@ use std::sync::mpsc;
 
 use serde_json::json;
 
-use super::arguments::{Check, Export, Show};
+use super::arguments::{Check, Export, Resolved, Show};
 use super::console::Console;
 use super::failure::{Code, Failure, Outcome};
+use super::json;
 use super::subject::{echo, no_such_chart};
-use super::{compute, json};
+use super::work::{Work, compute, start};
 use crate::resolution::ChartId;
 use crate::resolution::check::Report;
 use crate::resolution::geometry::Geometry;
-use crate::session::{self, Input, Session};
+use crate::session::{self, Input, Session, Source};
 use crate::view::notation::{Line, Page, Role, count};
 use crate::{export, view};
 
@@ -42,16 +43,28 @@ fn notes<'a>(session: &Session, ids: impl IntoIterator<Item = &'a ChartId>, cons
     lines.first().map(|_| Line::default()).into_iter().chain(lines).collect()
 }
 
-pub fn show(Show { saved, output }: Show, console: Console) -> Outcome {
-    let console = console.with(output);
-    let Some(id) = saved.chart().cloned() else {
-        let session = ManuallyDrop::new(compute(saved.limits, move || Ok(session::load(&saved.file)?))?);
-        return print_tree(&session.input, Some(&session), None, console);
+/// The session that INPUT is, as it stands, or else the whole resolution of its equations.
+fn session_of(tree: &Resolved, work: &Work, console: Console) -> Outcome<ManuallyDrop<Session>> {
+    let Source { contents, is_saved, notices, .. } = Source::read(&tree.request()).map_err(|error| match error {
+        session::Error::SyntaxInFile { path, error } => {
+            Failure::bad_input(format!("{} is not a session, and as equations it has a fault: {error}", path.display()))
+        }
+        other => other.into(),
+    })?;
+    console.notices(&notices);
+    if is_saved { start(contents, console) } else { work.resolve(contents, console) }.map(ManuallyDrop::new)
+}
+
+pub fn show(Show { tree, choice, output }: Show, console: Console) -> Outcome {
+    let (console, limits) = (console.with(output), tree.limits);
+    let Some(id) = choice.chart() else {
+        let session = compute(limits, move |work| session_of(&tree, work, console))?;
+        return print_tree(&session.input, Some(&session), limits.jobs, console);
     };
     // What the file itself says of a chart is printed even if the working out of its geometry is stopped.
     let (fallback, summary) = mpsc::channel();
-    let outcome = compute(saved.limits, move || {
-        let (session, id) = (ManuallyDrop::new(session::load(&saved.file)?), &id);
+    let outcome = compute(limits, move |work| {
+        let (session, id) = (session_of(&tree, work, console)?, &id);
         let node = session.tree.get(id).ok_or_else(|| no_such_chart(&session.tree, id))?;
         if console.json {
             return Ok(json::line(&json::Chart::new(&session, id, node)));
@@ -67,11 +80,12 @@ pub fn show(Show { saved, output }: Show, console: Console) -> Outcome {
     }
 }
 
-pub fn check(Check { file, jobs, limits, output }: Check, console: Console) -> Outcome {
+pub fn check(Check { tree, output }: Check, console: Console) -> Outcome {
     let console = console.with(output);
-    let (session, report) = compute(limits, move || {
-        let session = session::load(&file)?;
-        let report = session.verify(jobs)?;
+    let (session, report) = compute(tree.limits, move |work| {
+        let session = session_of(&tree, work, console)?;
+        work.say("verifying");
+        let report = session.verify(work.jobs)?;
         Ok((session, report))
     })?;
     let text = if console.json { report_json(&session, &report) } else { report_text(&session, &report, console) };
@@ -87,15 +101,16 @@ fn report_json(session: &Session, Report { charts, pending, failures }: &Report)
     let failures: Vec<_> = (failures.iter())
         .map(|it| json!({ "chart": it.chart.to_string(), "claim": it.claim.name(), "detail": it.detail }))
         .collect();
-    json::line(&json!({
-        "verified": failures.is_empty(),
-        "status": if failures.is_empty() { json::status(session.tree.is_resolved()) } else { "failed" },
-        "vars": session.input.vars,
-        "ideal": session.input.generators(),
-        "charts": charts,
-        "pending": pending.iter().map(ChartId::to_string).collect::<Vec<_>>(),
-        "failures": failures,
-    }))
+    json::answer(
+        json::Echo::of(&session.input),
+        json!({
+            "verified": failures.is_empty(),
+            "status": if failures.is_empty() { json::status(session.tree.is_resolved()) } else { "failed" },
+            "charts": charts,
+            "pending": pending.iter().map(ChartId::to_string).collect::<Vec<_>>(),
+            "failures": failures,
+        }),
+    )
 }
 
 fn report_text(session: &Session, Report { charts, pending, failures }: &Report, console: Console) -> String {
@@ -117,12 +132,13 @@ fn report_text(session: &Session, Report { charts, pending, failures }: &Report,
     console.render(&page.finish())
 }
 
-pub fn export(Export { to, saved }: Export, console: Console) -> Outcome {
-    console.print(compute(saved.limits, move || {
-        let Session { tree, notes, .. } = session::load(&saved.file)?;
-        match saved.chart() {
-            None => Ok(export::tree(&tree, &notes, to)),
-            Some(id) => export::chart(&tree, id, &notes, to).ok_or_else(|| no_such_chart(&tree, id)),
+pub fn export(Export { to, tree, choice }: Export, console: Console) -> Outcome {
+    console.print(compute(tree.limits, move |work| {
+        let session = session_of(&tree, work, console)?;
+        let Session { tree, notes, .. } = &*session;
+        match &choice.chart() {
+            None => Ok(export::tree(tree, notes, to)),
+            Some(id) => export::chart(tree, id, notes, to).ok_or_else(|| no_such_chart(tree, id)),
         }
     })?)
 }

@@ -1,12 +1,25 @@
 //! What a question is about: the input, or one chart of its resolution.
 
-use super::arguments::Question;
+use super::arguments::{Given, Question};
 use super::console::Console;
 use super::failure::{Failure, Outcome};
 use super::json::Echo;
-use crate::resolution::{Chart, ChartId, Lineage, Scope, State, Tree};
-use crate::session::{Contents, Input, Session, Source, texts};
+use super::work::start;
+use crate::algebra::Poly;
+use crate::resolution::{Chart, ChartId, Goal, Lineage, Scope, State, Tree};
+use crate::session::{Contents, Input, Request, Session, Source};
 use crate::view::notation::{Page, Role};
+
+impl Given {
+    /// Reads INPUT and prints the notices. A session comes whole if it has the point and the goal that are asked for,
+    /// and otherwise gives only its input.
+    pub fn read(&self, at: Option<&str>, goal: Option<Goal>, console: Console) -> Outcome<Contents> {
+        let Source { contents, notices, .. } = Source::read(&Request { goal, ..self.request() })?;
+        console.notices(&notices);
+        let input = contents.input().germ_at(at)?;
+        Ok(if input == *contents.input() { contents } else { Contents::Unstarted(input) })
+    }
+}
 
 pub struct Subject {
     pub chart: Chart,
@@ -19,20 +32,14 @@ pub struct Subject {
 impl Subject {
     /// With `as_it_is`, any ideal will do, and a repeated factor stays.
     pub fn read(question: &Question, as_it_is: bool, console: Console) -> Outcome<Self> {
-        let Source { contents, notices, .. } = Source::read(&question.input, question.vars.as_deref(), None)?;
-        console.notices(&notices);
+        let contents = question.given.read(None, question.aim.goal(), console)?;
         let scope = if question.whole_chart { Scope::WholeChart } else { Scope::Part };
         if as_it_is && question.chart.is_none() {
             let input = Input { at: None, ..contents.input().clone() };
             let chart = Chart::affine(input.vars.clone(), input.ideal.clone(), 0);
             return Ok(Self { chart, scope, place: None, input });
         }
-        let mut notices = Vec::new();
-        let Session { input, mut tree, .. } = match contents {
-            Contents::Session(session) => *session,
-            Contents::Unstarted(input) => Session::start(input, &mut notices)?,
-        };
-        console.notices(&notices);
+        let Session { input, mut tree, .. } = start(contents, console)?;
         let id = question.chart.clone().unwrap_or_default();
         // A chart that no session holds yet takes only the steps above it.
         for above in id.lineage().take(id.depth()) {
@@ -46,9 +53,8 @@ impl Subject {
     }
 
     pub fn echo(&self) -> Echo<'_> {
-        let Chart { vars, ideal, .. } = &self.chart;
         match &self.place {
-            Some((_, id)) => Echo { vars, ideal: texts(ideal, vars), at: None, chart: Some(id.to_string()) },
+            Some((_, id)) => Echo::of_chart(&self.input, id, &self.chart),
             None => Echo::of(&self.input),
         }
     }
@@ -84,10 +90,18 @@ impl Subject {
 pub fn echo(input: &Input, console: Console) -> Page {
     let layout = console.layout();
     let mut page = Page::new(layout);
-    page.list("ideal", input.ideal.iter().map(|poly| layout.poly(poly, &input.vars)));
-    page.field("variables", Role::Plain, &layout.notation.names(&input.vars));
-    let point = |at: Vec<String>| format!("({})", at.join(", "));
-    page.list("germ at", input.coordinates().map(point));
+    let names = input.names();
+    page.list("image of", input.image_of.iter().map(|text| layout.notation.safe(text)));
+    page.list("ideal", input.ideal.iter().map(|poly| layout.poly(poly, &names)));
+    let space = if input.projective { " (homogeneous)" } else { "" };
+    page.field("variables", Role::Plain, &(layout.notation.names(&input.vars) + space));
+    let minimal = input.field.relations(input.vars.len());
+    page.list("numbers", minimal.iter().map(|poly| format!("{} = 0", layout.poly(poly, &names))));
+    let point = |at: &Vec<Poly>| {
+        let coordinates: Vec<String> = at.iter().map(|value| layout.poly(value, &names)).collect();
+        format!("({})", coordinates.join(if input.projective { ":" } else { ", " }))
+    };
+    page.list("germ at", input.at.iter().map(point));
     page
 }
 

@@ -18,7 +18,7 @@ pub enum Error {
     SyntaxInOption { option: &'static str, error: InputError },
     #[error("{refusal}\n  {reading}")]
     Refused { refusal: Refusal, reading: String },
-    #[error("{0} is for equations; a session keeps the variables and the point that it was started with")]
+    #[error("{0} is for equations; a session keeps the input that it was started with")]
     OptionForSession(&'static str),
     #[error("there is no file {0}")]
     NoSuchFile(PathBuf),

@@ -5,8 +5,8 @@ use std::collections::BTreeMap;
 use serde::de::Error as _;
 use serde::{Deserialize, Deserializer, Serialize};
 
-/// The latest version. It differs from the first in having [`Origin::Cover`].
-pub const VERSION: u64 = 2;
+/// The latest version. The second added [`Origin::Cover`], and the third all that is marked so below.
+pub const VERSION: u64 = 3;
 
 /// The word with which a session file begins, after any comments.
 pub const NAME: &str = "BlowtreeSession";
@@ -36,6 +36,31 @@ pub struct Input {
     pub ideal: Vec<String>,
     #[serde(default, skip_serializing_if = "is_default")]
     pub at: Option<Vec<String>>,
+    /// Version 3, like all fields after it. It is the goal of each chart too.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub goal: Goal,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub field: Vec<Generator>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub projective: bool,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub image_of: Option<String>,
+}
+
+#[derive(Default, PartialEq, Serialize, Deserialize)]
+pub enum Goal {
+    #[default]
+    Smooth,
+    Log,
+    Principal,
+}
+
+#[derive(PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Generator {
+    pub name: String,
+    pub typed: String,
+    pub minimal: String,
 }
 
 /// Unknown fields are let through here, so that the explorer can learn to remember more within one version.
@@ -68,6 +93,9 @@ pub struct Chart {
     pub id: String,
     pub origin: Origin,
     pub vars: Vec<String>,
+    /// Version 3.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub numbers: Vec<String>,
     #[serde(default, skip_serializing_if = "is_default")]
     pub map: Vec<String>,
     #[serde(default, skip_serializing_if = "is_default")]
@@ -76,10 +104,19 @@ pub struct Chart {
     pub units: Vec<String>,
     #[serde(default, skip_serializing_if = "is_default")]
     pub part: Vec<String>,
+    /// Version 3.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub holes: Vec<Vec<String>>,
     pub ideal: Vec<String>,
     pub codimension: usize,
+    /// Version 3.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub pure_parts: Vec<PurePart>,
     #[serde(default, skip_serializing_if = "is_default")]
     pub weak_transform: Option<Vec<String>>,
+    /// Version 3. It is left out where it only repeats `ideal`.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub typed: Option<FactoredIdeal>,
     #[serde(default, skip_serializing_if = "is_default")]
     pub group: Option<Group>,
     #[serde(default, skip_serializing_if = "is_default")]
@@ -91,6 +128,12 @@ pub struct Chart {
 #[serde(deny_unknown_fields)]
 pub enum Origin {
     Root,
+    /// Version 3.
+    Projective,
+    /// Version 3. `coordinate` counts from 1.
+    Patch {
+        coordinate: usize,
+    },
     Piece,
     Cover,
     /// `parameter` counts from 1.
@@ -114,6 +157,27 @@ pub struct Divisor {
     pub equation: String,
     pub step: Vec<String>,
     pub multiplicity: u64,
+    /// Version 3.
+    #[serde(default, rename = "N", skip_serializing_if = "is_default")]
+    pub order: Option<u64>,
+    /// Version 3.
+    #[serde(default, rename = "nu", skip_serializing_if = "is_default")]
+    pub log_discrepancy: Option<u64>,
+}
+
+#[derive(PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct PurePart {
+    pub codimension: usize,
+    pub equations: Vec<String>,
+}
+
+#[derive(PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct FactoredIdeal {
+    /// Each equation with its multiplicity.
+    pub factors: Vec<(String, u64)>,
+    pub residual: Vec<String>,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -122,7 +186,14 @@ pub enum State {
     Pending,
     Smooth,
     Split,
-    BlownUp { parameters: Vec<String>, weights: Vec<u64>, marking: u64 },
+    BlownUp {
+        parameters: Vec<String>,
+        weights: Vec<u64>,
+        marking: u64,
+        /// Version 3. It is empty if no parameter is divisorial.
+        #[serde(default, skip_serializing_if = "is_default")]
+        divisorial: Vec<bool>,
+    },
 }
 
 fn is_default<T: Default + PartialEq>(value: &T) -> bool {

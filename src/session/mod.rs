@@ -1,13 +1,17 @@
 //! Sessions: a tree with its input and the user's marks on it, as a RON file that is never left half written.
 
+mod atomic;
+mod chart;
 mod error;
 mod format;
+mod input;
 mod lock;
 mod open;
 mod pipeline;
 mod polynomial;
 mod reading;
 mod saver;
+mod shape;
 mod source;
 pub mod state;
 mod store;
@@ -17,46 +21,24 @@ mod verify;
 mod writing;
 
 use std::collections::{BTreeMap, BTreeSet};
+use std::time::Duration;
 
 pub use error::Error;
-pub use open::{Opened, Prepared, Request, Unstarted, open, prepare};
+pub use open::{Opened, Prepared, Unstarted, open, prepare};
 pub use polynomial::texts;
 pub use reading::Contents;
 pub use saver::{SaveStatus, Saver};
-pub use source::{Source, load};
-pub use store::SessionFile;
+pub use source::{Request, Source, load};
+pub use store::{SessionFile, write_file};
 
+use crate::algebra::halt::{Halt, checkpoint};
+use crate::algebra::{Ideal, Poly};
+use crate::job::{Budget, Job, Progress, Settings};
 pub use crate::resolution::Input;
-use crate::resolution::{ChartId, Tree, admit};
+use crate::resolution::{Chart, ChartId, Goal, Tree, admit};
 
-impl Input {
-    /// The generators in their normal form.
-    pub fn generators(&self) -> Vec<String> {
-        texts(&self.ideal, &self.names())
-    }
-
-    pub fn coordinates(&self) -> Option<Vec<String>> {
-        self.at.as_ref().map(|point| texts(point, &self.names()))
-    }
-
-    /// The echo for an error message.
-    pub fn reading(&self) -> String {
-        match &self.vars[..] {
-            [] => format!("the input was read as {}", self.title()),
-            vars => format!("the input was read as {} in the variables {}", self.title(), vars.join(",")),
-        }
-    }
-
-    /// The input in one short line of ASCII.
-    pub fn title(&self) -> String {
-        const LONGEST: usize = 100;
-        let mut title = self.generators().join(", ");
-        if let Some(point) = self.coordinates() {
-            title += &format!(" at ({})", point.join(","));
-        }
-        if title.len() > LONGEST { title.chars().take(LONGEST).chain("...".chars()).collect() } else { title }
-    }
-}
+/// How long a stop can go unnoticed while a job runs.
+const TICK: Duration = Duration::from_millis(20);
 
 /// The explorer's place in a session.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -99,10 +81,33 @@ impl Session {
     pub fn start(input: Input, notices: &mut Vec<String>) -> Result<Self, Error> {
         let admitted = admit(&input).map_err(|refusal| Error::Refused { refusal, reading: input.reading() })?;
         if admitted.took_reduced_part {
-            let reduced = Input::new(admitted.root.vars.clone(), admitted.root.ideal.clone());
-            notices.push(format!("the equation has a repeated factor; its reduced part {} is taken", reduced.title()));
+            notices.push(radical_notice(&admitted.root));
         }
         Ok(Self::new(input, Tree::new(admitted.root)))
+    }
+
+    /// What [`Session::start`] had to say. It can take long, and belongs inside `guarded`.
+    pub fn notices(&self) -> Vec<String> {
+        let (Input { ideal, goal, .. }, root) = (&self.input, &self.tree.root().chart);
+        let spanned = |generators: &[Poly]| Ideal::new([generators, &root.relations].concat());
+        let is_typed = *goal == Goal::Principal || root.ideal == *ideal || spanned(&root.ideal) == spanned(ideal);
+        if is_typed { Vec::new() } else { vec![radical_notice(root)] }
+    }
+
+    /// Settles the pending charts of the canonical resolution, with a `report` now and then. It belongs inside
+    /// `guarded`, and stops with it.
+    pub fn finish(&mut self, threads: Option<usize>, mut report: impl FnMut(&Progress)) -> Result<(), Halt> {
+        let set_aside = self.tree.pending().filter(|id| !id.is_canonical()).cloned().collect();
+        // The caller keeps the limit on memory, which may be above the default.
+        let budget = Budget { deadline: None, memory: Some(u64::MAX) };
+        let job = Job::start(&self.tree, Settings { threads, budget, set_aside, ..Settings::default() });
+        while !job.wait(TICK) {
+            checkpoint();
+            job.collect(&mut self.tree);
+            report(&job.progress());
+        }
+        job.collect(&mut self.tree);
+        job.progress().obstacle().cloned().map_or(Ok(()), Err)
     }
 
     /// Whether each note, bookmark and side branch of `other` is here too.
@@ -112,4 +117,13 @@ impl Session {
             && other.bookmarks.is_subset(&self.bookmarks)
             && branches.all(|(id, node)| self.tree.get(id).is_some_and(|own| own.chart == node.chart))
     }
+}
+
+fn radical_notice(root: &Chart) -> String {
+    let radical = input::shortened(texts(&root.ideal, &root.vars).join(", "), 400);
+    let taken = match root.ideal.len() {
+        1 => format!("the equation has a repeated factor; its reduced part {radical} is taken"),
+        _ => format!("the ideal is not reduced; its radical ({radical}) is taken"),
+    };
+    taken + " (--principal takes the ideal as it is)"
 }

@@ -1,23 +1,9 @@
 //! From the arguments of `resolve` or of the explorer to a session and the file that it is saved in.
 
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
-use super::store::Stamp;
-use super::{Contents, Error, Input, Session, SessionFile, Source};
-
-/// What the user asked to work on.
-#[derive(Clone, Debug, Default)]
-pub struct Request {
-    /// The INPUT argument.
-    pub input: String,
-    /// The text of `--vars`.
-    pub vars: Option<String>,
-    /// The text of `--at`.
-    pub at: Option<String>,
-    pub save: Option<PathBuf>,
-    /// Whether `save` may replace whatever is there.
-    pub force: bool,
-}
+use super::atomic::Stamp;
+use super::{Contents, Error, Input, Request, Session, SessionFile, Source};
 
 pub struct Opened {
     pub session: Session,
@@ -69,8 +55,7 @@ pub fn open(request: &Request) -> Result<Opened, Error> {
 /// The part of [`open`] that does no mathematics.
 pub fn prepare(request: &Request) -> Result<Prepared, Error> {
     let stamp = Stamp::of(Path::new(&request.input));
-    let Source { contents, path, mut notices } =
-        Source::read(&request.input, request.vars.as_deref(), request.at.as_deref())?;
+    let Source { contents, path, mut notices, .. } = Source::read(request)?;
     let is_source = |save: &Path| path.is_some() && Stamp::of(save) == path.as_deref().and_then(Stamp::of);
     let elsewhere = request.save.as_deref().filter(|save| !is_source(save));
     let (session, file, saved, unwritable) = match (contents, elsewhere) {
@@ -83,6 +68,7 @@ pub fn prepare(request: &Request) -> Result<Prepared, Error> {
                 }
                 other => {
                     let file = other.map(|(file, _)| file);
+                    notices.extend(file.as_ref().and_then(SessionFile::warning));
                     return Ok(Prepared::Unstarted(Box::new(Unstarted { input, file, notices })));
                 }
             }
@@ -98,5 +84,6 @@ pub fn prepare(request: &Request) -> Result<Prepared, Error> {
             Err(error) => (*session, None, false, Some(error)),
         },
     };
+    notices.extend(file.as_ref().and_then(SessionFile::warning));
     Ok(Prepared::Opened(Box::new(Opened { session, file, saved, unwritable, notices })))
 }

@@ -24,7 +24,7 @@ impl Reader {
         Ok(polys)
     }
 
-    fn poly(&mut self, text: &str, vars: &[String]) -> Result<Poly, String> {
+    pub fn poly(&mut self, text: &str, vars: &[String]) -> Result<Poly, String> {
         checkpoint();
         // Most polynomials of a large tree are single variables.
         if let Some(var) = vars.iter().position(|name| name == text) {

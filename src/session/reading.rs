@@ -9,16 +9,13 @@ use std::fmt;
 use serde::de::{Deserialize, Deserializer, SeqAccess, Visitor};
 
 use super::pipeline::in_batches;
-use super::polynomial::{Reader, excerpt, rational};
-use super::{Input, Session, View, format, writing};
-use crate::algebra::Poly;
+use super::polynomial::{Reader, excerpt};
+use super::shape::{require, same_length};
+use super::{Input, Session, View, chart, format, input, writing};
 use crate::algebra::halt::checkpoint;
-use crate::resolution::{Chart, ChartId, Divisor, Group, Invariant, MarkedCentre, Node, Origin, Segment, State, Tree};
+use crate::resolution::{ChartId, Goal, Node, Origin, Segment, State, Tree};
 
 const MAX_DEPTH: usize = 1000;
-/// Blow-ups add variables to those of the input.
-const MAX_VARS: usize = 4 * crate::input::MAX_VARS;
-const MAX_NAME: usize = 1000;
 
 /// Why a text is not a session, and where.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -68,6 +65,11 @@ impl Contents {
         }
     }
 
+    /// The same contents if they have this goal, and otherwise their input alone with it.
+    pub fn with_goal(self, goal: Goal) -> Self {
+        if self.input().goal == goal { self } else { Self::Unstarted(Input { goal, ..self.input().clone() }) }
+    }
+
     /// Reads the text of a session file. Nothing is recomputed.
     pub fn from_ron(text: &str) -> Result<Self, Damage> {
         let text = text.trim_start_matches('\u{feff}');
@@ -77,13 +79,16 @@ impl Contents {
         let in_field = |field: &'static str| move |cause| at(&format!("{field}:"), format!("in `{field}`: {cause}"));
         let in_chart = |id: &str, cause| at(&format!("id: {id:?}"), format!("chart {:?}: {cause}", excerpt(id)));
 
-        let Nodes { nodes, mut reader, damage } = file.charts;
-        let input = input(file.input, &mut reader).map_err(in_field("input"))?;
+        let Nodes { mut nodes, mut reader, damage } = file.charts;
+        let input = input::read(file.input, &mut reader).map_err(in_field("input"))?;
         if let Some((id, cause)) = damage {
             return Err(in_chart(&id, cause));
         }
         if nodes.is_empty() && file.notes.is_empty() {
             return Ok(Self::Unstarted(input));
+        }
+        for (id, node) in &mut nodes {
+            chart::set_goal(node, input.goal).map_err(|cause| in_chart(&id.to_string(), cause))?;
         }
         for (id, node) in &nodes {
             fits_parent(id, node, &nodes).map_err(|cause| in_chart(&id.to_string(), cause))?;
@@ -113,7 +118,7 @@ struct Nodes {
 
 impl Nodes {
     fn add(&mut self, name: &str, chart: format::Chart) -> Result<(), String> {
-        let earlier = self.nodes.insert(id(name)?, node(chart, &mut self.reader)?);
+        let earlier = self.nodes.insert(id(name)?, chart::read(chart, &mut self.reader)?);
         require(earlier.is_none(), || "the id occurs twice".to_owned())
     }
 
@@ -165,16 +170,6 @@ fn line_of(text: &str, start: &str) -> Option<usize> {
     text.lines().position(|line| line.trim_start().starts_with(start)).map(|index| index + 1)
 }
 
-fn require(holds: bool, cause: impl FnOnce() -> String) -> Result<(), String> {
-    if holds { Ok(()) } else { Err(cause()) }
-}
-
-fn same_length(these: (&str, usize), those: (&str, usize)) -> Result<(), String> {
-    require(these.1 == those.1, || {
-        format!("the number of {} is {}, but the number of {} is {}", these.0, these.1, those.0, those.1)
-    })
-}
-
 fn id(text: &str) -> Result<ChartId, String> {
     let id: ChartId = text.parse().map_err(|_| format!("{:?} is not an id such as root or 3.1", excerpt(text)))?;
     require(id.depth() <= MAX_DEPTH, || format!("the depth of the tree passes the limit of {MAX_DEPTH}"))?;
@@ -187,28 +182,6 @@ fn ids_in(tree: &Tree, texts: &[String]) -> Result<BTreeSet<ChartId>, String> {
     let mut ids = texts.iter().map(|text| id(text)).collect::<Result<BTreeSet<_>, _>>()?;
     ids.retain(|id| tree.get(id).is_some());
     Ok(ids)
-}
-
-fn verify_names(vars: &[String]) -> Result<(), String> {
-    require(vars.len() <= MAX_VARS, || format!("the number of variables passes the limit of {MAX_VARS}"))?;
-    for (index, name) in vars.iter().enumerate() {
-        let valid = name.starts_with(|c: char| c.is_ascii_alphabetic())
-            && name.len() <= MAX_NAME
-            && name.bytes().all(|b| b.is_ascii_alphanumeric() || b == b'_');
-        require(valid, || format!("{:?} is not the name of a variable", excerpt(name)))?;
-        require(!vars[..index].contains(name), || format!("the variable {name} occurs twice"))?;
-    }
-    Ok(())
-}
-
-fn input(input: format::Input, reader: &mut Reader) -> Result<Input, String> {
-    verify_names(&input.vars)?;
-    let at = input.at.map(|point| {
-        same_length(("coordinates", point.len()), ("variables", input.vars.len()))?;
-        point.iter().map(|text| rational(text).map(Poly::constant)).collect()
-    });
-    let ideal = reader.polys(&input.ideal, &input.vars)?;
-    Ok(Input { at: at.transpose()?, ..Input::new(input.vars, ideal) })
 }
 
 fn view(view: format::View, tree: &Tree) -> Result<View, String> {
@@ -226,74 +199,6 @@ fn view(view: format::View, tree: &Tree) -> Result<View, String> {
     })
 }
 
-fn node(chart: format::Chart, reader: &mut Reader) -> Result<Node, String> {
-    let vars = chart.vars;
-    verify_names(&vars)?;
-    require(chart.codimension <= MAX_VARS, || format!("the codimension passes the limit of {MAX_VARS}"))?;
-    let mut polys =
-        |field: &str, texts: &[String]| reader.polys(texts, &vars).map_err(|cause| format!("in `{field}`: {cause}"));
-    let state = match chart.state {
-        format::State::Pending => State::Pending,
-        format::State::Smooth => State::Smooth,
-        format::State::Split => State::Split,
-        format::State::BlownUp { parameters, weights, marking } => {
-            same_length(("weights", weights.len()), ("parameters", parameters.len()))?;
-            require(!weights.is_empty(), || "the centre has no parameters".to_owned())?;
-            require(marking > 0 && !weights.contains(&0), || "weights and marking must be positive".to_owned())?;
-            State::BlownUp(MarkedCentre::free(polys("parameters", &parameters)?, weights, marking))
-        }
-    };
-    let origin = match chart.origin {
-        format::Origin::Root => Origin::Root,
-        format::Origin::Piece => Origin::Piece,
-        format::Origin::Cover => Origin::Cover,
-        format::Origin::BlowUp { parameter, exceptional, coordinates } => {
-            let count = coordinates.len();
-            require((1..=count).contains(&parameter), || format!("there is no parameter {parameter} among {count}"))?;
-            Origin::BlowUp {
-                index: parameter - 1,
-                exceptional: polys("exceptional", &[exceptional])?.pop().unwrap_or_default(),
-                coordinates: polys("coordinates", &coordinates)?,
-            }
-        }
-    };
-    let divisor = |format::Divisor { equation, step, multiplicity }| {
-        let entries = step.iter().map(|entry| rational(entry)).collect::<Result<_, _>>()?;
-        let step = Invariant::new(entries).ok_or("the step of a divisor is not positive and non-decreasing")?;
-        Ok(Divisor {
-            equation: polys("divisors", &[equation])?.pop().unwrap_or_default(),
-            step,
-            multiplicity,
-            data: None,
-        })
-    };
-    let chart = Chart {
-        divisors: chart.divisors.into_iter().map(divisor).collect::<Result<_, String>>()?,
-        relations: polys("relations", &chart.relations)?,
-        units: polys("units", &chart.units)?,
-        part: polys("part", &chart.part)?,
-        ideal: polys("ideal", &chart.ideal)?,
-        codimension: chart.codimension,
-        weak_transform: chart.weak_transform.map(|texts| polys("weak_transform", &texts)).transpose()?,
-        map: polys("map", &chart.map)?,
-        group: chart.group.map_or_else(|| Ok(Group::trivial(vars.len())), |given| group(given, vars.len()))?,
-        origin,
-        vars,
-        ..Chart::affine(Vec::new(), Vec::new(), 0)
-    };
-    Ok(Node { chart, state })
-}
-
-fn group(format::Group { orders, mut characters }: format::Group, vars: usize) -> Result<Group, String> {
-    require(!orders.contains(&0), || "a factor of the group has order 0".to_owned())?;
-    same_length(("characters", characters.len()), ("variables", vars))?;
-    for character in &mut characters {
-        same_length(("entries of a character", character.len()), ("orders", orders.len()))?;
-        character.iter_mut().zip(&orders).for_each(|(residue, order)| *residue %= order);
-    }
-    Ok(Group { orders, characters })
-}
-
 /// An id is the path from the root, so a cycle cannot even be written.
 fn fits_parent(id: &ChartId, node: &Node, nodes: &BTreeMap<ChartId, Node>) -> Result<(), String> {
     checkpoint();
@@ -304,5 +209,8 @@ fn fits_parent(id: &ChartId, node: &Node, nodes: &BTreeMap<ChartId, Node>) -> Re
     let parent = nodes.get(&parent_id).ok_or_else(|| format!("its parent, chart {parent_id}, is missing"))?;
     let is_child = matches!(id.segments().last(), Some(Segment::Child(_)));
     require(!is_child || parent.state != State::Pending, || format!("its parent, chart {parent_id}, is pending"))?;
+    if let Origin::Patch { var } = node.chart.origin {
+        require(var < images, || format!("its parent has no coordinate {}", var + 1))?;
+    }
     same_length(("images in `map`", images), ("the parent's variables", parent.chart.vars.len()))
 }

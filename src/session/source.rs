@@ -8,6 +8,7 @@ use super::reading::looks_like_session;
 use super::{Contents, Error, Input, Session};
 use crate::algebra::Poly;
 use crate::input::{self, Parsed, decode, gallery, looks_like_name, parse_ideal, parse_point, parse_vars};
+use crate::resolution::Goal;
 
 const MAX_SESSION_BYTES: u64 = 1 << 30;
 
@@ -16,10 +17,33 @@ const MAX_OTHER_BYTES: u64 = 2 * input::MAX_BYTES as u64;
 
 const STANDARD_INPUT: &str = "standard input";
 
+/// What the user asked to work on.
+#[derive(Clone, Debug, Default)]
+pub struct Request {
+    /// The INPUT argument.
+    pub input: String,
+    /// The text of `--vars`.
+    pub vars: Option<String>,
+    /// The text of the `--at` that asks for a germ.
+    pub at: Option<String>,
+    /// Without one a session keeps its own, and equations are made smooth.
+    pub goal: Option<Goal>,
+    /// The text of `--field`.
+    pub field: Option<String>,
+    pub projective: bool,
+    /// Whether the input is a parametrisation, whose image is meant.
+    pub image: bool,
+    pub save: Option<PathBuf>,
+    /// Whether `save` may replace whatever is there.
+    pub force: bool,
+}
+
 /// What an INPUT argument turned out to be.
 pub struct Source {
     /// Equations are an unstarted session.
     pub contents: Contents,
+    /// Whether the contents are those of a session, which may be unstarted too.
+    pub is_saved: bool,
     /// The session file, if it is one.
     pub path: Option<PathBuf>,
     /// What the user should be told about the reading.
@@ -27,43 +51,38 @@ pub struct Source {
 }
 
 impl Source {
-    /// Reads an argument as `-`, a file, a gallery name or equations: the first of these that it is. `vars` and `at`
-    /// are the texts of `--vars` and of the `--at` that asks for a germ.
-    pub fn read(argument: &str, vars: Option<&str>, at: Option<&str>) -> Result<Self, Error> {
-        let path = Path::new(argument);
+    /// Reads the input as `-`, a file, a gallery name or equations: the first of these that it is.
+    pub fn read(request: &Request) -> Result<Self, Error> {
+        let (argument, path) = (&request.input, Path::new(&request.input));
+        let is_ron = path.extension().is_some_and(|extension| extension == "ron");
         let found = fs::metadata(path);
         if argument == "-" || found.as_ref().is_ok_and(|found| !found.is_dir()) {
             let (name, text) = read_text(path)?;
-            if !looks_like_session(&text) && path.extension().is_none_or(|extension| extension != "ron") {
-                let blame = |error| Error::SyntaxInFile { path: name.to_owned(), error };
-                let mut source = Self::from_text(&text, vars, at, &blame)?;
-                if gallery_entry(argument).is_some() {
-                    source.notices.push(format!("{argument} is read as the file, not as the gallery's entry"));
-                }
-                return Ok(source);
+            if looks_like_session(&text) || is_ron {
+                let path = (name == path && found.is_ok_and(|found| found.is_file())).then(|| path.to_owned());
+                return Self::from_session(parse_session(name, &text)?, path, request);
             }
-            let contents = parse_session(name, &text)?;
-            let Input { vars: own_vars, at: own_point, .. } = contents.input();
-            if vars.map(parse_vars).transpose()?.is_some_and(|vars| vars != *own_vars) {
-                return Err(Error::OptionForSession("--vars"));
+            let blame = |error| Error::SyntaxInFile { path: name.to_owned(), error };
+            let mut source = Self::from_text(&text, request, &blame)?;
+            if gallery_entry(argument).is_some() {
+                source.notices.push(format!("{argument} is read as the file, not as the gallery's entry"));
             }
-            if at.is_some() && at.map(|at| point(at, own_vars)).transpose()? != *own_point {
-                return Err(Error::OptionForSession("--at"));
-            }
-            let path = (name == path && found.is_ok_and(|found| found.is_file())).then(|| path.to_owned());
-            return Ok(Self { contents, path, notices: Vec::new() });
+            return Ok(source);
         }
         if let Some(entry) = gallery_entry(argument) {
-            return Self::from_equations(&entry.ideal, vars.or(Some(&entry.vars)), at);
+            let vars = request.vars.clone().or(Some(entry.vars.clone()));
+            return Self::from_text(&entry.ideal, &Request { vars, ..request.clone() }, &Error::Syntax);
         }
         let Err(cause) = found else {
             return Err(Error::Read { path: path.to_owned(), cause: io::Error::other("it is a folder") });
         };
-        if !looks_like_name(argument) {
-            return Self::from_equations(argument, vars, at);
+        if is_ron {
+            return Err(Error::reading(path)(cause));
+        } else if !looks_like_name(argument) {
+            return Self::from_equations(request);
         }
         // With `--vars foo,bar`, the argument `foo-bar` is a polynomial after all.
-        match vars.map(|_| Self::from_equations(argument, vars, at)) {
+        match request.vars.as_ref().map(|_| Self::from_equations(request)) {
             Some(Err(Error::Syntax(_))) | None => Err(match cause.kind() {
                 io::ErrorKind::PermissionDenied => Error::Read { path: path.to_owned(), cause },
                 _ => Error::UnknownName(argument.to_owned()),
@@ -72,27 +91,52 @@ impl Source {
         }
     }
 
-    /// Reads equations, and never looks for a file.
-    pub fn from_equations(text: &str, vars: Option<&str>, at: Option<&str>) -> Result<Self, Error> {
-        Self::from_text(text, vars, at, &Error::Syntax)
+    /// Reads the input as equations, and never looks for a file.
+    pub fn from_equations(request: &Request) -> Result<Self, Error> {
+        Self::from_text(&request.input, request, &Error::Syntax)
     }
 
-    fn from_text(
-        text: &str,
-        vars: Option<&str>,
-        at: Option<&str>,
-        blame: &dyn Fn(input::InputError) -> Error,
-    ) -> Result<Self, Error> {
-        let in_option = |option| move |error| Error::SyntaxInOption { option, error };
-        let vars = vars.map(parse_vars).transpose().map_err(in_option("--vars"))?;
+    fn from_text(text: &str, request: &Request, blame: &dyn Fn(input::InputError) -> Error) -> Result<Self, Error> {
+        let vars = request.vars.as_deref().map(parse_vars).transpose().map_err(in_option("--vars"))?;
         let Parsed { vars, generators, notices } = parse_ideal(text, vars.as_deref()).map_err(blame)?;
-        let at = at.map(|at| point(at, &vars)).transpose().map_err(in_option("--at"))?;
-        Ok(Self { contents: Contents::Unstarted(Input { at, ..Input::new(vars, generators) }), path: None, notices })
+        let input = Input { goal: request.goal.unwrap_or_default(), ..Input::new(vars, generators) };
+        let input = input.germ_at(request.at.as_deref())?;
+        Ok(Self { contents: Contents::Unstarted(input), is_saved: false, path: None, notices })
+    }
+
+    /// A session keeps its input. For another goal that input is taken alone, and the file is left as it is.
+    fn from_session(contents: Contents, path: Option<PathBuf>, request: &Request) -> Result<Self, Error> {
+        let own = contents.input();
+        let differences = [
+            ("--vars", request.vars.as_deref().map(parse_vars).transpose()?.is_some_and(|vars| vars != own.vars)),
+            ("--at", own.germ_at(request.at.as_deref())? != *own),
+            ("--field", request.field.is_some()),
+            ("--projective", request.projective && !own.projective),
+            ("--image", request.image && own.image_of.is_none()),
+        ];
+        if let Some((option, _)) = differences.into_iter().find(|(_, differs)| *differs) {
+            return Err(Error::OptionForSession(option));
+        }
+        let Some(goal) = request.goal.filter(|goal| *goal != own.goal) else {
+            return Ok(Self { contents, is_saved: true, path, notices: Vec::new() });
+        };
+        let (old, new) = (own.goal.name(), goal.name());
+        let notices = vec![format!("the session has the goal \"{old}\"; its input gets a new tree for \"{new}\"")];
+        Ok(Self { contents: contents.with_goal(goal), is_saved: false, path: None, notices })
     }
 }
 
-fn point(text: &str, vars: &[String]) -> Result<Vec<Poly>, input::InputError> {
-    Ok(parse_point(text, vars)?.into_iter().map(Poly::constant).collect())
+impl Input {
+    /// The same input, as a germ at the point with this text if there is one.
+    pub fn germ_at(&self, point: Option<&str>) -> Result<Self, Error> {
+        let Some(point) = point else { return Ok(self.clone()) };
+        let point = parse_point(point, &self.vars).map_err(in_option("--at"))?;
+        Ok(Self { at: Some(point.into_iter().map(Poly::constant).collect()), ..self.clone() })
+    }
+}
+
+fn in_option(option: &'static str) -> impl Fn(input::InputError) -> Error {
+    move |error| Error::SyntaxInOption { option, error }
 }
 
 /// Most equations are told from a name at a glance, which spares reading the gallery.

@@ -9,7 +9,8 @@ use std::time::{SystemTime, UNIX_EPOCH};
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
-use super::{Error, Input, Session, SessionFile, store};
+use super::atomic::{Stamp, replace};
+use super::{Error, Input, Session, SessionFile};
 
 const RECENT: &str = "recent.jsonl";
 const HISTORY: &str = "history.jsonl";
@@ -113,11 +114,12 @@ impl StateFolder {
         let Some(folder) = &self.0 else { return Ok(()) };
         make_private(folder)?;
         let turn = File::open(folder)?;
-        let _ = turn.lock();
+        let is_locked = turn.lock().is_ok();
         let older: Vec<T> = self.list(name).into_iter().filter(keep).take(LIST_LENGTH - 1).collect();
         let lines = [entry].into_iter().chain(&older).map(|entry| Ok(serde_json::to_string(entry)? + "\n"));
         let text = lines.collect::<io::Result<String>>()?;
-        store::replace(&folder.join(name), |out| out.write_all(text.as_bytes()))
+        let path = folder.join(name);
+        replace(&path, Stamp::of(&path), is_locked, |out| out.write_all(text.as_bytes()))
     }
 }
 

@@ -6,9 +6,8 @@ use ron::extensions::Extensions;
 use ron::ser::PrettyConfig;
 use serde::{Serialize, Serializer};
 
-use super::{Input, Session, View, format};
-use crate::algebra::Poly;
-use crate::resolution::{ChartId, Node, Origin, State, Tree};
+use super::{Input, Session, View, chart, format, input};
+use crate::resolution::{Chart, ChartId, Goal, Origin, Tree};
 
 impl Session {
     /// The text of the session's file.
@@ -22,11 +21,9 @@ impl Session {
 
 /// Writes the file of a session, or of an input that has none yet: a line for each field of each chart.
 pub(super) fn write(input: &Input, session: Option<&Session>, out: &mut dyn Write) -> io::Result<()> {
-    let has_cover = session.iter().flat_map(|it| it.tree.iter()).any(|(_, node)| node.chart.origin == Origin::Cover);
     let file = format::File {
-        // The least version that holds the session, so that as many releases as possible can open it.
-        version: if has_cover { format::VERSION } else { 1 },
-        input: format::Input { vars: input.vars.clone(), ideal: input.generators(), at: input.coordinates() },
+        version: least_version(input, session),
+        input: input::write(input),
         view: session.map(|session| view(&session.view)).unwrap_or_default(),
         notes: session.iter().flat_map(|it| &it.notes).map(|(id, note)| (id.to_string(), note.clone())).collect(),
         bookmarks: ids(session.iter().flat_map(|session| &session.bookmarks)),
@@ -41,12 +38,26 @@ pub(super) fn write(input: &Input, session: Option<&Session>, out: &mut dyn Writ
     out.flush()
 }
 
+/// The least version that holds a session, so that as many releases as possible can open it.
+fn least_version(input: &Input, session: Option<&Session>) -> u64 {
+    let is_plain = input.goal == Goal::Smooth && input.field.is_rational() && !input.projective;
+    if !is_plain || input.image_of.is_some() {
+        return 3;
+    }
+    let needed = |chart: &Chart| match chart.origin {
+        _ if !chart.pure_parts.is_empty() => 3,
+        Origin::Cover => 2,
+        _ => 1,
+    };
+    session.iter().flat_map(|session| session.tree.iter()).map(|(_, node)| needed(&node.chart)).max().unwrap_or(1)
+}
+
 /// Charts are turned into text one at a time, since a run that has met its memory limit must still be saved.
 struct Charts<'a>(Option<&'a Tree>);
 
 impl Serialize for Charts<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        serializer.collect_seq(self.0.iter().flat_map(|tree| tree.iter()).map(|(id, node)| chart(id, node)))
+        serializer.collect_seq(self.0.iter().flat_map(|tree| tree.iter()).map(|(id, node)| chart::write(id, node)))
     }
 }
 
@@ -70,49 +81,5 @@ fn view(view: &View) -> format::View {
         scroll: small(view.scroll),
         top: small(view.top),
         newton_step: small(view.newton_step),
-    }
-}
-
-fn chart(id: &ChartId, Node { chart, state }: &Node) -> format::Chart {
-    let texts = |polys: &[Poly]| super::texts(polys, &chart.vars);
-    format::Chart {
-        id: id.to_string(),
-        origin: match &chart.origin {
-            Origin::Root | Origin::Projective => format::Origin::Root,
-            Origin::Piece | Origin::Patch { .. } => format::Origin::Piece,
-            Origin::Cover => format::Origin::Cover,
-            Origin::BlowUp { index, exceptional, coordinates } => format::Origin::BlowUp {
-                parameter: index + 1,
-                exceptional: exceptional.text(&chart.vars),
-                coordinates: texts(coordinates),
-            },
-        },
-        vars: chart.vars.clone(),
-        map: texts(&chart.map),
-        relations: texts(&chart.relations),
-        units: texts(&chart.units),
-        part: texts(&chart.part),
-        ideal: texts(&chart.ideal),
-        codimension: chart.codimension,
-        weak_transform: chart.weak_transform.as_deref().map(texts),
-        group: (!chart.group.is_trivial())
-            .then(|| format::Group { orders: chart.group.orders.clone(), characters: chart.group.characters.clone() }),
-        divisors: (chart.divisors.iter())
-            .map(|divisor| format::Divisor {
-                equation: divisor.equation.text(&chart.vars),
-                step: divisor.step.strings(),
-                multiplicity: divisor.multiplicity,
-            })
-            .collect(),
-        state: match state {
-            State::Pending => format::State::Pending,
-            State::Smooth => format::State::Smooth,
-            State::Split => format::State::Split,
-            State::BlownUp(centre) => format::State::BlownUp {
-                parameters: texts(&centre.parameters),
-                weights: centre.weights.clone(),
-                marking: centre.marking,
-            },
-        },
     }
 }

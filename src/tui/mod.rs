@@ -15,24 +15,18 @@ mod terminal;
 mod tests;
 mod work;
 
-use std::path::PathBuf;
-
 pub use runtime::run;
 
 use crate::resolution::{ChartId, Tree};
+use crate::session::Request;
 
 /// What the explorer opens on.
 #[derive(Clone, Debug, Default)]
 pub struct Options {
     /// The INPUT argument. Without one, the explorer opens on the gallery and the recent sessions.
     pub input: Option<String>,
-    /// The text of `--vars`.
-    pub vars: Option<String>,
-    /// The text of `--at`.
-    pub at: Option<String>,
-    pub save: Option<PathBuf>,
-    /// Whether `save` may replace a file that holds something else.
-    pub force: bool,
+    /// The options for it, or else for the first session that is opened.
+    pub request: Request,
     pub chart: Option<ChartId>,
     pub jobs: Option<usize>,
     pub ascii: bool,

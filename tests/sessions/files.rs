@@ -69,7 +69,7 @@ fn a_file_that_was_saved_on_windows_or_edited_opens() {
 fn a_damaged_file_gets_its_place_and_cause_and_is_left_alone() {
     let folder = Folder::new();
     for (from, to, words) in [
-        ("version: 1,", "version: 3, colour: Red,", "line 2: it has format version 3"),
+        ("version: 1,", "version: 4, colour: Red,", "line 2: it has format version 4"),
         ("codimension: 1", "codimension: -1", "column"),
         ("codimension: 1", "codimension: 99999", "limit"),
         ("state: Smooth", "state: Smoth", "Smoth"),

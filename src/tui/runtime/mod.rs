@@ -137,15 +137,15 @@ impl Runtime {
     }
 
     /// Starts on what the command line asks for, before the terminal is touched.
-    fn launch(&mut self, Options { input, vars, at, save, force, chart, .. }: Options) {
+    fn launch(&mut self, Options { input, request, chart, .. }: Options) {
         let Some(input) = input else {
-            self.defaults = Request { vars, save, force, ..Request::default() };
+            self.defaults = request;
             return self.app.set_lists(files::earlier_sessions(&self.folder), self.folder.history());
         };
         // Standard input may be the terminal, and must be read to its end before the keys are.
         let patience = if input == "-" { Duration::MAX } else { FIRST_LOOK };
         self.launch = Some(chart);
-        self.app.open(&input.clone(), Request { input, vars, at, save, force }, Mode::Running);
+        self.app.open(&input.clone(), Request { input, ..request }, Mode::Running);
         self.carry_out();
         self.linger(patience, |runtime| runtime.launch.is_some() && runtime.ending.is_none());
     }

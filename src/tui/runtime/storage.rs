@@ -31,9 +31,13 @@ pub struct Backing {
 
 impl Runtime {
     pub(super) fn open(&mut self, request: Request, mode: Mode) {
-        let Request { vars, save, force, .. } = self.defaults.clone();
+        let Request { vars, goal, field, projective, image, save, force, .. } = self.defaults.clone();
         let request = Request {
             vars: request.vars.or(vars),
+            goal: request.goal.or(goal),
+            field: request.field.or(field),
+            projective: request.projective || projective,
+            image: request.image || image,
             save: request.save.or(save),
             force: request.force || force,
             ..request
