@@ -11,6 +11,14 @@ const MAX_WEIGHT: i64 = 60;
 /// Small coprime weights, not all zero, for which the `polys` are homogeneous. They end with the last variable that
 /// occurs, and are zero for those that do not.
 pub fn grading(polys: &[Poly]) -> Option<Vec<i64>> {
+    let form = weights(polys)?;
+    let weight = |var| i64::try_from(form.coefficient(&Monomial::power(var, 1)).numer()).ok();
+    let vars = polys.iter().map(Poly::var_bound).max()?;
+    (0..vars).map(|var| weight(var).filter(|weight| (-MAX_WEIGHT..=MAX_WEIGHT).contains(weight))).collect()
+}
+
+/// Such weights of any size, as the coefficients of a linear form.
+pub(super) fn weights(polys: &[Poly]) -> Option<Poly> {
     let vars: BTreeSet<usize> = polys.iter().flat_map(Poly::vars).collect();
     let steps = |poly: &Poly| -> Vec<Vec<i64>> {
         let step = |m: &Monomial, n: &Monomial| {
@@ -20,12 +28,10 @@ pub fn grading(polys: &[Poly]) -> Option<Vec<i64>> {
     };
     let steps: BTreeSet<Vec<i64>> = polys.iter().flat_map(steps).collect();
     let mut span = Span::default();
-    let relation = vars.iter().enumerate().find_map(|(place, &var)| {
+    vars.iter().enumerate().find_map(|(place, &var)| {
         let column = steps.iter().zip(0..).map(|(step, row)| (Monomial::power(0, row), step[place].into()));
         span.add(Poly::from_integer_terms(column), Monomial::power(var, 1))
-    })?;
-    let weight = |var| i64::try_from(relation.coefficient(&Monomial::power(var, 1)).numer()).ok();
-    (0..=*vars.last()?).map(|var| weight(var).filter(|weight| (-MAX_WEIGHT..=MAX_WEIGHT).contains(weight))).collect()
+    })
 }
 
 #[cfg(test)]

@@ -20,6 +20,7 @@ pub use lifter::Lifter;
 pub(super) use packing::Order;
 use packing::{Layout, Overflow, Packing, packed};
 use row::{Reducer, Reduction, pack, unpack};
+pub(super) use standard::hilbert_numerator;
 pub use standard::standard_basis;
 
 use super::factor::modular::Field;

@@ -71,7 +71,7 @@ fn add(sum: &mut Series, other: &Series, shift: u64, sign: i8) {
 }
 
 /// The numerator of the Hilbert series of the quotient by monomials, by Bigatti's pivots.
-fn hilbert_numerator(mut monomials: Vec<Monomial>) -> Series {
+pub(in crate::algebra) fn hilbert_numerator(mut monomials: Vec<Monomial>) -> Series {
     checkpoint();
     monomials.sort_by_key(Monomial::degree);
     let mut minimal: Vec<Monomial> = Vec::new();

@@ -1,1 +1,133 @@
-//! Lengths of local rings.
+//! The local ring of a point of affine space: lengths, multiplicities and minimal generators.
+
+mod staircase;
+#[cfg(test)]
+mod tests;
+
+use super::groebner::standard_basis;
+use super::halt::fault;
+use super::{Ideal, Monomial, Poly};
+use staircase::{Effort, Staircase};
+
+/// How many terms a search for a length may handle before it is asked whether that is finite at all.
+const FIRST_EFFORT: usize = 100_000;
+
+/// The ring of the origin in the first few variables, over a number field that the later variables generate.
+#[derive(Clone, Debug)]
+pub struct LocalRing {
+    coordinates: usize,
+    /// The maximal ideal of the relations among the generators of the field.
+    field: Ideal,
+}
+
+/// What the tangent cone tells of a germ.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Cone {
+    pub dimension: usize,
+    /// The Hilbert–Samuel multiplicity.
+    pub multiplicity: u64,
+}
+
+impl LocalRing {
+    /// The `relations` are a triangular system in the variables that follow the `coordinates`.
+    pub fn new(coordinates: usize, relations: Vec<Poly>) -> Self {
+        Self { coordinates, field: Ideal::new(relations) }
+    }
+
+    /// The ring over the residue field of a maximal ideal in `vars` variables, and the coordinates of its point.
+    pub fn at(maximal: &Ideal, vars: usize) -> (Self, Vec<Poly>) {
+        let ring = Self::new(vars, maximal.basis().iter().map(|poly| poly.renamed(|var| var + vars)).collect());
+        let point = (vars..2 * vars).map(|var| ring.field.reduce(&Poly::var(var))).collect();
+        (ring, point)
+    }
+
+    pub fn coordinates(&self) -> usize {
+        self.coordinates
+    }
+
+    /// The polynomial in coordinates that are centred on a point over the field.
+    pub fn centred(&self, poly: &Poly, point: &[Poly]) -> Poly {
+        let moved = point.iter().enumerate().filter(|(_, value)| !value.is_zero());
+        let shift = |poly: Poly, (var, value)| self.field.reduce(&poly.substitute(var, &(Poly::var(var) + value)));
+        moved.fold(self.field.reduce(poly), shift)
+    }
+
+    /// The degree in the coordinates.
+    fn degree(&self, monomial: &Monomial) -> u64 {
+        monomial.exponents().iter().take(self.coordinates).copied().map(u64::from).sum()
+    }
+
+    /// The order of vanishing at the origin; `None` for zero.
+    pub fn order(&self, poly: &Poly) -> Option<u64> {
+        self.field.reduce(poly).monomials().map(|monomial| self.degree(monomial)).min()
+    }
+
+    fn is_unit(&self, poly: &Poly) -> bool {
+        self.order(poly) == Some(0)
+    }
+
+    /// The ideal of polynomials, with the relations of the field.
+    fn ideal(&self, generators: &[Poly]) -> Ideal {
+        self.field.with(generators.iter().cloned())
+    }
+
+    /// The length of the quotient by an ideal; `None` if it is infinite.
+    pub fn colength(&self, generators: &[Poly]) -> Option<u64> {
+        let columns: Vec<Vec<Poly>> = generators.iter().map(|poly| vec![poly.clone()]).collect();
+        let quick = staircase::length(self, &columns, 1, Effort::Terms(FIRST_EFFORT));
+        quick.or_else(|| self.is_isolated(generators).then(|| self.cokernel_length(&columns, 1)))
+    }
+
+    /// The length of a free module of some `rank` modulo the `columns`. It must be finite.
+    pub fn cokernel_length(&self, columns: &[Vec<Poly>], rank: usize) -> u64 {
+        staircase::length(self, columns, rank, Effort::Any).unwrap_or_else(|| fault("a length is not finite"))
+    }
+
+    /// Whether no component of the zero set passes through the origin, but the origin itself.
+    fn is_isolated(&self, generators: &[Poly]) -> bool {
+        let is_point = |prime: &Ideal| (0..self.coordinates).all(|var| prime.contains(&Poly::var(var)));
+        let misses = |prime: &Ideal| prime.basis().iter().any(|poly| self.is_unit(poly));
+        let primes = Ideal::components(&[generators, self.field.basis()].concat(), &[]);
+        primes.iter().all(|prime| misses(prime) || is_point(prime))
+    }
+
+    /// The tangent cone of the zeros of an ideal that is neither zero nor the whole ring.
+    pub fn cone(&self, generators: &[Poly]) -> Cone {
+        if let [only] = generators {
+            return Cone { dimension: self.coordinates - 1, multiplicity: self.order(only).unwrap_or(0) };
+        }
+        let basis = standard_basis(&[generators, self.field.basis()].concat(), &vec![1; self.coordinates]);
+        let lowest_form = |poly: &Poly| {
+            let order = poly.monomials().map(|monomial| self.degree(monomial)).min();
+            poly.filter(|monomial| Some(self.degree(monomial)) == order)
+        };
+        let cone = Staircase::new(self.ideal(&basis.iter().map(lowest_form).collect::<Vec<_>>()).leading_monomials());
+        let field = Staircase::new(self.field.leading_monomials());
+        Cone {
+            dimension: (self.coordinates + field.codimension).saturating_sub(cone.codimension),
+            multiplicity: cone.degree / field.degree.max(1),
+        }
+    }
+
+    /// Some of the `generators` that generate the same ideal, if `count` of them do. By Nakayama's lemma any that the
+    /// others generate can be left out, in any order.
+    pub fn generated_by(&self, generators: &[Poly], count: usize) -> Option<Vec<Poly>> {
+        let (mut needed, mut rest) = (Vec::new(), generators.to_vec());
+        rest.sort_by_key(Poly::complexity);
+        while needed.len() + rest.len() > count {
+            let candidate = rest.pop().filter(|_| needed.len() <= count)?;
+            let multipliers = self.ideal(&[&needed[..], &rest].concat()).quotient(&candidate);
+            if !multipliers.basis().iter().any(|poly| self.is_unit(poly)) {
+                needed.push(candidate);
+            }
+        }
+        Some([rest, needed].concat())
+    }
+
+    /// Generators of the ideal quotient of `smaller` by `larger`.
+    pub fn quotient(&self, smaller: &[Poly], larger: &[Poly]) -> Vec<Poly> {
+        let smaller = self.ideal(smaller);
+        let quotient = larger.iter().fold(Ideal::unit(), |common, poly| common.intersect(&smaller.quotient(poly)));
+        quotient.basis().to_vec()
+    }
+}

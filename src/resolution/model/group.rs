@@ -64,7 +64,7 @@ impl Group {
     }
 
     /// The subgroup that fixes the variable `var`.
-    pub(in crate::resolution) fn fixing(&self, var: usize) -> Self {
+    pub fn fixing(&self, var: usize) -> Self {
         let row = |character: &Character| character.iter().map(|&c| Integer::from(c)).collect();
         self.quotient(row(&self.characters[var]), self.characters.iter().map(row))
     }
