@@ -2,11 +2,14 @@
 
 use super::divisors::TotalTransform;
 use super::parts::Sharing;
+use super::report::Claim;
+use super::subject::{Subject, Verdict};
 use super::transforms::Transforms;
-use super::{Claim, Subject, Verdict, centre, group, slice};
+use super::{adapted, centre, group, slice};
+use crate::algebra::Poly;
 use crate::resolution::geometry::expansion::{Expander, Expansion};
-use crate::resolution::geometry::locus::Locus;
-use crate::resolution::{Invariant, MarkedCentre};
+use crate::resolution::geometry::subscheme::Subscheme;
+use crate::resolution::{Goal, Invariant, MarkedCentre};
 
 pub(super) fn verify(
     parent: Subject<'_>,
@@ -14,38 +17,41 @@ pub(super) fn verify(
     children: &[Subject<'_>],
     ceiling: Option<&Invariant>,
 ) -> Verdict {
-    // The user's own centre claims only to be a centre.
-    let points = (!parent.id.is_branch()).then(|| centre::points(parent, centre));
-    if let Some(points) = &points {
-        centre::numbers(parent, centre, ceiling)?;
-        parent.require(!points.is_empty(), Claim::Invariant, "the centre has no point in the part")?;
-    }
+    let chart = parent.chart;
+    centre::numbers(parent, centre, ceiling)?;
     centre::parameters(parent, centre)?;
-    let expander = Expander::new(parent.chart, centre);
-    let bound = if points.is_some() { centre.marking } else { 0 };
-    let generators = parent.chart.ideal.iter().filter(|generator| !generator.is_zero());
-    let ideal: Vec<Expansion> = generators.map(|generator| expander.expand(generator, bound)).collect();
-    if let Some(points) = &points {
-        centre::associated(parent, centre, points, &ideal)?;
+    let expander = Expander::new(chart, centre);
+    let ideal = centre::admissible(parent, centre, &expander)?;
+    let divisors: Vec<Expansion> = chart.divisors.iter().map(|d| expander.expand(&d.equation, u64::MAX)).collect();
+    let points = Subscheme::ambient(chart).and(centre.parameters.iter().chain(&chart.part));
+    adapted::verify(parent, centre, &points, &divisors)?;
+    // The user's own centre claims only to be a centre.
+    if !parent.id.is_branch() {
+        centre::associated(parent, centre, &points, &ideal)?;
     }
 
-    let total = TotalTransform::new(parent.chart, centre, &expander, &ideal);
-    let is_principal = expander.is_saturated_hypersurface(&ideal);
+    let total = TotalTransform::of_blow_up(parent, centre, &expander, &ideal, divisors)?;
+    let is_principal = chart.goal != Goal::Principal && expander.is_saturated_hypersurface(&ideal);
+    let pure_parts: Vec<_> = chart.pure_parts.iter().map(|pure| expander.expand_ideal(&pure.equations)).collect();
     let mut sharing = Sharing::new(parent, centre);
     for &child in children {
-        let ambient = Locus::ambient(child.chart);
+        let ambient = Subscheme::ambient(child.chart);
         let slice = slice::verify(parent, centre, child, &ambient)?;
         group::verify(parent, centre, child, &slice)?;
 
-        let (chart, s) = (child.chart, &slice.images[parent.chart.vars.len()]);
-        let transforms = Transforms { centre, expander: &expander, slice: &slice, ambient: &ambient };
-        let saturation = || ambient.saturation(&transforms.of(&ideal), s, chart.vars.len(), chart.dimension());
-        let is_proper = match (!is_principal).then(saturation).flatten() {
-            None => transforms.generate(&chart.ideal, &ideal),
-            Some(larger) => ambient.same_ideal(&chart.ideal, &larger),
-        };
-        child.require(is_proper, Claim::Transform, "the ideal is not the proper transform of its parent's")?;
-        total.verify(child, &transforms, is_principal && parent.chart.weak_transform.is_none())?;
+        let (new, s) = (child.chart, &slice.images[chart.vars.len()]);
+        let transforms = Transforms::of_blow_up(centre, &expander, &slice, &ambient);
+        let saturation = |ideal: &[Poly]| ambient.saturation(ideal, s, new.vars.len(), new.dimension());
+        if chart.goal != Goal::Principal {
+            let is_proper = match (!is_principal).then(|| saturation(&transforms.of(&ideal))).flatten() {
+                None => transforms.generate(&new.ideal, &ideal),
+                Some(larger) => ambient.same_ideal(&new.ideal, &larger),
+            };
+            child.require(is_proper, Claim::Transform, "the ideal is not the proper transform of its parent's")?;
+        }
+        let proper = pure_parts.iter().map(|pure| transforms.of(pure)).map(|pure| saturation(&pure).unwrap_or(pure));
+        transforms.verify_pure_parts(chart, child, proper)?;
+        total.verify(child, &transforms, is_principal && chart.weak_transform.is_none())?;
         sharing.admit(child, &slice, &ambient)?;
     }
     sharing.finish(&ideal)

@@ -10,8 +10,9 @@ pub(super) struct Shortening(CoordinateChange);
 impl Shortening {
     pub(super) fn for_root(root: &Chart) -> Option<Self> {
         let change = CoordinateChange::sparser(&root.ideal, root.vars.len())?;
+        let keeps_numbers = root.numbers.iter().all(|&var| change.old.get(var) == Some(&Poly::var(var)));
         let identity = CoordinateChange::identity(root.vars.len()).old;
-        (change.forth(&change.new) == identity).then_some(Self(change))
+        (keeps_numbers && change.forth(&change.new) == identity).then_some(Self(change))
     }
 
     /// The root or one of its pieces, or a chart right under those, with the root's space in the new coordinates.
@@ -19,8 +20,9 @@ impl Shortening {
         if matches!(chart.origin, Origin::BlowUp { .. }) {
             return Chart { map: self.0.new.iter().map(|x| x.compose(&chart.map)).collect(), ..chart.clone() };
         }
-        let [ideal, part, units] = [&chart.ideal, &chart.part, &chart.units].map(|polys| self.0.forth(polys));
-        Chart { ideal, part, units, ..chart.clone() }
+        let mut chart = chart.clone();
+        chart.equations_mut().for_each(|equation| *equation = equation.compose(&self.0.old));
+        chart
     }
 
     pub(super) fn state(&self, state: &State) -> State {

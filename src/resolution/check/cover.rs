@@ -1,11 +1,13 @@
-//! That a cover is its parent over a number field, with each variable scaled. Such a map is étale, so it changes no
-//! invariant.
+//! That a cover is its parent over a number field, with each variable scaled, and shows each point of its orbit once
+//! for each embedding of that field.
 
-use super::{Claim, Subject, Verdict, group};
-use crate::algebra::Poly;
+use super::group;
+use super::report::Claim;
+use super::subject::{Subject, Verdict};
 use crate::algebra::factor::factor;
-use crate::resolution::Divisor;
-use crate::resolution::geometry::locus::Locus;
+use crate::algebra::halt::checkpoint;
+use crate::algebra::{Monomial, Poly};
+use crate::resolution::geometry::subscheme::Subscheme;
 
 /// The parent has no relations.
 pub(super) fn verify(parent: Subject<'_>, cover: Subject<'_>) -> Verdict {
@@ -18,34 +20,26 @@ pub(super) fn verify(parent: Subject<'_>, cover: Subject<'_>) -> Verdict {
         _ => false,
     };
     cover.require(is_field, Claim::Map, "its relations do not define a number field")?;
-    let field = Locus::default().and(&new.relations);
-    let scales = |(var, image): (usize, &Poly)| {
-        image.divided_by(&Poly::var(var)).is_some_and(|c| is_number(&c) && !field.kills(&c))
+    let field = Subscheme::default().and(&new.relations);
+    let exponent = |(var, image): (usize, &Poly)| {
+        let scale =
+            image.divided_by(&Poly::var(var)).filter(|c| is_number(c) && c.term_count() == 1 && !field.kills(c));
+        scale.map(|scale| scale.degree())
     };
-    cover.require(new.map.iter().enumerate().all(scales), Claim::Map, "its map does not scale the variables")?;
+    let Some(exponents) = new.map.iter().enumerate().map(exponent).collect::<Option<Vec<u64>>>() else {
+        return Err(cover.fails(Claim::Map, "its map does not scale the variables by powers of one number"));
+    };
+    group::verify_cover(parent, cover, &Subscheme::part(new))?;
 
-    let pulled = |polys: &[Poly]| -> Vec<Poly> { polys.iter().map(|poly| poly.compose(&new.map)).collect() };
-    // In the field, the pull-back of a homogeneous polynomial is a number times one over Q.
-    let are_multiples = |stated: &[Poly], source: &[Poly]| {
-        let is_multiple = |(stated, pulled): (&Poly, Poly)| {
-            let Some((lead, coefficient)) = stated.terms().next() else { return pulled.is_zero() };
-            let ratio = pulled.filter(|m| m.with(alpha, 0) == *lead).divided_by_monomial(lead);
-            !stated.involves(alpha)
-                && !field.kills(&ratio)
-                && field.kills(&(pulled.scaled(&coefficient) - ratio * stated))
-        };
-        stated.len() == source.len() && stated.iter().zip(pulled(source)).all(is_multiple)
+    // If α^r is rational, its conjugates differ by r-th roots of unity. Where the scalings by those lie in the group,
+    // all embeddings of a rational part have one orbit.
+    let greatest = old.group.orders.last().copied().unwrap_or(1);
+    let is_period = |&r: &u64| {
+        checkpoint();
+        greatest.is_multiple_of(r) && field.reduce(&Poly::monomial(Monomial::power(alpha, r))).is_constant()
     };
-    cover.require(are_multiples(&new.units, &old.units), Claim::Map, "its units are not its parent's")?;
-    cover.require(are_multiples(&new.ideal, &old.ideal), Claim::Transform, "the ideal is not its parent's")?;
-    let is_same = |(new, old): (&Divisor, &Divisor)| {
-        (&new.step, new.multiplicity) == (&old.step, old.multiplicity)
-            && are_multiples(std::slice::from_ref(&new.equation), std::slice::from_ref(&old.equation))
-    };
-    let [new_weak, old_weak] = [new, old].map(|chart| chart.weak_transform.as_ref().unwrap_or(&chart.ideal));
-    let same_total = new.divisors.len() == old.divisors.len()
-        && new.divisors.iter().zip(&old.divisors).all(is_same)
-        && are_multiples(new_weak, old_weak);
-    cover.require(same_total, Claim::Divisors, "a cover must have its parent's divisors")?;
-    group::verify_cover(parent, cover, &Locus::ambient(new).and(&new.part))
+    let has_one_orbit = new.relations.is_empty()
+        || (1..=greatest).find(is_period).is_some_and(|period| group::contains(&old.group, period, &exponents))
+            && !new.part.iter().any(|equation| equation.involves(alpha));
+    cover.require(has_one_orbit, Claim::Parts, "the conjugates of its part do not lie in one orbit")
 }

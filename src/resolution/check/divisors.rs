@@ -1,66 +1,170 @@
-//! That the exceptional divisors and their multiplicities give the total transform.
+//! That the exceptional divisors, with their numbers, and the weak transforms give the total transform.
 
-use super::transforms::Transforms;
-use super::{Claim, Subject, Verdict};
+use std::cell::LazyCell;
+use std::slice::from_ref;
+
+use super::report::{Claim, Failure};
+use super::subject::{Subject, Verdict};
+use super::transforms::{Transforms, undivided};
+use crate::algebra::Poly;
 use crate::algebra::halt::{Halt, stop};
-use crate::algebra::{Monomial, Poly};
 use crate::resolution::geometry::expansion::{Expander, Expansion};
-use crate::resolution::{Chart, Divisor, Invariant, MarkedCentre};
+use crate::resolution::geometry::subscheme::Subscheme;
+use crate::resolution::{Chart, Divisor, FactoredIdeal, Goal, Invariant, MarkedCentre, NumericalData};
 
-/// The total transform of the input on the degeneration: the divisors, the last of which is s = 0, times an ideal.
+/// What the children of a chart inherit of the total transform, as functions that their maps pull back.
 pub(super) struct TotalTransform {
-    /// Each with its step and its multiplicity.
-    divisors: Vec<(Expansion, Invariant, u64)>,
+    divisors: Vec<(Expansion, Label)>,
+    /// What the divisors leave of the root's ideal.
     weak: Vec<Expansion>,
+    /// What they leave of the typed ideal.
+    typed: Option<Typed>,
+}
+
+/// The step, the multiplicity and the numerical data of a divisor.
+type Label = (Invariant, u64, Option<NumericalData>);
+
+fn label(divisor: &Divisor) -> Label {
+    (divisor.step.clone(), divisor.multiplicity, divisor.data)
+}
+
+struct Typed {
+    /// Each with its multiplicity.
+    factors: Vec<(Expansion, u64)>,
+    residual: Vec<Expansion>,
+}
+
+impl Typed {
+    fn new(typed: &FactoredIdeal, transform: impl Fn(&[Poly]) -> Vec<Expansion>) -> Self {
+        let mut factors = Vec::new();
+        for factor in &typed.factors {
+            factors.extend(transform(from_ref(&factor.equation)).into_iter().map(|f| (f, factor.multiplicity)));
+        }
+        Self { factors, residual: transform(&typed.residual) }
+    }
+
+    fn order(&self) -> u64 {
+        let residual = self.residual.first().map_or(0, |generator| generator.order);
+        total_order([(residual, 1)].into_iter().chain(self.factors.iter().map(|(f, power)| (f.order, *power))))
+    }
+
+    /// The transforms have no exceptional component above the part. So each component of the centre that meets the
+    /// part has the same orders, and not only those on which they are least.
+    fn verify_orders(&self, parent: Subject<'_>, centre: &MarkedCentre, expander: &Expander) -> Verdict {
+        let zeros = Subscheme::ambient(parent.chart).and(&centre.parameters);
+        if zeros.equations().is_empty() {
+            return Ok(());
+        }
+        let components = LazyCell::new(|| zeros.components());
+        let is_exact = |ideal: &[Expansion]| {
+            let forms: Vec<Poly> = ideal.iter().map(|f| expander.initial_form(&f.transform)).collect();
+            let is_lost_on = |component: &Subscheme| {
+                forms.iter().all(|form| component.kills(form)) && !component.and(&parent.chart.part).is_empty()
+            };
+            forms.iter().any(Poly::is_nonzero_constant) || !components.iter().any(is_lost_on)
+        };
+        let holds = self.factors.iter().all(|(factor, _)| is_exact(from_ref(factor))) && is_exact(&self.residual);
+        parent.require(holds, Claim::Divisors, "the typed ideal has different orders on the components of the centre")
+    }
+}
+
+/// The order of a product, from that of each factor and its power.
+fn total_order(factors: impl IntoIterator<Item = (u64, u64)>) -> u64 {
+    let sum = factors.into_iter().try_fold(0, |sum: u64, (order, power)| sum.checked_add(order.checked_mul(power)?));
+    sum.unwrap_or_else(|| stop(Halt::Limit("a multiplicity")))
 }
 
 impl TotalTransform {
-    /// `ideal` holds the expansions of the chart's ideal.
-    pub(super) fn new(chart: &Chart, centre: &MarkedCentre, expander: &Expander, ideal: &[Expansion]) -> Self {
-        let s = chart.vars.len();
-        let expanded;
-        let weak = match &chart.weak_transform {
-            None if ideal.iter().any(|generator| generator.order == centre.marking) => ideal,
-            weak => {
-                expanded = expander.expand_ideal(weak.as_ref().unwrap_or(&chart.ideal));
-                &expanded
+    /// For the pieces of a chart.
+    pub(super) fn of_split(chart: &Chart) -> Self {
+        let equations: Vec<Poly> = chart.divisors.iter().map(|divisor| divisor.equation.clone()).collect();
+        Self {
+            divisors: undivided(&equations).into_iter().zip(chart.divisors.iter().map(label)).collect(),
+            weak: undivided(chart.weak_transform.as_ref().unwrap_or(&chart.ideal)),
+            typed: chart.typed.as_ref().map(|typed| Typed::new(typed, undivided)),
+        }
+    }
+
+    /// On the degeneration, whose last divisor is s = 0. `ideal` and `divisors` hold the expansions of the parent's.
+    pub(super) fn of_blow_up(
+        parent: Subject<'_>,
+        centre: &MarkedCentre,
+        expander: &Expander,
+        ideal: &[Expansion],
+        divisors: Vec<Expansion>,
+    ) -> Result<Self, Failure> {
+        let chart = parent.chart;
+        let weak_transform = |generators: &[Poly]| {
+            if generators == chart.ideal {
+                expander.weak_transform(ideal)
+            } else {
+                expander.weak_transform(&expander.expand_ideal(generators))
             }
         };
-        let order = weak.iter().map(|generator| generator.order).min().unwrap_or(0);
-        let mut multiplicity = Some(order);
-        let mut divisors = Vec::new();
-        for divisor in &chart.divisors {
-            let expansion = expander.expand(&divisor.equation, u64::MAX);
-            multiplicity = multiplicity.and_then(|m| m.checked_add(expansion.order.checked_mul(divisor.multiplicity)?));
-            divisors.push((expansion, divisor.step.clone(), divisor.multiplicity));
-        }
-        let multiplicity = multiplicity.unwrap_or_else(|| stop(Halt::Limit("a multiplicity")));
-        divisors.push((Expansion { order: 0, transform: Poly::var(s) }, centre.invariant(), multiplicity));
-        let divided = |f: &Expansion| Expansion {
-            order,
-            transform: f.transform.times_monomial(&Monomial::power(s, f.order - order)),
+        let (order, weak) = weak_transform(chart.weak_transform.as_ref().unwrap_or(&chart.ideal));
+        let typed = chart.typed.as_ref().map(|typed| Typed::new(typed, |generators| weak_transform(generators).1));
+        typed.iter().try_for_each(|typed| typed.verify_orders(parent, centre, expander))?;
+
+        // The order along s = 0 of a function that is `own` times a power of each older divisor.
+        let with_divisors = |own: u64, power: &dyn Fn(&Divisor) -> Option<u64>| {
+            let older = divisors.iter().zip(&chart.divisors).map(|(f, old)| (f.order, power(old).unwrap_or(0)));
+            total_order(older.chain([(own, 1)]))
         };
-        Self { divisors, weak: weak.iter().map(divided).collect() }
+        // The Jacobian of x_j = s^w_j u_j has the order Σ w_j - 1, and the chain rule adds that of the earlier map.
+        let weights = total_order(centre.weights.iter().map(|&weight| (weight, 1)));
+        let data = typed.as_ref().map(|typed| NumericalData {
+            order: with_divisors(typed.order(), &|old| Some(old.data?.order)),
+            log_discrepancy: with_divisors(weights, &|old| old.data?.log_discrepancy.checked_sub(1)),
+        });
+        let new = (centre.invariant(), with_divisors(order, &|old| Some(old.multiplicity)), data);
+        let exceptional = Expansion { order: 0, transform: Poly::var(chart.vars.len()) };
+        let older = divisors.into_iter().zip(chart.divisors.iter().map(label));
+        Ok(Self { divisors: older.chain([(exceptional, new)]).collect(), weak, typed })
     }
 
     /// With `is_proper`, the weak transform is known to be the chart's ideal.
     pub(super) fn verify(&self, child: Subject<'_>, transforms: &Transforms<'_>, is_proper: bool) -> Verdict {
-        let mut stated = child.chart.divisors.iter().peekable();
-        for (equation, step, multiplicity) in &self.divisors {
-            let equation = std::slice::from_ref(equation);
-            let matches = |other: &&Divisor| {
-                (&other.step, other.multiplicity) == (step, *multiplicity)
-                    && transforms.generate(std::slice::from_ref(&other.equation), equation)
-            };
-            if stated.next_if(matches).is_none() && !transforms.ambient.inverts(&transforms.of(equation)[0]) {
-                return Err(child.fails(Claim::Divisors, format!("the divisor of the step {step} is missing or wrong")));
-            }
-        }
-        child.require(stated.next().is_none(), Claim::Divisors, "it has a divisor that no blow-up made")?;
-        let holds = match &child.chart.weak_transform {
-            None => is_proper || transforms.generate(&child.chart.ideal, &self.weak),
+        let chart = child.chart;
+        let holds = match &chart.weak_transform {
+            None => is_proper || transforms.generate(&chart.ideal, &self.weak),
             Some(weak) => transforms.generate(weak, &self.weak),
         };
-        child.require(holds, Claim::Divisors, "the total transform is wrong")
+        if chart.goal == Goal::Principal {
+            child.require(holds, Claim::Transform, "the ideal is not the weak transform of its parent's")?;
+        }
+        child.require(holds, Claim::Divisors, "the total transform is wrong")?;
+
+        let stated = chart.divisors.iter().map(|divisor| (&divisor.equation, label(divisor)));
+        inherited(&self.divisors, stated, transforms).map_err(|wrong| match wrong {
+            Some((step, ..)) => {
+                child.fails(Claim::Divisors, format!("the divisor of the step {step} is missing or wrong"))
+            }
+            None => child.fails(Claim::Divisors, "it has a divisor that no blow-up made"),
+        })?;
+        let is_inherited = |(expected, typed): (&Typed, &FactoredIdeal)| {
+            let stated = typed.factors.iter().map(|factor| (&factor.equation, factor.multiplicity));
+            inherited(&expected.factors, stated, transforms).is_ok()
+                && transforms.generate(&typed.residual, &expected.residual)
+        };
+        let holds = self.typed.iter().zip(&chart.typed).all(is_inherited);
+        child.require(holds, Claim::Divisors, "the typed ideal is not the weak transform of its parent's")
     }
+}
+
+/// The `stated` hypersurfaces are the `expected` ones in order, with their labels, less some that are empty. The error
+/// has the label of the first that is missing, unless there is one too many.
+fn inherited<'a, 'b, L: PartialEq>(
+    expected: &'a [(Expansion, L)],
+    stated: impl Iterator<Item = (&'b Poly, L)>,
+    transforms: &Transforms<'_>,
+) -> Result<(), Option<&'a L>> {
+    let mut stated = stated.peekable();
+    for (equation, label) in expected {
+        let equation = from_ref(equation);
+        let matches = |(other, own): &(&Poly, L)| own == label && transforms.generate(from_ref(other), equation);
+        if stated.next_if(matches).is_none() && !transforms.ambient.inverts(&transforms.of(equation)[0]) {
+            return Err(Some(label));
+        }
+    }
+    stated.next().map_or(Ok(()), |_| Err(None))
 }

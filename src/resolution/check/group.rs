@@ -1,10 +1,11 @@
 //! That a chart's group is that of the blow-up or the cover, whatever generators it is written in.
 
-use super::{Claim, Subject, Verdict};
+use super::report::Claim;
+use super::subject::{Subject, Verdict};
 use crate::algebra::{Integer, Poly};
 use crate::resolution::geometry::Slice;
 use crate::resolution::geometry::lattice::{Vector, cyclic_relations, quotient, vector};
-use crate::resolution::geometry::locus::Locus;
+use crate::resolution::geometry::subscheme::Subscheme;
 use crate::resolution::{Group, MarkedCentre};
 
 /// The characters of chart i must be (G ⊕ Z) / (χ_i, w_i), with each variable of the degeneration in its degree.
@@ -24,11 +25,13 @@ pub(super) fn verify(parent: Subject<'_>, centre: &MarkedCentre, child: Subject<
     child.require(holds, Claim::Group, "the group or its characters are not those of the blow-up")
 }
 
-/// The group of a cover must be the subgroup that fixes some variables which are nowhere zero on its `part`. So it
-/// holds the stabiliser of each point there.
-pub(super) fn verify_cover(parent: Subject<'_>, cover: Subject<'_>, part: &Locus) -> Verdict {
+/// The group of a cover must be the subgroup that fixes some variables which are constant and not zero on its `part`.
+/// So it holds the stabiliser of each point there, and the other elements move the part off itself.
+pub(super) fn verify_cover(parent: Subject<'_>, cover: Subject<'_>, part: &Subscheme) -> Verdict {
     let (old, new) = (&parent.chart.group, &cover.chart.group);
-    let is_fixed = |var: &usize| new.characters[*var].iter().all(|&c| c == 0) && part.inverts(&Poly::var(*var));
+    let is_fixed = |var: &usize| {
+        new.characters[*var].iter().all(|&c| c == 0) && part.reduce(&Poly::var(*var)).is_nonzero_constant()
+    };
     let fixed = (0..old.characters.len()).filter(is_fixed).map(|var| vector(&old.characters[var]));
     let relations = cyclic_relations(&old.orders).into_iter().chain(fixed).collect();
     // The number α has the trivial character.
@@ -38,6 +41,15 @@ pub(super) fn verify_cover(parent: Subject<'_>, cover: Subject<'_>, part: &Locus
     let subgroup = quotient(old.orders.len(), relations, Vec::new());
     let holds = subgroup.is_some_and(|subgroup| is_quotient(&old.orders, new, pairs, order(&subgroup)));
     cover.require(holds, Claim::Group, "the group is not the stabiliser of the part")
+}
+
+/// Whether the group, which acts faithfully, holds the scalings of the variables by the `exponents` of an `r`-th root
+/// of unity. It does if those exponents are a function of the characters.
+pub(super) fn contains(group: &Group, r: u64, exponents: &[u64]) -> bool {
+    let pairs = group.characters.iter().zip(exponents).map(|(character, &e)| vector(&[&character[..], &[e]].concat()));
+    let orders = [&group.orders[..], &[r]].concat();
+    let relations = cyclic_relations(&orders).into_iter().chain(pairs).collect();
+    quotient(orders.len(), relations, Vec::new()).is_some_and(|rest| order(&rest) == Integer::from(r))
 }
 
 /// Whether `pairs` span the graph of a map from the product of the Z/r, for r in `orders`, onto the characters of

@@ -9,12 +9,15 @@ use crate::resolution::ChartId;
 pub enum Claim {
     /// Lists have the right lengths, and a chart has the children that its state calls for.
     Shape,
-    /// The root is affine space, and X has the stated codimension.
+    /// The root is that of the input, and X is reduced and has the stated codimensions.
     Root,
     /// The group is that of the blow-up, and the chart's equations are homogeneous for it.
     Group,
     /// The centre's parameters are homogeneous, and independent along it.
     Parameters,
+    /// Each parameter is the equation of a divisor of the boundary or is free, as the centre says.
+    Adapted,
+    /// The ideal has the marking as its order along the centre.
     Admissible,
     /// The centre meets the part, and its invariant is that of X at each point where it does.
     Invariant,
@@ -22,14 +25,18 @@ pub enum Claim {
     Falling,
     /// The chart, with its map, is the stated chart of the blow-up or piece of the split.
     Map,
-    /// The ideal is the proper transform.
+    /// The ideal is the proper transform, or for a principalization the weak one.
     Transform,
-    /// The exceptional divisors and their multiplicities give the total transform.
+    /// The exceptional divisors and their multiplicities give the total transform, and their pairs (N, ν) are right.
     Divisors,
-    /// The parts of the children leave no singular point out, and do not overlap.
+    /// The parts of the children leave no singular point out, or with a boundary no point at all, and do not overlap.
     Parts,
     /// X is smooth at each point of a leaf's part.
     Smooth,
+    /// X is smooth, and crosses the divisors normally, at each point of a leaf's part.
+    Crossings,
+    /// The ideal is the unit or a power of one free parameter at each point of a leaf's part.
+    Principal,
     /// The chart's numbers are within what the checker can compute with.
     Size,
 }
@@ -42,6 +49,7 @@ impl Claim {
             Self::Root => "root",
             Self::Group => "group",
             Self::Parameters => "parameters",
+            Self::Adapted => "adapted",
             Self::Admissible => "admissible",
             Self::Invariant => "invariant",
             Self::Falling => "falling",
@@ -50,6 +58,8 @@ impl Claim {
             Self::Divisors => "divisors",
             Self::Parts => "parts",
             Self::Smooth => "smooth",
+            Self::Crossings => "crossings",
+            Self::Principal => "principal",
             Self::Size => "size",
         }
     }

@@ -5,17 +5,18 @@
 //! a map to the model. That is a closed embedding if the images generate the chart's ring and the units are the same.
 //! The chart has too few relations to be smaller than the model, so it is then either all of it or empty.
 
-use super::{Claim, Failure, Subject};
+use super::report::{Claim, Failure};
+use super::subject::Subject;
 use crate::algebra::{Monomial, Poly};
 use crate::resolution::MarkedCentre;
 use crate::resolution::geometry::Slice;
-use crate::resolution::geometry::locus::Locus;
+use crate::resolution::geometry::subscheme::Subscheme;
 
 pub(super) fn verify(
     parent: Subject<'_>,
     centre: &MarkedCentre,
     child: Subject<'_>,
-    ambient: &Locus,
+    ambient: &Subscheme,
 ) -> Result<Slice, Failure> {
     let slice = Slice::new(parent.chart, child.chart)
         .ok_or_else(|| child.fails(Claim::Map, "the map and the coordinates do not determine its variables"))?;
@@ -30,7 +31,7 @@ pub(super) fn verify(
     child.require(maps, Claim::Map, "the map is not that of the blow-up of its parent's centre")?;
 
     let pulled: Vec<Poly> = parent.chart.units.iter().map(|unit| unit.compose(&slice.images)).collect();
-    let unchanged = Locus::open(&pulled).and(&child.chart.relations);
+    let unchanged = Subscheme::open(&pulled).and(&child.chart.relations);
     let same_units =
         pulled.iter().all(|unit| ambient.inverts(unit)) && child.chart.units.iter().all(|unit| unchanged.inverts(unit));
     child.require(same_units, Claim::Map, "its units are not those of its parent")?;

@@ -1,57 +1,77 @@
 //! The claims of a chart that is split into pieces.
 
-use super::{Claim, Subject, Verdict, cover};
+use std::cell::LazyCell;
+
+use super::piece;
+use super::report::Claim;
+use super::subject::{Subject, Verdict};
+use crate::algebra::Poly;
+use crate::algebra::halt::checkpoint;
 use crate::resolution::Origin;
-use crate::resolution::geometry::locus::Locus;
-use crate::resolution::geometry::shadow::Shadow;
+use crate::resolution::geometry::shadow::{Shadow, coordinates};
+use crate::resolution::geometry::subscheme::Subscheme;
 
-/// The piece is an open subset of its parent.
-pub(super) fn piece(parent: Subject<'_>, piece: Subject<'_>) -> Verdict {
-    let (whole, chart) = (parent.chart.as_piece(), piece.chart);
-    let same_space = (&chart.vars, &chart.map, &chart.relations) == (&whole.vars, &whole.map, &whole.relations);
-    piece.require(same_space, Claim::Map, "a piece must have its parent's variables and relations")?;
-    let ambient = Locus::ambient(chart);
-    piece.require(whole.units.iter().all(|unit| ambient.inverts(unit)), Claim::Map, "it lacks a unit of its parent")?;
-    piece.require(chart.group == whole.group, Claim::Group, "a piece must have its parent's group")?;
-    piece.require(ambient.same_ideal(&chart.ideal, &whole.ideal), Claim::Transform, "the ideal is not its parent's")?;
-    let same_total = chart.divisors == whole.divisors && chart.weak_transform == whole.weak_transform;
-    piece.require(same_total, Claim::Divisors, "a piece must have its parent's divisors")
-}
-
-/// Each singular point of the parent's part lies in the part of exactly one piece.
+/// Each point of the parent's part that counts lies in the part of exactly one piece. With a boundary, and among the
+/// patches of a projective root, all points count. Otherwise the singular ones do.
 pub(super) fn verify(parent: Subject<'_>, pieces: &[Subject<'_>]) -> Verdict {
-    let (ambient, mut shadows) = (Locus::ambient(parent.chart), Vec::new());
+    let chart = parent.chart;
+    let is_projective = chart.origin == Origin::Projective;
+    let all_count = chart.goal.has_boundary() || is_projective;
+    let ambient = Subscheme::ambient(chart);
+    let counted = LazyCell::new(|| if all_count { vec![Subscheme::part(chart)] } else { parent.unfinished_points() });
+    let (mut shadows, mut filled) = (Vec::new(), Vec::new());
     for &child in pieces {
-        match child.chart.origin {
-            Origin::Cover => cover::verify(parent, child)?,
-            _ => piece(parent, child)?,
-        }
-        let shadow = Shadow::new(parent.chart, child.chart);
-        let part = in_part(&ambient, &shadow);
-        let within = parent.chart.part.iter().all(|q| part.vanishes(q) || part.and(&parent.chart.ideal).vanishes(q));
+        piece::verify(parent, child)?;
+        let shadow = Shadow::new(chart, child.chart);
+        let part = shadow.filled_in(&ambient);
+        let within = part.lies_in(&chart.part) || !all_count && part.and(&chart.ideal).lies_in(&chart.part);
         child.require(within, Claim::Parts, "its part is not within its parent's")?;
-        shadows.push((child.id, shadow));
-    }
-    let mut waiting: Vec<Locus> = parent.singular_points().iter().flat_map(Locus::components).collect();
-    while let Some(component) = waiting.pop() {
-        let holds_general_point = |piece: &Shadow<'_>| {
-            piece.part.iter().all(|equation| component.kills(equation))
-                && !piece.units.iter().any(|unit| component.kills(unit))
-        };
-        let Some((owner, shadow)) = shadows.iter().find(|(_, shadow)| holds_general_point(shadow)) else {
-            return Err(parent.fails(Claim::Parts, "a singular point lies in the part of no piece"));
-        };
-        let owned = in_part(&component, shadow);
-        if let Some((rival, _)) = shadows.iter().find(|(id, rival)| id != owner && !in_part(&owned, rival).is_empty()) {
-            let detail = format!("the pieces {owner} and {rival} share a singular point");
-            return Err(parent.fails(Claim::Parts, detail));
+        if !all_count && child.chart.origin == Origin::Cover {
+            let singular: Vec<Vec<Poly>> = counted.iter().map(Subscheme::generators).collect();
+            let is_singular = part.lies_in_union(&singular.iter().map(Vec::as_slice).collect::<Vec<_>>());
+            child.require(is_singular, Claim::Parts, "the part of a cover has a point at which X is not singular")?;
         }
-        // What the owner leaves has a smaller dimension.
-        waiting.extend(shadow.units.iter().flat_map(|unit| component.and([unit]).components()));
+        shadows.push(shadow);
+        filled.push(part);
     }
-    Ok(())
+    for (place, shadow) in shadows.iter().enumerate() {
+        for (earlier, rival) in shadows[..place].iter().enumerate() {
+            let holes: Vec<&[Poly]> = shadow.holes.iter().chain(rival.holes).map(Vec::as_slice).collect();
+            let misses = |set: &Subscheme| rival.filled_in(&shadow.filled_in(set)).is_empty();
+            if !(is_within_holes(&shadow.filled_in(&filled[earlier]), &holes)
+                || !all_count && counted.iter().all(misses))
+            {
+                let detail = format!("the pieces {} and {} share a point", pieces[earlier].id, pieces[place].id);
+                return Err(parent.fails(Claim::Parts, detail));
+            }
+        }
+    }
+    shadows.extend(is_projective.then(|| Shadow { part: coordinates(chart), units: Vec::new(), holes: &[] }));
+    let shadows: Vec<&Shadow<'_>> = shadows.iter().collect();
+    let detail = if all_count {
+        "a point lies in the part of no piece"
+    } else {
+        "a singular point lies in the part of no piece"
+    };
+    parent.require(counted.iter().all(|set| is_covered(set, &shadows)), Claim::Parts, detail)
 }
 
-fn in_part(locus: &Locus, piece: &Shadow<'_>) -> Locus {
-    piece.units.iter().fold(locus.and(&piece.part), |locus, unit| locus.off(unit))
+fn is_within_holes(set: &Subscheme, holes: &[&[Poly]]) -> bool {
+    holes.iter().any(|hole| hole.iter().all(|equation| set.kills(equation)))
+        || if holes.is_empty() { set.is_empty() } else { set.lies_in_union(holes) }
+}
+
+/// Whether each point of the `set` lies in one of the `shadows`. It is decomposed only if it fits into none.
+fn is_covered(set: &Subscheme, shadows: &[&Shadow<'_>]) -> bool {
+    checkpoint();
+    let owner = |set: &Subscheme| shadows.iter().position(|shadow| shadow.holds(|function| set.kills(function)));
+    let rest_is_covered = |set: &Subscheme, owner: usize| {
+        let (shadow, others) = (shadows[owner], [&shadows[..owner], &shadows[owner + 1..]].concat());
+        let mut left_out = shadow.units.iter().map(std::slice::from_ref).chain(shadow.holes.iter().map(Vec::as_slice));
+        left_out.all(|equations| is_covered(&set.and(equations), &others))
+    };
+    match owner(set) {
+        Some(owner) => rest_is_covered(set, owner),
+        None => set.components().iter().all(|prime| owner(prime).is_some_and(|owner| rest_is_covered(prime, owner))),
+    }
 }

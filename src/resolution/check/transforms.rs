@@ -1,35 +1,93 @@
 //! Comparing the functions that a chart states with the transforms of its parent's.
 
+use super::report::Claim;
+use super::subject::{Subject, Verdict};
 use crate::algebra::{Monomial, Poly};
-use crate::resolution::MarkedCentre;
 use crate::resolution::geometry::Slice;
 use crate::resolution::geometry::expansion::{Expander, Expansion};
-use crate::resolution::geometry::locus::Locus;
+use crate::resolution::geometry::subscheme::Subscheme;
+use crate::resolution::{Chart, MarkedCentre, PurePart};
 
-/// A chart that is known to be a slice of the degeneration.
+/// A chart whose map has been verified.
 pub(super) struct Transforms<'a> {
-    pub centre: &'a MarkedCentre,
-    pub expander: &'a Expander,
-    pub slice: &'a Slice,
-    pub ambient: &'a Locus,
+    images: &'a [Poly],
+    pub ambient: &'a Subscheme,
+    blow_up: Option<BlowUp<'a>>,
 }
 
-impl Transforms<'_> {
+/// A chart that is known to be a slice of the degeneration.
+struct BlowUp<'a> {
+    centre: &'a MarkedCentre,
+    expander: &'a Expander,
+    slice: &'a Slice,
+}
+
+/// Functions that are pulled back, and not divided.
+pub(super) fn undivided(functions: &[Poly]) -> Vec<Expansion> {
+    functions.iter().map(|function| Expansion { order: 0, transform: function.clone() }).collect()
+}
+
+impl<'a> Transforms<'a> {
+    pub(super) fn of_blow_up(
+        centre: &'a MarkedCentre,
+        expander: &'a Expander,
+        slice: &'a Slice,
+        ambient: &'a Subscheme,
+    ) -> Self {
+        Self { images: &slice.images, ambient, blow_up: Some(BlowUp { centre, expander, slice }) }
+    }
+
+    pub(super) fn of_piece(piece: &'a Chart, ambient: &'a Subscheme) -> Self {
+        Self { images: &piece.map, ambient, blow_up: None }
+    }
+
     pub(super) fn of(&self, expansions: &[Expansion]) -> Vec<Poly> {
-        expansions.iter().map(|expansion| expansion.transform.compose(&self.slice.images)).collect()
+        expansions.iter().map(|expansion| expansion.transform.compose(self.images)).collect()
     }
 
     /// Whether `stated` generates the same ideal as the transforms.
     pub(super) fn generate(&self, stated: &[Poly], expansions: &[Expansion]) -> bool {
         let transforms = self.of(expansions);
         let is_same = |((stated, transform), expansion): ((&Poly, &Poly), &Expansion)| {
-            stated.primitive() == transform.primitive() || self.agree_below(stated, expansion)
+            stated.primitive() == transform.primitive()
+                || match &self.blow_up {
+                    Some(blow_up) => blow_up.agree_below(stated, expansion),
+                    None => self.differ_by_a_number(stated, transform),
+                }
         };
         let one_by_one = || stated.iter().zip(&transforms).zip(expansions).all(is_same);
         (stated.len() == transforms.len() && !self.ambient.equations().is_empty() && one_by_one())
             || self.ambient.same_ideal(stated, &transforms)
     }
 
+    /// The child's pure parts are, as sets, those that are `expected` for the ones of its `parent`.
+    pub(super) fn verify_pure_parts(
+        &self,
+        parent: &Chart,
+        child: Subject<'_>,
+        expected: impl Iterator<Item = Vec<Poly>>,
+    ) -> Verdict {
+        let mut stated = child.chart.pure_parts.iter().peekable();
+        let is_kept = |(old, expected): (&PurePart, Vec<Poly>)| {
+            let zeros = self.ambient.and(&expected);
+            match stated.next_if(|new| new.codimension == old.codimension) {
+                Some(new) => zeros.lies_in(&new.equations) && self.ambient.and(&new.equations).lies_in(&expected),
+                None => zeros.is_empty(),
+            }
+        };
+        let holds = parent.pure_parts.iter().zip(expected).all(is_kept) && stated.next().is_none();
+        child.require(holds, Claim::Transform, "its pure parts are not the transforms of its parent's")
+    }
+
+    /// Whether a function on a cover is `stated` times a polynomial in α, the variable that its parent lacks.
+    fn differ_by_a_number(&self, stated: &Poly, pulled: &Poly) -> bool {
+        let Some((lead, coefficient)) = stated.terms().next() else { return false };
+        let ratio = pulled.filter(|m| m.with(self.images.len(), 0) == *lead).divided_by_monomial(lead);
+        self.ambient.inverts(&ratio) && self.ambient.kills(&(pulled.scaled(&coefficient) - ratio * stated))
+    }
+}
+
+impl BlowUp<'_> {
     /// Whether the two are evidently equal up to a unit. Multiplied by a power of s, which is no zero divisor, both are
     /// functions of the parent. Comparing them there needs no Gröbner basis of the chart's new relations.
     fn agree_below(&self, stated: &Poly, expansion: &Expansion) -> bool {

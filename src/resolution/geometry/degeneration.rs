@@ -1,15 +1,15 @@
 //! The degeneration of X to the weighted normal cone of a centre.
 
 use super::expansion::Expander;
-use super::locus::Locus;
+use super::subscheme::Subscheme;
 use crate::algebra::Poly;
-use crate::resolution::{Chart, MarkedCentre};
+use crate::resolution::{Chart, Goal, MarkedCentre};
 
 /// The paper's BX ⊂ B, in the chart's variables followed by s and one u_j for each parameter p_j. The space B is
 /// given by the chart's relations and p_j = s^w_j u_j, and its vertex by u = 0.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Degeneration {
-    /// The ideal of BX in B: that of X, saturated by s.
+    /// The ideal of BX in B: that of X, saturated by s. For [`Goal::Principal`] it is the weak transform.
     pub ideal: Vec<Poly>,
     /// The ideal of the weighted normal cone in the fibre s = 0.
     pub initial_ideal: Vec<Poly>,
@@ -26,20 +26,24 @@ impl Degeneration {
         }
         let expander = Expander::new(chart, centre);
         let (space, s) = (expander.space(), Poly::var(chart.vars.len()));
-        let expansions: Vec<_> = chart.ideal.iter().map(|f| expander.expand(f, centre.marking)).collect();
+        let mut expansions: Vec<_> = chart.ideal.iter().map(|f| expander.expand(f, centre.marking)).collect();
+        let is_weak = chart.goal == Goal::Principal;
+        if is_weak {
+            expansions = expander.weak_transform(&expansions).1;
+        }
         let transforms: Vec<Poly> = expansions.iter().map(|expansion| expansion.transform.clone()).collect();
         // The variables that were solved for are still counted, as free ones.
         let vars = chart.vars.len() + 1 + centre.weights.len();
         let dimension = vars.saturating_sub(space.equations().len());
         let saturation = || space.saturation(&transforms, &s, vars, dimension);
-        let larger = (!expander.is_saturated_hypersurface(&expansions)).then(saturation).flatten();
+        let larger = (!is_weak && !expander.is_saturated_hypersurface(&expansions)).then(saturation).flatten();
         let ideal = without_needless(&space, larger.unwrap_or(transforms));
         let initial_forms = ideal.iter().map(|poly| expander.initial_form(poly).primitive()).collect();
         Some(Self { initial_ideal: without_needless(&space.and([&s]), initial_forms), ideal })
     }
 }
 
-fn without_needless(space: &Locus, mut generators: Vec<Poly>) -> Vec<Poly> {
+fn without_needless(space: &Subscheme, mut generators: Vec<Poly>) -> Vec<Poly> {
     generators.retain(|poly| !poly.is_zero());
     generators.sort_by_key(Poly::complexity);
     if (2..=FEW_GENERATORS).contains(&generators.len()) {
@@ -74,6 +78,6 @@ mod tests {
     #[test]
     fn the_initial_ideal_is_more_than_the_initial_forms_of_the_generators() {
         let degeneration = at_origin("x*y-z^3,x*z-y^3", [1, 1, 1], 2);
-        assert!(Locus::default().same_ideal(&degeneration.initial_ideal, &polys("a*b,a*c,b^4-c^4")));
+        assert!(Subscheme::default().same_ideal(&degeneration.initial_ideal, &polys("a*b,a*c,b^4-c^4")));
     }
 }

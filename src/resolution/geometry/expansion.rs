@@ -8,7 +8,7 @@
 use std::cell::OnceCell;
 use std::collections::BTreeMap;
 
-use super::locus::Locus;
+use super::subscheme::Subscheme;
 use crate::algebra::groebner::Lifter;
 use crate::algebra::halt::checkpoint;
 use crate::algebra::{Ideal, Monomial, Poly};
@@ -23,11 +23,11 @@ pub struct Expander {
     vars: usize,
     weights: Vec<u64>,
     /// The relations and p_j = u_j, solved for as many of the chart's variables as possible.
-    graph: Locus,
+    graph: Subscheme,
     /// The same, solved for each u_j that has not taken a variable's place.
-    chart: OnceCell<Locus>,
+    chart: OnceCell<Subscheme>,
     /// Z, in the variables that are left.
-    centre: Locus,
+    centre: Subscheme,
     /// Divides by the equations of `graph` at u = 0. It is absent if there are none, or if Z is empty.
     lifter: Option<Lifter>,
     /// For each of those equations, what it equals on `graph`: terms that all involve u.
@@ -37,6 +37,7 @@ pub struct Expander {
 }
 
 /// A function as a polynomial in the parameters.
+#[derive(Clone)]
 pub struct Expansion {
     /// The valuation, if that is at most the bound that was asked for; otherwise a lower bound for it, above that one.
     pub order: u64,
@@ -48,13 +49,14 @@ impl Expander {
     pub fn new(chart: &Chart, centre: &MarkedCentre) -> Self {
         let vars = chart.vars.len();
         let graph: Vec<Poly> = centre.parameters.iter().zip(vars + 1..).map(|(p, u)| p - Poly::var(u)).collect();
-        let graph = Locus::open(&chart.units).and_solving(chart.relations.iter().chain(&graph), |var, _| var < vars);
+        let graph =
+            Subscheme::open(&chart.units).and_solving(chart.relations.iter().chain(&graph), |var, _| var < vars);
         let on_centre = |polys: &[Poly]| -> Vec<Poly> {
             polys.iter().map(|poly| poly.filter(|m| m.exponents().len() <= vars)).collect()
         };
         let heads = on_centre(graph.equations());
         let tails = heads.iter().zip(graph.equations()).map(|(head, equation)| head - equation).collect();
-        let locus = Locus::open(&on_centre(graph.units())).and(&heads);
+        let locus = Subscheme::open(&on_centre(graph.units())).and(&heads);
         let lifter = (!heads.is_empty() && !locus.is_empty()).then(|| Lifter::new(&heads));
         let mut needed = Vec::new();
         if lifter.is_some() && !graph.units().is_empty() {
@@ -106,13 +108,23 @@ impl Expander {
         }
     }
 
+    /// The least of the valuations of the generators of an ideal, and each of them divided by that power of s alone.
+    pub fn weak_transform(&self, ideal: &[Expansion]) -> (u64, Vec<Expansion>) {
+        let order = ideal.iter().map(|generator| generator.order).min().unwrap_or(0);
+        let divided = |f: &Expansion| Expansion {
+            order,
+            transform: f.transform.times_monomial(&Monomial::power(self.vars, f.order - order)),
+        };
+        (order, ideal.iter().filter(|f| !f.transform.is_zero()).map(divided).collect())
+    }
+
     /// The degeneration B, without the variables that its equations give.
-    pub fn space(&self) -> Locus {
+    pub fn space(&self) -> Subscheme {
         let deform = |polys: &[Poly]| -> Vec<Poly> {
             let deformed = |m: &Monomial| m.times(&Monomial::power(self.vars, self.weight(m)));
             polys.iter().map(|poly| poly.map_monomials(deformed)).collect()
         };
-        Locus::open(&deform(self.graph.units())).and_solving(&deform(self.graph.equations()), |_, _| false)
+        Subscheme::open(&deform(self.graph.units())).and_solving(&deform(self.graph.equations()), |_, _| false)
     }
 
     /// The restriction of a function on B to the weighted normal bundle s = 0, in a normal form.

@@ -6,12 +6,13 @@ mod descent;
 pub(super) mod expansion;
 mod gluing;
 pub(super) mod lattice;
-pub(super) mod locus;
 pub(super) mod rank;
 pub(super) mod shadow;
 mod stabiliser;
+pub(super) mod subscheme;
 #[cfg(test)]
 mod tests;
+pub(super) mod unfinished;
 mod whereabouts;
 
 pub use degeneration::Degeneration;
@@ -33,7 +34,7 @@ pub struct Geometry {
     pub transitions: Vec<Transition>,
     /// The image of each of the root's variables, unless that is too large to write out.
     pub map_to_root: Option<Vec<Poly>>,
-    /// The singular points that the chart shows outside its part, unless its equations are too large to search.
+    /// The unfinished points that the chart shows outside its part, unless its equations are too large to search.
     pub strays: Option<Vec<Stray>>,
 }
 

@@ -1,70 +1,53 @@
 //! Where a matrix of functions loses rank: Gaussian elimination that divides the locus at each doubtful pivot.
 //! It forms only the minors that it needs.
 
-use super::locus::Locus;
+use super::subscheme::Subscheme;
+use crate::algebra::Poly;
 use crate::algebra::halt::checkpoint;
-use crate::algebra::{Monomial, Poly};
-use crate::resolution::Chart;
 
-/// Sets whose union is the set of singular points of X in V(`part`), by the Jacobian criterion.
-pub fn singular_points(chart: &Chart, part: &[Poly]) -> Vec<Locus> {
-    let jacobian = jacobian(chart.relations.iter().chain(&chart.ideal), chart.vars.len());
-    let within = |base: &Locus| {
-        let rank = chart.relations.len().saturating_add(chart.codimension);
-        let whole = Case { locus: base.clone(), rows: jacobian.clone(), spare: 0, rank };
-        let patches = whole.without_first_rows(chart.relations.len()).into_iter();
-        patches.flat_map(|case| deficient(case.locus.and(&chart.ideal), case.rows, 0, case.rank)).collect::<Vec<_>>()
+/// The Jacobian matrix of the `functions`, under that of the `divisors` with their equations on a diagonal beside it.
+/// The row of a divisor is independent of the others wherever it misses the point. So the divisors add their number
+/// to the rank exactly where those through the point have differentials that are independent modulo the functions'.
+pub fn jacobian(divisors: &[&Poly], functions: &[&[Poly]], vars: usize) -> Vec<Vec<Poly>> {
+    let row = |(place, function): (usize, &Poly)| {
+        let diagonal = (0..divisors.len()).map(|column| if column == place { function.clone() } else { Poly::zero() });
+        (0..vars).map(|var| function.derivative(var)).chain(diagonal).collect()
     };
-    // Deep in a tree the equations are large, and become small modulo a prime ideal of the part.
-    let base = Locus::ambient(chart).and(part);
-    if part.is_empty() || base.equations().is_empty() {
-        within(&base)
-    } else {
-        base.components().iter().filter(|prime| !is_smooth_quadric(chart, prime)).flat_map(within).collect()
-    }
+    divisors
+        .iter()
+        .chain(&functions.iter().copied().flatten().collect::<Vec<_>>())
+        .copied()
+        .enumerate()
+        .map(row)
+        .collect()
 }
 
-/// Whether the irreducible `locus` is an affine space over a number field, in which the hypersurface X cuts out a
-/// smooth projective quadric. Then X is smooth along it. This is what lies above conjugate nodes, and unlike a
-/// Gröbner basis the test inverts nothing in a field whose degree may be large.
-fn is_smooth_quadric(chart: &Chart, locus: &Locus) -> bool {
-    let ([equation], 1, Some(algebraic)) = (&chart.ideal[..], chart.codimension, locus.algebraic_vars()) else {
-        return false;
-    };
-    let (equation, extra) = (locus.reduce(equation), chart.vars.len());
-    let mut free: Vec<usize> = equation.vars().into_iter().filter(|var| !algebraic.contains(var)).collect();
-    let degree = |m: &Monomial| free.iter().map(|&var| u64::from(m.exponent(var))).sum::<u64>();
-    if equation.monomials().any(|m| degree(m) > 2) {
-        return false;
-    }
-    let form = equation.map_monomials(|m| m.times(&Monomial::power(extra, 2 - degree(m))));
-    free.push(extra);
-    let rows = free.iter().map(|&i| free.iter().map(|&j| form.derivative(i).derivative(j)).collect()).collect();
-    let mut hessian = Case { locus: locus.clone(), rows, spare: 0, rank: free.len() };
-    while let Some(pivot) = hessian.pivot() {
-        hessian = hessian.eliminated(pivot);
-        hessian.rewrite(Locus::reduce);
-    }
-    hessian.rank == 0
-}
-
-/// Sets whose union is the part of `locus` where the differentials of the functions span less than `rank`.
-pub fn dependent<'a>(
-    locus: Locus,
-    functions: impl IntoIterator<Item = &'a Poly>,
-    vars: usize,
+/// Sets whose union is the part of `locus` and V(`equations`) where the `rows` span less than `rank`. The `first` rows
+/// give their pivots without the equations, which are far larger.
+pub fn deficient_on(
+    locus: Subscheme,
+    equations: &[Poly],
+    rows: Vec<Vec<Poly>>,
+    first: usize,
     rank: usize,
-) -> Vec<Locus> {
-    deficient(locus, jacobian(functions, vars), 0, rank)
+) -> Vec<Subscheme> {
+    let cases = Case { locus, rows, spare: 0, rank }.without_first_rows(first).into_iter();
+    cases.flat_map(|case| deficient(case.locus.and(equations), case.rows, 0, case.rank)).collect()
 }
 
-fn jacobian<'a>(functions: impl IntoIterator<Item = &'a Poly>, vars: usize) -> Vec<Vec<Poly>> {
-    functions.into_iter().map(|f| (0..vars).map(|var| f.derivative(var)).collect()).collect()
+/// Whether a square matrix is invertible at the general point of the irreducible `locus`. It inverts nothing.
+pub fn is_regular(locus: &Subscheme, rows: Vec<Vec<Poly>>) -> bool {
+    let mut case = Case { locus: locus.clone(), rank: rows.len(), rows, spare: 0 };
+    while let Some(pivot) = case.pivot() {
+        case = case.eliminated(pivot);
+        case.rewrite(Subscheme::reduce);
+    }
+    case.rank == 0
 }
 
 /// Sets whose union is the part of `locus` where the columns after the first `spare` ones span less than `rank`
 /// modulo those. Some of the sets may be empty.
-pub fn deficient(locus: Locus, rows: Vec<Vec<Poly>>, spare: usize, rank: usize) -> Vec<Locus> {
+pub fn deficient(locus: Subscheme, rows: Vec<Vec<Poly>>, spare: usize, rank: usize) -> Vec<Subscheme> {
     let mut found = Vec::new();
     let mut cases = vec![Case { locus, rows, spare, rank }];
     while let Some(mut case) = cases.pop() {
@@ -72,14 +55,14 @@ pub fn deficient(locus: Locus, rows: Vec<Vec<Poly>>, spare: usize, rank: usize) 
         if case.rank == 0 {
             continue;
         }
-        case.rewrite(Locus::simplify);
+        case.rewrite(Subscheme::simplify);
         case.rows.retain(|row| !row.iter().all(Poly::is_zero));
         if let Some(pivot) = case.pivot().filter(|&pivot| case.is_unit(pivot)) {
             cases.push(case.eliminated(pivot));
         } else if case.rank == 1 && !case.has_spare_entry() {
             found.push(case.locus.and(case.rows.iter().flatten()));
         } else if !case.locus.is_empty() {
-            case.rewrite(Locus::reduce);
+            case.rewrite(Subscheme::reduce);
             match case.pivot() {
                 None => found.push(case.locus),
                 Some(pivot) => cases.extend(case.divided_at(pivot)),
@@ -91,7 +74,7 @@ pub fn deficient(locus: Locus, rows: Vec<Vec<Poly>>, spare: usize, rank: usize) 
 
 #[derive(Clone)]
 struct Case {
-    locus: Locus,
+    locus: Subscheme,
     rows: Vec<Vec<Poly>>,
     spare: usize,
     rank: usize,
@@ -101,7 +84,7 @@ struct Case {
 type Place = (usize, usize);
 
 impl Case {
-    fn rewrite(&mut self, form: fn(&Locus, &Poly) -> Poly) {
+    fn rewrite(&mut self, form: fn(&Subscheme, &Poly) -> Poly) {
         for entry in self.rows.iter_mut().flatten().filter(|entry| !entry.is_constant()) {
             *entry = form(&self.locus, entry);
         }
@@ -123,13 +106,12 @@ impl Case {
         nonzero.min_by_key(|&(i, j)| self.locus.without_units(&self.rows[i][j]).complexity())
     }
 
-    /// Cases that cover this one, with reduced entries, in which the first `count` rows have given their pivots. Those
-    /// of a chart's relations are found without the equations of X, which are far larger.
+    /// Cases that cover this one, with reduced entries, in which the first `count` rows have given their pivots.
     fn without_first_rows(self, count: usize) -> Vec<Self> {
         let last_rank = self.rank - count;
         let (mut waiting, mut done) = (vec![self], Vec::new());
         while let Some(mut case) = waiting.pop() {
-            case.rewrite(Locus::reduce);
+            case.rewrite(Subscheme::reduce);
             let first = case.rows.first().filter(|_| case.rank > last_rank).map_or(&[][..], Vec::as_slice);
             let mut columns: Vec<usize> = (0..first.len()).filter(|&column| !first[column].is_zero()).collect();
             columns.sort_by_key(|&column| first[column].complexity());
@@ -183,19 +165,7 @@ mod tests {
 
     use super::*;
     use crate::algebra::Ideal;
-    use crate::testing::{any_poly, polys, seeded};
-
-    #[test]
-    fn quadrics_over_a_number_field_are_smooth_or_not_by_their_determinant() {
-        let is_singular = |equation, part| {
-            let chart = Chart::affine(["x", "y", "z"].map(String::from).to_vec(), polys(equation), 1);
-            !singular_points(&chart, &polys(part)).iter().all(Locus::is_empty)
-        };
-        assert!(!is_singular("y^2+2*x*y+3+z^2", "x^2-2"));
-        assert!(is_singular("(y+x)^2+z^2+(x^2-2)^2", "x^2-2"));
-        // A degenerate section does not make X singular.
-        assert!(!is_singular("y^2+2*x*y+2+z^2", "x^2-2"));
-    }
+    use crate::testing::{any_poly, seeded};
 
     proptest! {
         #![proptest_config(seeded(60))]
@@ -204,7 +174,7 @@ mod tests {
         fn the_rank_falls_where_all_minors_vanish(entries in prop::collection::vec(any_poly(2, 1, 2), 6)) {
             let (top, bottom) = entries.split_at(3);
             let minors = [(0, 1), (0, 2), (1, 2)].map(|(i, j)| &top[i] * &bottom[j] - &top[j] * &bottom[i]);
-            let found = deficient(Locus::default(), vec![top.to_vec(), bottom.to_vec()], 0, 2);
+            let found = deficient(Subscheme::default(), vec![top.to_vec(), bottom.to_vec()], 0, 2);
             prop_assert!(found.iter().all(|locus| minors.iter().all(|minor| locus.vanishes(minor))));
             for prime in Ideal::components(&minors, &[]) {
                 let dimension = prime.dimension(2);

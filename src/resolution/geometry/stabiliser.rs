@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use num_integer::Integer as _;
 
 use super::lattice::{cyclic_relations, quotient, vector};
-use super::locus::Locus;
+use super::subscheme::Subscheme;
 use crate::algebra::Poly;
 use crate::algebra::halt::checkpoint;
 use crate::resolution::{Character, Chart, Group};
@@ -34,7 +34,7 @@ pub(super) fn stabilisers(chart: &Chart) -> Vec<Stabiliser> {
     if group.characters.len() != vars || group.characters.iter().any(|c| c.len() != group.orders.len()) {
         return Vec::new();
     }
-    let ambient = Locus::ambient(chart);
+    let ambient = Subscheme::ambient(chart);
     let (mut found, mut seen, mut waiting) = (Vec::new(), BTreeSet::new(), vec![Vec::<usize>::new()]);
     while let Some(nonzero) = waiting.pop() {
         checkpoint();

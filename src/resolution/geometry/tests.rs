@@ -1,11 +1,11 @@
 //! The geometry of the charts of whole trees.
 
-use super::locus::Locus;
+use super::subscheme::Subscheme;
 use super::*;
 use crate::algebra::{Ideal, ratio};
 use crate::resolution::admit;
+use crate::testing::polys;
 use crate::testing::trees::{COVERED, finish, id, resolved};
-use crate::testing::{poly, polys};
 
 const VARIED: [&str; 6] = [
     COVERED,
@@ -24,7 +24,7 @@ fn transitions_commute_with_the_maps_to_the_parent() {
             let (t, reciprocal) = (Poly::var(node.chart.vars.len()), Poly::var(node.chart.vars.len() + 1));
             for transition in Geometry::of(&tree, id).transitions {
                 let root = t.pow(transition.degree as u32) - &transition.overlap;
-                let cover = Locus::ambient(&node.chart).and(&[root, &t * &reciprocal - Poly::one()]);
+                let cover = Subscheme::ambient(&node.chart).and(&[root, &t * &reciprocal - Poly::one()]);
                 let images: Vec<Poly> =
                     transition.images.iter().map(|(top, pole)| top * reciprocal.pow(*pole)).collect();
                 let there = &tree.get(&transition.to).unwrap().chart;
@@ -49,7 +49,7 @@ fn the_input_pulls_back_to_the_divisors_times_the_weak_transform() {
             let divisors: Poly = chart.divisors.iter().map(|d| d.equation.pow(d.multiplicity as u32)).product();
             let total: Vec<Poly> =
                 chart.weak_transform.as_ref().unwrap_or(&chart.ideal).iter().map(|f| f * &divisors).collect();
-            assert!(Locus::ambient(chart).same_ideal(&pulled, &total), "{id}");
+            assert!(Subscheme::ambient(chart).same_ideal(&pulled, &total), "{id}");
         }
     }
 }

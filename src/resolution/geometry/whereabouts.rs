@@ -1,7 +1,7 @@
 //! Which chart answers for a point.
 
-use super::rank::singular_points;
-use super::shadow::Shadow;
+use super::shadow::{Shadow, coordinates};
+use super::unfinished::unfinished_points;
 use crate::algebra::{Ideal, Poly, Rational};
 use crate::resolution::{Chart, ChartId, Origin, Segment, Tree};
 
@@ -14,37 +14,38 @@ pub enum Whereabouts {
     Elsewhere(ChartId),
     /// It lies in or above another member of the orbit for which the part of this cover stands.
     InOrbit(ChartId),
-    /// It lies above a point where this earlier chart has no singularity, so that no part needs it.
+    /// It lies above a point where this earlier chart has no singularity, so that no part needs it. With a
+    /// boundary that never happens.
     AboveSmooth(ChartId),
     /// It does not lie above the part of this chart, the root of a germ or the head of a side branch.
     OutOfScope(ChartId),
-    /// It breaks a relation of the chart, or a unit vanishes there.
+    /// It breaks a relation of the chart, or a unit vanishes there, or all projective coordinates do.
     OffChart,
 }
 
-/// A component of a chart's singular locus that does not lie in its part.
+/// A component of a chart's unfinished locus that does not lie in its part.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Stray {
     pub closure: Ideal,
     pub place: Whereabouts,
 }
 
-/// The whole singular locus of a chart can cost far more than its resolution did, since that kept to the part. It is
+/// The whole unfinished locus of a chart can cost far more than its resolution did, since that kept to the part. It is
 /// sought only where the degrees of the equations multiply to at most this, and their terms are few.
 const MOST_DEGREE: u64 = 24;
 const MOST_TERMS: usize = 24;
 
 pub(super) fn strays(tree: &Tree, id: &ChartId) -> Option<Vec<Stray>> {
     let chart = &tree.get(id)?.chart;
-    if chart.part.is_empty() {
+    if chart.part.is_empty() && chart.holes.is_empty() || chart.origin == Origin::Projective {
         return Some(Vec::new());
     }
-    let equations = || chart.relations.iter().chain(&chart.ideal);
+    let equations = || chart.relations.iter().chain(&chart.ideal).chain(chart.boundary().iter().map(|d| &d.equation));
     let degree = equations().map(Poly::degree).fold(1, u64::saturating_mul);
     if degree > MOST_DEGREE || equations().map(Poly::term_count).sum::<usize>() > MOST_TERMS {
         return None;
     }
-    let components = singular_points(chart, &[]).into_iter().flat_map(|locus| locus.components());
+    let components = unfinished_points(chart, &[]).into_iter().flat_map(|locus| locus.components());
     let primes: Vec<Ideal> = components.map(|component| Ideal::new(component.generators())).collect();
     let mut maximal: Vec<&Ideal> =
         primes.iter().filter(|&prime| !primes.iter().any(|other| other != prime && prime.includes(other))).collect();
@@ -70,15 +71,12 @@ pub fn locate(tree: &Tree, id: &ChartId, closure: &Ideal) -> Whereabouts {
 /// `point` has its coordinates in a ring whose normal form is `reduce`.
 fn search(tree: &Tree, id: &ChartId, mut point: Vec<Poly>, reduce: &dyn Fn(Poly) -> Poly) -> Option<Whereabouts> {
     let vanishes = |poly: &Poly, point: &[Poly]| reduce(poly.compose(point)).is_zero();
-    let is_open_at = |units: &[Poly], point: &[Poly]| !units.iter().any(|unit| vanishes(unit, point));
-    let lies_in = |part: &[Poly], units: &[Poly], point: &[Poly]| {
-        part.iter().all(|q| vanishes(q, point)) && is_open_at(units, point)
-    };
-    let holds = |chart: &Chart, point: &[Poly]| lies_in(&chart.part, &chart.units, point);
+    let holds = |chart: &Chart, point: &[Poly]| Shadow::of_part(chart).holds(|poly| vanishes(poly, point));
     let own = &tree.get(id)?.chart;
     if point.len() != own.vars.len()
-        || !is_open_at(&own.units, &point)
-        || !own.relations.iter().all(|r| vanishes(r, &point))
+        || own.units.iter().any(|unit| vanishes(unit, &point))
+        || !own.relations.iter().all(|relation| vanishes(relation, &point))
+        || (own.origin == Origin::Projective && coordinates(own).iter().all(|x| vanishes(x, &point)))
     {
         return None;
     }
@@ -99,10 +97,7 @@ fn search(tree: &Tree, id: &ChartId, mut point: Vec<Poly>, reduce: &dyn Fn(Poly)
                 (Origin::BlowUp { coordinates, .. }, Origin::BlowUp { index, .. }) => {
                     coordinates.get(*index).is_some_and(|u| !vanishes(u, &point))
                 }
-                _ => {
-                    let shadow = Shadow::new(above, &sibling.chart);
-                    lies_in(&shadow.part, shadow.units, &image)
-                }
+                _ => Shadow::new(above, &sibling.chart).holds(|poly| vanishes(poly, &image)),
             });
             return Some(match heir {
                 Some((heir, _)) if *heir != step => Whereabouts::Elsewhere(heir.clone()),

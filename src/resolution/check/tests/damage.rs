@@ -117,8 +117,26 @@ fn a_changed_cover() {
     caught(|cover| cover.divisors[0].multiplicity = 1, "1.1", Claim::Divisors);
     // The whole group fixes this point.
     caught(|cover| cover.part = polys("x, y, z"), "1.1", Claim::Group);
-    caught(|cover| cover.part = polys("x-2, y, z"), "1", Claim::Parts);
+    caught(|cover| cover.part = polys("x-2, y, z"), "1.1", Claim::Parts);
     caught(|cover| cover.part = polys("x-1, z"), "1", Claim::Parts);
+    // Each of these has the right point, and more.
+    caught(|cover| cover.part = polys("x^2-1, y, z"), "1.1", Claim::Group);
+    caught(|cover| cover.part = polys("x^3-1, y, z"), "1.1", Claim::Group);
+    caught(|cover| cover.part = polys("x-1, y, z^2-z"), "1.1", Claim::Parts);
+}
+
+#[test]
+fn a_root_that_is_not_reduced_near_its_part() {
+    let with_root = |ideal: &str, codimension, part: &str| {
+        let affine = Chart::affine(["x", "y", "z"].map(String::from).to_vec(), polys(ideal), codimension);
+        failures(&Tree::new(Chart { part: polys(part), ..affine }))
+    };
+    for (ideal, codimension) in [("x^2,y", 2), ("x^2*y", 1), ("x^2,x*y", 1), ("x^2,x*y,y^2", 2), ("x*y,x*z,y*z^2", 2)] {
+        assert_eq!(with_root(ideal, codimension, ""), at_root(Claim::Root), "{ideal}");
+        assert_eq!(with_root(ideal, codimension, "x,y,z"), at_root(Claim::Root), "{ideal}");
+    }
+    assert_eq!(with_root("x^2,x*y", 1, "x,y-1,z"), []);
+    assert_eq!(with_root("x^2*(x-1),y", 2, "x-1,y,z"), []);
 }
 
 #[test]

@@ -3,7 +3,8 @@
 mod damage;
 mod mutation;
 
-use super::{Claim, Report, check};
+use super::report::Claim;
+use super::{Report, check};
 use crate::algebra::Poly;
 use crate::algebra::halt::{Halt, Token};
 use crate::resolution::{ChartId, Node, Tree, admit, side_branch};
@@ -107,6 +108,48 @@ fn a_side_branch_needs_no_admissible_centre_but_is_checked() {
     assert_eq!(failures(&tree), []);
     let damaged = changed(&tree, &id("a.1"), |node| node.chart.ideal = polys("1-y^2*z"));
     assert_eq!(failures(&damaged), [("a.1".to_owned(), Claim::Transform)]);
+}
+
+#[test]
+fn a_side_branch_at_several_points_has_the_least_of_their_orders_and_no_other() {
+    let cases = [
+        ("z,y^2-(x^2-2)^3", weighted("z,y,x^2-2", &[6, 3, 2]), 6),
+        ("z,y^2-(x^2-2)^3", weighted("z,y,x^2-2", &[7, 3, 2]), 6),
+        (TWO_POINTS, weighted("y,x^2-x", &[3, 2]), 4),
+    ];
+    for (ideal, centre, order) in cases {
+        let mut tree = unresolved(ideal);
+        let (head, growth) = side_branch(&tree.root().chart, &centre).unwrap();
+        tree.branch(&ChartId::root(), head, growth);
+        assert_eq!(tree.get(&id("a.1")).unwrap().chart.divisors[0].multiplicity, order);
+        assert_eq!(failures(&tree), [], "{ideal}");
+        for wrong in (1..9).filter(|&wrong| wrong != order) {
+            let restate = |(id, mut node): (ChartId, Node)| {
+                if let crate::resolution::State::BlownUp(centre) = &mut node.state {
+                    centre.marking = wrong;
+                }
+                for divisor in &mut node.chart.divisors {
+                    let weights = centre.iter().map(|&(_, weight)| weight).collect();
+                    divisor.step = crate::resolution::MarkedCentre::free(Vec::new(), weights, wrong).invariant();
+                    divisor.multiplicity = wrong;
+                }
+                (id, node)
+            };
+            assert_ne!(failures(&Tree::from_nodes(nodes(&tree).map(restate)).unwrap()), [], "{ideal}: {wrong}");
+        }
+    }
+}
+
+#[test]
+fn the_head_of_a_side_branch_has_its_parents_part() {
+    let mut tree = resolved(UMBRELLA);
+    let (head, growth) = side_branch(&tree.get(&id("3")).unwrap().chart, &weighted("x,y", &[1, 1])).unwrap();
+    tree.branch(&id("3"), head, growth);
+    assert_eq!(failures(&tree), []);
+    for part in ["", "x", "x,y,z"] {
+        let damaged = changed(&tree, &id("3.a"), |node| node.chart.part = polys(part));
+        assert_eq!(failures(&damaged), [("3.a".to_owned(), Claim::Parts)], "{part}");
+    }
 }
 
 #[test]

@@ -55,7 +55,7 @@ fn mutate(node: &mut Node, rng: &mut fastrand::Rng) {
 /// parameters, and a map may differ by a symmetry of X that swaps two variables.
 fn is_equivalent(before: &Node, after: &Node) -> bool {
     let (old, new) = (&before.chart, &after.chart);
-    let ambient = crate::resolution::geometry::locus::Locus::ambient(old);
+    let ambient = crate::resolution::geometry::subscheme::Subscheme::ambient(old);
     let same_functions = |a: &[Poly], b: &[Poly]| a.iter().all(|f| b.iter().any(|g| ambient.kills(&(f - g))));
     let invariant =
         |node: &Node| if let State::BlownUp(centre) = &node.state { Some(centre.invariant()) } else { None };

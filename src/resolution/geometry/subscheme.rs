@@ -12,7 +12,7 @@ use crate::resolution::Chart;
 /// An equation that gives a variable is solved at once. A Gröbner basis of the others is made only for a question
 /// that nothing cheaper answers.
 #[derive(Clone, Debug, Default)]
-pub struct Locus {
+pub struct Subscheme {
     /// Variables with their values, in the order in which they are to be substituted.
     solved: Vec<(usize, Poly)>,
     equations: Vec<Poly>,
@@ -21,15 +21,24 @@ pub struct Locus {
     saturated: OnceLock<Ideal>,
 }
 
-impl Locus {
+impl Subscheme {
     /// The complement of the zeros of the units.
     pub fn open(units: &[Poly]) -> Self {
         Self { units: units.iter().filter(|unit| !unit.is_nonzero_constant()).cloned().collect(), ..Self::default() }
     }
 
+    fn empty() -> Self {
+        Self { equations: vec![Poly::one()], ..Self::default() }
+    }
+
     /// A chart's ambient space.
     pub fn ambient(chart: &Chart) -> Self {
         Self::open(&chart.units).and(&chart.relations)
+    }
+
+    /// A chart's part, with its holes filled.
+    pub fn part(chart: &Chart) -> Self {
+        Self::ambient(chart).and(&chart.part)
     }
 
     /// The intersection with the zeros of more equations.
@@ -52,7 +61,7 @@ impl Locus {
             checkpoint();
             equations.retain(|equation| !equation.is_zero());
             if equations.iter().any(Poly::is_constant) || units.iter().any(Poly::is_zero) {
-                return Self { equations: vec![Poly::one()], ..Self::default() };
+                return Self::empty();
             }
             let solutions = equations.iter().flat_map(|equation| {
                 let linear = equation.monomials().filter(|m| m.degree() == 1).map(|m| m.exponents().len() - 1);
@@ -74,7 +83,7 @@ impl Locus {
     pub fn off(&self, unit: &Poly) -> Self {
         let unit = self.without_units(&self.simplify(unit));
         if unit.is_zero() {
-            return self.and([&Poly::one()]);
+            return Self::empty();
         }
         let units = self.units.iter().cloned().chain((!unit.is_constant()).then_some(unit)).collect();
         Self { units, saturated: OnceLock::new(), ..self.clone() }
@@ -95,12 +104,12 @@ impl Locus {
         &self.units
     }
 
-    /// The same function on the locus, without the variables that were solved for.
+    /// The same function on the subscheme, without the variables that were solved for.
     pub fn simplify(&self, poly: &Poly) -> Poly {
         self.solved.iter().fold(poly.clone(), |poly, (var, value)| poly.substitute(*var, value))
     }
 
-    /// The same function on the locus, reduced by a Gröbner basis.
+    /// The same function on the subscheme, reduced by a Gröbner basis.
     pub fn reduce(&self, poly: &Poly) -> Poly {
         let poly = self.simplify(poly);
         if self.equations.is_empty() || poly.is_zero() { poly } else { self.ideal().reduce(&poly) }
@@ -125,7 +134,7 @@ impl Locus {
         poly
     }
 
-    /// Whether the polynomial is zero in the ring of the locus.
+    /// Whether the polynomial is zero in the ring of the subscheme.
     pub fn kills(&self, poly: &Poly) -> bool {
         let poly = self.simplify(poly);
         let is_multiple = |equation: &Poly| poly.divided_by(equation).is_some();
@@ -166,7 +175,7 @@ impl Locus {
         self.components().is_empty()
     }
 
-    /// The dimension, in affine space of `vars` variables; `None` if the locus is empty.
+    /// The dimension, in affine space of `vars` variables; `None` if the subscheme is empty.
     pub fn dimension(&self, vars: usize) -> Option<usize> {
         self.saturated().dimension(vars).map(|dimension| dimension.saturating_sub(self.solved.len()))
     }
@@ -193,13 +202,34 @@ impl Locus {
         Ideal::components(&self.equations, &self.units).into_iter().map(component).collect()
     }
 
-    /// The same locus, by the equations of its closure.
+    /// The same subscheme, by the equations of its closure.
     pub fn closure(&self) -> Self {
         let ideal = self.saturated();
         Self { equations: ideal.basis().to_vec(), ideal: ideal.clone().into(), ..self.clone() }
     }
 
-    /// Generators of the saturation of `ideal` by `s`, on a smooth locus of `dimension` in `vars` variables. `None` if
+    /// The points near which the polynomial is not zero in the ring.
+    pub fn support_of(&self, poly: &Poly) -> Self {
+        if self.kills(poly) { Self::empty() } else { self.and(self.ideal().quotient(&self.simplify(poly)).basis()) }
+    }
+
+    /// The closure of the set of points at which the polynomial is not zero.
+    pub fn closure_off(&self, poly: &Poly) -> Self {
+        if self.vanishes(poly) { Self::empty() } else { self.and(self.ideal().saturate(&self.simplify(poly)).basis()) }
+    }
+
+    /// Whether each point is a zero of all the `equations`.
+    pub fn lies_in(&self, equations: &[Poly]) -> bool {
+        equations.iter().all(|equation| self.vanishes(equation))
+    }
+
+    /// Whether each point is a zero of one of the `systems` of equations.
+    pub fn lies_in_union(&self, systems: &[&[Poly]]) -> bool {
+        let is_inside = |set: &Self| systems.iter().any(|system| system.iter().all(|equation| set.kills(equation)));
+        self.components().iter().all(is_inside)
+    }
+
+    /// Generators of the saturation of `ideal` by `s`, on a smooth subscheme of `dimension` in `vars` variables. `None` if
     /// the dimension shows that the ideal is saturated as it is.
     pub fn saturation(&self, ideal: &[Poly], s: &Poly, vars: usize, dimension: usize) -> Option<Vec<Poly>> {
         // If s and the generators cut the dimension by their number they are a regular sequence, in any order.
@@ -208,7 +238,7 @@ impl Locus {
         Some(Ideal::new(generators).saturate(&self.simplify(s)).basis().to_vec())
     }
 
-    /// Whether two lists generate the same ideal in the ring of the locus.
+    /// Whether two lists generate the same ideal in the ring of the subscheme.
     pub fn same_ideal(&self, first: &[Poly], second: &[Poly]) -> bool {
         let agree = |form: &dyn Fn(&Poly) -> Poly| {
             let forms = |list: &[Poly]| -> BTreeSet<Poly> {
@@ -252,8 +282,8 @@ mod tests {
     use super::*;
     use crate::testing::{poly, polys};
 
-    fn locus(equations: &str, units: &str) -> Locus {
-        Locus::open(&polys(units)).and(&polys(equations))
+    fn locus(equations: &str, units: &str) -> Subscheme {
+        Subscheme::open(&polys(units)).and(&polys(equations))
     }
 
     #[test]
@@ -273,7 +303,7 @@ mod tests {
 
     #[test]
     fn saturation_finds_generators_that_division_misses() {
-        let space = Locus::default();
+        let space = Subscheme::default();
         let saturated = space.saturation(&polys("y-x*z,y-x*w"), &poly("x"), 4, 4).unwrap();
         assert!(space.same_ideal(&saturated, &polys("y-x*z,z-w")));
         assert!(!space.same_ideal(&saturated, &polys("y-x*z,y-x*w")));
