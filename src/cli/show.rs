@@ -7,7 +7,7 @@ use std::sync::mpsc;
 
 use serde_json::json;
 
-use super::arguments::{Check, Export, Resolved, Show};
+use super::arguments::{Check, Export, Show};
 use super::console::Console;
 use super::failure::{Code, Failure, Outcome};
 use super::json;
@@ -44,8 +44,8 @@ fn notes<'a>(session: &Session, ids: impl IntoIterator<Item = &'a ChartId>, cons
 }
 
 /// The session that INPUT is, as it stands, or else the whole resolution of its equations.
-fn session_of(tree: &Resolved, work: &Work, console: Console) -> Outcome<ManuallyDrop<Session>> {
-    let Source { contents, is_saved, notices, .. } = Source::read(&tree.request()).map_err(|error| match error {
+fn session_of(source: Result<Source, session::Error>, work: &Work, console: Console) -> Outcome<ManuallyDrop<Session>> {
+    let Source { contents, is_saved, notices, .. } = source.map_err(|error| match error {
         session::Error::SyntaxInFile { path, error } => {
             Failure::bad_input(format!("{} is not a session, and as equations it has a fault: {error}", path.display()))
         }
@@ -58,13 +58,13 @@ fn session_of(tree: &Resolved, work: &Work, console: Console) -> Outcome<Manuall
 pub fn show(Show { tree, choice, output }: Show, console: Console) -> Outcome {
     let (console, limits) = (console.with(output), tree.limits);
     let Some(id) = choice.chart() else {
-        let session = compute(limits, move |work| session_of(&tree, work, console))?;
+        let session = compute(limits, move |work| session_of(Source::read(&tree.request()), work, console))?;
         return print_tree(&session.input, Some(&session), limits.jobs, console);
     };
     // What the file itself says of a chart is printed even if the working out of its geometry is stopped.
     let (fallback, summary) = mpsc::channel();
     let outcome = compute(limits, move |work| {
-        let (session, id) = (session_of(&tree, work, console)?, &id);
+        let (session, id) = (session_of(Source::read_around(&tree.request(), &id), work, console)?, &id);
         let node = session.tree.get(id).ok_or_else(|| no_such_chart(&session.tree, id))?;
         if console.json {
             return Ok(json::line(&json::Chart::new(&session, id, node)));
@@ -83,7 +83,7 @@ pub fn show(Show { tree, choice, output }: Show, console: Console) -> Outcome {
 pub fn check(Check { tree, output }: Check, console: Console) -> Outcome {
     let console = console.with(output);
     let (session, report) = compute(tree.limits, move |work| {
-        let session = session_of(&tree, work, console)?;
+        let session = session_of(Source::read(&tree.request()), work, console)?;
         work.say("verifying");
         let report = session.verify(work.jobs)?;
         Ok((session, report))
@@ -134,7 +134,7 @@ fn report_text(session: &Session, Report { charts, pending, failures }: &Report,
 
 pub fn export(Export { to, tree, choice }: Export, console: Console) -> Outcome {
     console.print(compute(tree.limits, move |work| {
-        let session = session_of(&tree, work, console)?;
+        let session = session_of(Source::read(&tree.request()), work, console)?;
         let Session { tree, notes, .. } = &*session;
         match &choice.chart() {
             None => Ok(export::tree(tree, notes, to)),

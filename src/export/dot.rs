@@ -8,9 +8,10 @@ use crate::view::tree::row;
 const NOTE_COLUMNS: usize = 40;
 
 pub fn write(selection: Selection) -> Vec<String> {
+    let sequence = escaped(&selection.sequence());
     let mut lines = vec![
         "digraph blowtree {".to_owned(),
-        format!("  label=\"{}\"; labelloc=t; rankdir=LR; ordering=out;", escaped(&selection.sequence())),
+        format!("  label=\"{}: {sequence}\"; labelloc=t; rankdir=LR; ordering=out;", selection.title()),
         "  node [shape=box];".to_owned(),
     ];
     for entry in selection.entries() {

@@ -9,7 +9,7 @@ mod tests;
 use std::collections::BTreeMap;
 
 use crate::algebra::halt::checkpoint;
-use crate::resolution::{ChartId, Invariant, Node, State, Tree};
+use crate::resolution::{ChartId, Goal, Invariant, Node, Origin, State, Tree};
 use crate::view::notation::{Notation, wrap};
 
 /// The program that an export is for.
@@ -104,6 +104,19 @@ impl<'a> Selection<'a> {
         })
     }
 
+    /// What the blow-ups are for.
+    fn title(self) -> &'static str {
+        match self.tree.goal() {
+            Goal::Smooth => "Resolution",
+            Goal::Log => "Resolution with normal crossings",
+            Goal::Principal => "Principalization",
+        }
+    }
+
+    fn is_projective(self) -> bool {
+        self.tree.root().chart.origin == Origin::Projective
+    }
+
     /// `(2,3,3) > (2,2) > smooth`, for the whole tree.
     fn sequence(self) -> String {
         Notation::Ascii.sequence(&self.tree.sequence(), self.tree.is_resolved())
@@ -121,6 +134,15 @@ impl Entry<'_> {
         }
     }
 
+    /// The state for a person to read. The user's own centre is named as such.
+    fn state_in_words(&self) -> &'static str {
+        match (&self.node.state, self.node.chart.goal) {
+            (State::BlownUp(_), _) if self.id.is_branch() => "what if",
+            (State::Smooth, goal) => finished(goal),
+            _ => self.state(),
+        }
+    }
+
     /// The invariant of the chart's centre. One of the user's own, at the head of a side branch, has none.
     fn invariant(&self) -> Option<Invariant> {
         match &self.node.state {
@@ -132,6 +154,15 @@ impl Entry<'_> {
     /// The note in lines of at most `columns`, without control characters.
     fn note_lines(&self, columns: usize) -> impl Iterator<Item = String> {
         self.note.lines().flat_map(move |line| wrap(&Notation::Unicode.safe(line), columns))
+    }
+}
+
+/// What holds once the goal is reached.
+fn finished(goal: Goal) -> &'static str {
+    match goal {
+        Goal::Smooth => "smooth",
+        Goal::Log => "normal crossings",
+        Goal::Principal => "principal",
     }
 }
 

@@ -58,7 +58,16 @@ fn a_centre_of_the_users_own_is_given_no_invariant() {
         let text = tree(&cusp, &Notes::new(), format);
         let rest = text.replace("exponents $(2,2)", "").replace(r"\frac{1}{3}(2,2)", "");
         assert!(text.contains("a.2") && !rest.contains("(2,2)"), "{text}");
+        assert!(text.contains("what if"), "{text}");
     }
+    assert!(tree(&cusp, &Notes::new(), Format::Latex).contains(r"\textbf{Chart a.2} (what-if branch)"));
+}
+
+#[test]
+fn oscar_gets_a_long_polynomial_by_its_terms() {
+    let long = Tree::new(Chart::affine(vec!["x".into(), "y".into()], polys("(x+y/2+1)^13"), 1));
+    let text = tree(&long, &Notes::new(), Format::Oscar);
+    assert!(text.contains("chart_ring([QQ(1), QQ(13//2), ") && text.contains("QQ(1)], [[13, 0], [12, 1], "), "{text}");
 }
 
 #[test]

@@ -12,6 +12,7 @@ mod polynomial;
 mod reading;
 mod saver;
 mod shape;
+mod skim;
 mod source;
 pub mod state;
 mod store;

@@ -5,15 +5,18 @@ use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
 use super::reading::looks_like_session;
-use super::{Contents, Error, Input, Session};
+use super::{Contents, Error, Input, Session, skim};
 use crate::algebra::Poly;
 use crate::input::{self, Parsed, decode, gallery, looks_like_name, parse_ideal, parse_point, parse_vars};
-use crate::resolution::Goal;
+use crate::resolution::{ChartId, Goal};
 
 const MAX_SESSION_BYTES: u64 = 1 << 30;
 
 /// Equations in UTF-16 take twice their bytes in UTF-8.
 const MAX_OTHER_BYTES: u64 = 2 * input::MAX_BYTES as u64;
+
+/// A smaller session is read whole even for one chart, so that damage anywhere in it is reported.
+const SKIMMED_BYTES: usize = 1 << 20;
 
 const STANDARD_INPUT: &str = "standard input";
 
@@ -53,6 +56,19 @@ pub struct Source {
 impl Source {
     /// Reads the input as `-`, a file, a gallery name or equations: the first of these that it is.
     pub fn read(request: &Request) -> Result<Self, Error> {
+        Self::read_with(request, parse_session)
+    }
+
+    /// The same, but of a large session perhaps only what it takes to describe one chart. So it gives no path to save to.
+    pub fn read_around(request: &Request, id: &ChartId) -> Result<Self, Error> {
+        let parse = |name: &Path, text: &str| {
+            let part = (text.len() > SKIMMED_BYTES).then(|| skim::around(text, &id.to_string())).flatten();
+            part.and_then(|part| Contents::from_ron(&part).ok()).map_or_else(|| parse_session(name, text), Ok)
+        };
+        Ok(Self { path: None, ..Self::read_with(request, parse)? })
+    }
+
+    fn read_with(request: &Request, parse: impl Fn(&Path, &str) -> Result<Contents, Error>) -> Result<Self, Error> {
         let (argument, path) = (&request.input, Path::new(&request.input));
         let is_ron = path.extension().is_some_and(|extension| extension == "ron");
         let found = fs::metadata(path);
@@ -60,7 +76,7 @@ impl Source {
             let (name, text) = read_text(path)?;
             if looks_like_session(&text) || is_ron {
                 let path = (name == path && found.is_ok_and(|found| found.is_file())).then(|| path.to_owned());
-                return Self::from_session(parse_session(name, &text)?, path, request);
+                return Self::from_session(parse(name, &text)?, path, request);
             }
             let blame = |error| Error::SyntaxInFile { path: name.to_owned(), error };
             let mut source = Self::from_text(&text, request, &blame)?;
@@ -195,5 +211,11 @@ fn read_text(path: &Path) -> Result<(&Path, String), Error> {
             return too_large(MAX_SESSION_BYTES);
         }
     }
-    Ok((name, decode(&bytes).map_err(|error| Error::SyntaxInFile { path: name.to_owned(), error })?))
+    // Plain ASCII needs no decoding, and a large session is spared a copy.
+    let text = if bytes.is_ascii() && !bytes.contains(&0) && !bytes.contains(&b'\r') {
+        String::from_utf8(bytes).unwrap_or_default()
+    } else {
+        decode(&bytes).map_err(|error| Error::SyntaxInFile { path: name.to_owned(), error })?
+    };
+    Ok((name, text))
 }

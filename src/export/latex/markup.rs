@@ -1,7 +1,7 @@
 //! Formulas and the user's own words in LaTeX. Only the fonts of a minimal installation are needed.
 
 use crate::algebra::Poly;
-use crate::export::{is_greek, joined, split_name};
+use crate::export::{finished, is_greek, joined, split_name};
 use crate::resolution::{Group, Invariant, Tree};
 use crate::view::notation::Notation;
 
@@ -96,11 +96,11 @@ pub fn power(base: &Poly, names: &[String], exponent: impl ToString) -> String {
 }
 
 pub fn invariant(invariant: &Invariant) -> String {
-    format!("${invariant}$")
+    format!("${}$", invariant.to_string().replace('+', "^{+}"))
 }
 
 pub fn sequence(tree: &Tree) -> String {
-    let end = if tree.is_resolved() { "smooth" } else { r"\dots" };
+    let end = if tree.is_resolved() { finished(tree.goal()) } else { r"\dots" };
     joined(tree.sequence().iter().map(invariant).chain([end.to_owned()]), " $>$\n")
 }
 

@@ -8,7 +8,7 @@ mod tree;
 use std::collections::BTreeSet;
 
 use super::Selection;
-use crate::resolution::State;
+use crate::resolution::{Goal, State};
 
 const PREAMBLE: &str = r"% Written by blowtree, for pdflatex. Each tikzpicture and longtable can be copied on its own.
 \documentclass{article}
@@ -19,11 +19,10 @@ const PREAMBLE: &str = r"% Written by blowtree, for pdflatex. Each tikzpicture a
 \raggedright";
 
 pub fn write(selection: Selection) -> Vec<String> {
-    let root = &selection.tree.root().chart;
     let mut lines = vec![
         PREAMBLE.to_owned(),
-        r"\section*{Weighted blow-ups}".to_owned(),
-        format!("The zero set $X$ of {}.\n", markup::polys(&root.ideal, &root.vars)),
+        format!("\\section*{{{} by weighted blow-ups}}", selection.title()),
+        subject(selection),
         format!("Invariants: {}.\n", markup::sequence(selection.tree)),
     ];
     lines.extend(tree::write(selection));
@@ -40,4 +39,22 @@ pub fn write(selection: Selection) -> Vec<String> {
     }
     lines.push(r"\end{document}".to_owned());
     lines
+}
+
+/// A paragraph on what was resolved.
+fn subject(selection: Selection) -> String {
+    let root = &selection.tree.root().chart;
+    let noun = if root.goal == Goal::Principal { "The ideal" } else { "The zero set $X$" };
+    let mut text = format!("{noun} of {}", markup::polys(&root.ideal, &root.vars));
+    if selection.is_projective() {
+        text += &format!(" in $\\mathbf{{P}}^{{{}}}$", root.dimension());
+    }
+    if !root.numbers.is_empty() {
+        text += &format!(", over the number field given by {}", markup::polys(&root.relations, &root.vars));
+    }
+    if selection.entries().any(|entry| !entry.id.is_canonical()) {
+        text += ".\nA letter in the name of a chart starts a what-if branch. Its centre was chosen by hand, and it is no \
+                 part of the canonical resolution";
+    }
+    text + ".\n"
 }

@@ -1,9 +1,9 @@
 //! One chart as a table.
 
-use super::markup::{self, invariant, math, poly, power};
+use super::markup::{self, invariant, math, poly, polys, power};
 use crate::algebra::Poly;
 use crate::export::{Entry, joined};
-use crate::resolution::State;
+use crate::resolution::{Goal, Origin, State};
 
 const NOTE_COLUMNS: usize = 90;
 /// The rows of a table stay on one page if there are at most this many, with at most this much source text.
@@ -12,9 +12,10 @@ const UNBROKEN: (usize, usize) = (25, 2500);
 pub fn write(entry: &Entry) -> Vec<String> {
     let chart = &entry.node.chart;
     let names = &chart.vars;
+    let (id, remark) = (entry.id, if entry.id.is_canonical() { "" } else { " (what-if branch)" });
     let mut lines = vec![
         r"\begin{longtable}{@{}p{3cm}>{\raggedright\arraybackslash}p{\dimexpr\linewidth-3.5cm}@{}}".to_owned(),
-        format!("\\hline \\multicolumn{{2}}{{@{{}}l}}{{\\rule{{0pt}}{{2.6ex}}\\textbf{{Chart {}}}}} \\\\*", entry.id),
+        format!("\\hline \\multicolumn{{2}}{{@{{}}l}}{{\\rule{{0pt}}{{2.6ex}}\\textbf{{Chart {id}}}{remark}}} \\\\*"),
     ];
     // Each value has a row of its own, since pages break only between rows.
     let mut field = |label: &str, values: Vec<String>| {
@@ -23,7 +24,16 @@ pub fn write(entry: &Entry) -> Vec<String> {
     };
     let each = |polys: &[Poly], end: &str| polys.iter().map(|f| format!("${}{end}$", poly(f, names))).collect();
 
-    field("Variables", vec![joined(names.iter().map(|name| format!("${}$", math(name))), ",\n")]);
+    let (numbers, coordinates) = (0..names.len()).partition(|var| chart.numbers.contains(var));
+    let listed = |vars: Vec<usize>| {
+        let vars: Vec<Poly> = vars.into_iter().map(Poly::var).collect();
+        (!vars.is_empty()).then(|| polys(&vars, names)).into_iter().collect()
+    };
+    field(
+        if chart.origin == Origin::Projective { "Homogeneous coordinates" } else { "Variables" },
+        listed(coordinates),
+    );
+    field("Numbers", listed(numbers));
     if let Some((id, parent)) = &entry.parent {
         let images = parent.chart.vars.iter().zip(&chart.map);
         let moved = images.filter(|&(old, image)| image.text(names) != *old);
@@ -36,7 +46,13 @@ pub fn write(entry: &Entry) -> Vec<String> {
     field("Relations", each(&chart.relations, " = 0"));
     field("Units", each(&chart.units, r" \neq 0"));
     field("Part", each(&chart.part, " = 0"));
-    field(if entry.parent.is_some() { "Proper transform" } else { "Equations" }, each(&chart.ideal, " = 0"));
+    field("Less the zeros of", chart.holes.iter().map(|hole| polys(hole, names)).collect());
+    match (chart.goal, &entry.parent) {
+        (Goal::Principal, None) => field("Ideal", each(&chart.ideal, "")),
+        (Goal::Principal, Some(_)) => field("Weak transform", each(&chart.ideal, "")),
+        (_, None) => field("Equations", each(&chart.ideal, " = 0")),
+        (_, Some(_)) => field("Proper transform", each(&chart.ideal, " = 0")),
+    }
     let action = |(factor, order): (usize, &u64)| {
         let residues = chart.group.characters.iter().filter_map(|character| character.get(factor));
         format!("$\\mu_{{{order}}}$, acting as $\\frac{{1}}{{{order}}}({})$", joined(residues, ","))
@@ -45,7 +61,11 @@ pub fn write(entry: &Entry) -> Vec<String> {
     let source = if entry.id.is_canonical() { "step" } else { "centre with exponents" };
     let divisors = chart.divisors.iter().map(|divisor| {
         let (equation, step) = (poly(&divisor.equation, names), invariant(&divisor.step));
-        format!("${equation} = 0$, of multiplicity {}, from the {source} {step}", divisor.multiplicity)
+        let numbers = match divisor.data {
+            Some(data) => format!("with $(N,\\nu) = ({},{})$ on the stack", data.order, data.log_discrepancy),
+            None => format!("of multiplicity {}", divisor.multiplicity),
+        };
+        format!("${equation} = 0$, {numbers}, from the {source} {step}")
     });
     field("Divisors", divisors.collect());
     match &entry.node.state {
@@ -53,13 +73,16 @@ pub fn write(entry: &Entry) -> Vec<String> {
             let entries = centre.invariant();
             let powers = centre.parameters.iter().zip(entries.entries()).map(|(x, a)| power(x, names, a));
             field("Invariant", entry.invariant().iter().map(invariant).collect());
-            field("Centre", vec![format!("$({})$", joined(powers, ",\\allowbreak\n"))]);
+            field(
+                if id.is_branch() { "Chosen centre" } else { "Centre" },
+                vec![format!("$({})$", joined(powers, ",\\allowbreak\n"))],
+            );
             field(
                 "Weights",
                 vec![format!("$({})$, with the marking {}", joined(&centre.weights, ","), centre.marking)],
             );
         }
-        _ => field("State", vec![entry.state().to_owned()]),
+        _ => field("State", vec![entry.state_in_words().to_owned()]),
     }
     field("Note", entry.note_lines(NOTE_COLUMNS).map(|line| markup::text(&line)).collect());
     if lines.len() <= UNBROKEN.0 && lines.iter().map(String::len).sum::<usize>() <= UNBROKEN.1 {

@@ -55,10 +55,10 @@ fn table(entries: &[Entry]) -> Vec<String> {
 }
 
 fn state(entry: &Entry) -> String {
-    entry.invariant().as_ref().map_or_else(|| entry.state().to_owned(), invariant)
+    entry.invariant().as_ref().map_or_else(|| entry.state_in_words().to_owned(), invariant)
 }
 
-/// The parameter that became a power of s, if both are short.
+/// The parameter that became a power of s, if both are short; or the coordinate that is 1 in a patch.
 fn origin(entry: &Entry) -> String {
     let substitution = || {
         let (_, parent) = entry.parent.as_ref()?;
@@ -73,5 +73,9 @@ fn origin(entry: &Entry) -> String {
         (short(parameter, old) && short(exceptional, new))
             .then(|| format!("${} = {}$", poly(parameter, old), power(exceptional, new, weight)))
     };
-    substitution().unwrap_or_default()
+    let patch = || {
+        let Origin::Patch { var } = entry.node.chart.origin else { return None };
+        Some(format!("${} = 1$", poly(&Poly::var(var), &entry.parent.as_ref()?.1.chart.vars)))
+    };
+    substitution().or_else(patch).unwrap_or_default()
 }

@@ -20,6 +20,9 @@ totalTransform = key -> (
     chart#"relations" + (chart#"pullback")(charts#(chart#"parent")#"equations"));
 properTransform = key -> saturated(totalTransform key, charts#key#"units" | charts#key#"exceptional");
 "##;
+    const WEAK_TRANSFORM: &str = r##"-- The weak transform, worked out anew. Here it is this one that is equal to the closure.
+weakTransform = key -> saturated((totalTransform key) : ideal(charts#key#"divided_by"), charts#key#"units");
+"##;
 
     /// `o1`, `o2`, .. are the outputs of a session.
     fn reserves(&self, name: &str) -> bool {
@@ -33,6 +36,10 @@ properTransform = key -> saturated(totalTransform key, charts#key#"units" | char
 
     fn chart(&self, chart: &Record) -> Vec<String> {
         let element = |poly: &Poly, text| if poly.is_constant() { format!("({text})_chartRing") } else { text };
+        let ideal = |polys: &[Poly]| match polys {
+            [] => "ideal(0_chartRing)".to_owned(),
+            _ => format!("ideal({})", chart.polys(polys, element)),
+        };
         let symbols = joined(chart.names.iter().map(|name| format!("symbol {name}")), ", ");
         let mut pairs = vec![("ring", "chartRing".to_owned()), ("state", format!("\"{}\"", chart.entry.state()))];
         if let Some((parent, _)) = &chart.entry.parent {
@@ -42,8 +49,8 @@ properTransform = key -> saturated(totalTransform key, charts#key#"units" | char
         }
         pairs.extend(chart.fields.iter().map(|(name, value)| {
             let value = match value {
-                Value::Ideal([]) => "ideal(0_chartRing)".to_owned(),
-                Value::Ideal(polys) => format!("ideal({})", chart.polys(polys, element)),
+                Value::Ideal(polys) => ideal(polys),
+                Value::Ideals(ideals) => format!("{{{}}}", joined(ideals.iter().map(|polys| ideal(polys)), ", ")),
                 Value::Polys(polys) => format!("{{{}}}", chart.polys(polys, element)),
                 Value::Number(number) => number.to_string(),
                 Value::Numbers(numbers) => list(numbers, "{", "}"),

@@ -1,5 +1,6 @@
 //! Scripts for computer algebra systems. All define the same things for each chart; only the syntax differs.
 
+mod legend;
 mod macaulay2;
 mod oscar;
 mod sage;
@@ -12,24 +13,20 @@ pub use singular::Singular;
 
 use super::{Entry, Selection, is_greek, joined, split_name};
 use crate::algebra::Poly;
-use crate::resolution::{Origin, State};
-use crate::view::notation::Notation;
+use crate::resolution::{Chart, Goal, Origin, State};
 
 const COMMENT_COLUMNS: usize = 100;
 
 /// What comes before a name that might mean something else to the other program.
 const SHIELD: &str = "v_";
 
-const LEGEND: &str = "\
-A chart's ambient space is V(relations) off the zeros of the units. In it, V(equations) is the proper
-transform, and the chart answers for the points of V(part). The map pullback comes from the ring of the
-parent. The group is the product of the mu_r for r in orders; each variable has a row of characters.";
-
 pub trait Language {
     /// What starts a comment.
     const COMMENT: &str;
     /// The code that comes before the charts.
     const PRELUDE: &str;
+    /// The function that a principalization adds to it.
+    const WEAK_TRANSFORM: &str;
 
     /// Whether a name that is a letter, Latin or Greek, with an index has a meaning of its own.
     fn reserves(&self, _name: &str) -> bool {
@@ -46,7 +43,8 @@ pub trait Language {
 
 pub enum Value<'a> {
     Ideal(&'a [Poly]),
-    Polys(&'a [Poly]),
+    Ideals(&'a [Vec<Poly>]),
+    Polys(Vec<Poly>),
     Number(u64),
     Numbers(Vec<u64>),
     Rows(&'a [Vec<u64>]),
@@ -62,18 +60,14 @@ pub struct Record<'a> {
 
 pub fn write<L: Language>(selection: Selection, language: &L) -> Vec<String> {
     let comment = |text: &str| format!("{} {text}", L::COMMENT);
-    let root = &selection.tree.root().chart;
-    let input = Notation::Ascii.polys_within(&root.ideal, &root.vars, COMMENT_COLUMNS);
-    let mut lines = vec![
-        comment(&format!("Weighted blow-ups of V({input}), from blowtree")),
-        comment(&format!("Invariants: {}", selection.sequence())),
-    ];
-    lines.extend(LEGEND.lines().map(comment).chain([String::new(), L::PRELUDE.trim_end().to_owned()]));
+    let mut lines: Vec<String> = legend::write(selection).iter().map(|line| comment(line)).collect();
+    lines.extend([String::new(), L::PRELUDE.trim_end().to_owned()]);
+    lines.extend((selection.tree.goal() == Goal::Principal).then(|| L::WEAK_TRANSFORM.trim_end().to_owned()));
     for entry in selection.entries() {
         let chart = &entry.node.chart;
         let state = match entry.invariant() {
             Some(invariant) => format!("blown up, with the invariant {invariant}"),
-            None => entry.state().to_owned(),
+            None => entry.state_in_words().to_owned(),
         };
         lines.extend([String::new(), comment(&format!("Chart {}: {state}", entry.id))]);
         // The quotes keep a backslash from the end of the line, where Singular would join the next line to it.
@@ -84,8 +78,7 @@ pub fn write<L: Language>(selection: Selection, language: &L) -> Vec<String> {
         if !changes.is_empty() {
             lines.push(comment(&format!("Names: {changes}")));
         }
-        let divisors: Vec<Poly> = chart.divisors.iter().map(|divisor| divisor.equation.clone()).collect();
-        lines.extend(language.chart(&Record { entry: &entry, names, fields: fields(&entry, &divisors) }));
+        lines.extend(language.chart(&Record { entry: &entry, names, fields: fields(&entry) }));
     }
     lines
 }
@@ -99,31 +92,58 @@ fn harmless(name: &str, language: &impl Language) -> String {
     language.spell(if plain && !language.reserves(name) { name.to_owned() } else { format!("{SHIELD}{name}") })
 }
 
-fn fields<'a>(entry: &Entry<'a>, divisors: &'a [Poly]) -> Vec<(&'static str, Value<'a>)> {
+fn fields<'a>(entry: &Entry<'a>) -> Vec<(&'static str, Value<'a>)> {
     let chart = &entry.node.chart;
     let exceptional = match &chart.origin {
-        Origin::BlowUp { exceptional, .. } => std::slice::from_ref(exceptional),
-        Origin::Root | Origin::Projective | Origin::Patch { .. } | Origin::Piece | Origin::Cover => &[],
+        Origin::BlowUp { exceptional, .. } => Some(exceptional),
+        Origin::Root | Origin::Projective | Origin::Patch { .. } | Origin::Piece | Origin::Cover => None,
     };
     let mut fields = vec![
         ("relations", Value::Ideal(&chart.relations)),
-        ("units", Value::Polys(&chart.units)),
+        ("units", Value::Polys(chart.units.clone())),
         ("part", Value::Ideal(&chart.part)),
         ("equations", Value::Ideal(&chart.ideal)),
-        ("exceptional", Value::Polys(exceptional)),
-        ("divisors", Value::Polys(divisors)),
+        ("exceptional", Value::Polys(exceptional.into_iter().cloned().collect())),
+        ("divisors", Value::Polys(chart.divisors.iter().map(|divisor| divisor.equation.clone()).collect())),
         ("multiplicities", Value::Numbers(chart.divisors.iter().map(|divisor| divisor.multiplicity).collect())),
         ("orders", Value::Numbers(chart.group.orders.clone())),
         ("characters", Value::Rows(&chart.group.characters)),
     ];
+    if !chart.numbers.is_empty() {
+        fields.push(("numbers", Value::Polys(chart.numbers.iter().copied().map(Poly::var).collect())));
+    }
+    fields.extend(boundary_fields(chart));
+    if chart.goal == Goal::Principal {
+        let marking = match entry.parent.as_ref().map(|(_, parent)| &parent.state) {
+            Some(State::BlownUp(centre)) => u32::try_from(centre.marking).unwrap_or(u32::MAX),
+            _ => 0,
+        };
+        fields.push(("divided_by", Value::Polys(vec![exceptional.map_or_else(Poly::one, |s| s.pow(marking))])));
+    }
     if let State::BlownUp(centre) = &entry.node.state {
         fields.extend([
-            ("centre", Value::Polys(&centre.parameters)),
+            ("centre", Value::Polys(centre.parameters.clone())),
             ("weights", Value::Numbers(centre.weights.clone())),
             ("marking", Value::Number(centre.marking)),
         ]);
+        let pluses = centre.divisorial.iter().copied().map(u64::from).collect();
+        fields.extend(chart.goal.has_boundary().then_some(("divisorial", Value::Numbers(pluses))));
     }
     fields
+}
+
+/// What a chart has only with a boundary.
+fn boundary_fields(chart: &Chart) -> Vec<(&'static str, Value<'_>)> {
+    let Some(typed) = &chart.typed else { return Vec::new() };
+    let data = || chart.divisors.iter().filter_map(|divisor| divisor.data);
+    vec![
+        ("holes", Value::Ideals(&chart.holes)),
+        ("input_orders", Value::Numbers(data().map(|data| data.order).collect())),
+        ("log_discrepancies", Value::Numbers(data().map(|data| data.log_discrepancy).collect())),
+        ("factors", Value::Polys(typed.factors.iter().map(|factor| factor.equation.clone()).collect())),
+        ("factor_orders", Value::Numbers(typed.factors.iter().map(|factor| factor.multiplicity).collect())),
+        ("residual", Value::Ideal(&typed.residual)),
+    ]
 }
 
 impl Record<'_> {
@@ -141,7 +161,9 @@ impl Record<'_> {
     fn high_degree(&self) -> Option<u64> {
         let degree = |polys: &[Poly]| polys.iter().map(Poly::degree).max().unwrap_or(0);
         let own = self.fields.iter().map(|(_, value)| match value {
-            Value::Ideal(polys) | Value::Polys(polys) => degree(polys),
+            Value::Ideal(polys) => degree(polys),
+            Value::Polys(polys) => degree(polys),
+            Value::Ideals(ideals) => ideals.iter().map(|polys| degree(polys)).max().unwrap_or(0),
             _ => 0,
         });
         let above = self.entry.parent.as_ref().map_or(0, |(_, parent)| degree(&parent.chart.ideal).max(1));

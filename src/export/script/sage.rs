@@ -2,6 +2,7 @@
 //! of the session, and the script needs no preparser.
 
 use super::{Language, Record, Value, joined, list};
+use crate::algebra::Poly;
 
 pub struct Sage;
 
@@ -33,13 +34,20 @@ def proper_transform(key):
     """The proper transform of the parent's equations, worked out anew. It is equal to the closure."""
     return saturated(total_transform(key), charts[key]["units"] + charts[key]["exceptional"])
 "#;
+    const WEAK_TRANSFORM: &str = r#"
+def weak_transform(key):
+    """The weak transform of the parent's equations, worked out anew. Here it is this one that is equal to the closure."""
+    chart = charts[key]
+    return saturated(total_transform(key).quotient(chart["ring"].ideal(chart["divided_by"])), chart["units"])
+"#;
 
     fn reserves(&self, name: &str) -> bool {
         name == "lambda"
     }
 
     fn chart(&self, chart: &Record) -> Vec<String> {
-        let polys = |polys| format!("[{}]", chart.polys(polys, |_, text| format!("chart_ring(\"{text}\")")));
+        let polys = |polys: &[Poly]| format!("[{}]", chart.polys(polys, |_, text| format!("chart_ring(\"{text}\")")));
+        let ideal = |given: &[Poly]| format!("chart_ring.ideal({})", polys(given));
         let kind = chart.high_degree().map_or("", |_| ", implementation=\"generic\"");
         let mut lines = vec![
             format!("chart_ring = PolynomialRing(QQ, {}, [{}]{kind})", chart.names.len(), chart.quoted_names()),
@@ -54,7 +62,8 @@ def proper_transform(key):
         }
         lines.extend(chart.fields.iter().map(|(name, value)| {
             let value = match value {
-                Value::Ideal(given) => format!("chart_ring.ideal({})", polys(given)),
+                Value::Ideal(given) => ideal(given),
+                Value::Ideals(ideals) => format!("[{}]", joined(ideals.iter().map(|given| ideal(given)), ", ")),
                 Value::Polys(given) => polys(given),
                 Value::Number(number) => number.to_string(),
                 Value::Numbers(numbers) => list(numbers, "[", "]"),

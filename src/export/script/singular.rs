@@ -1,6 +1,7 @@
 //! Singular: a ring for each chart, which holds its ideals and its map.
 
 use super::{Language, Record, Value, joined, list};
+use crate::algebra::Poly;
 use crate::resolution::ChartId;
 
 pub struct Singular;
@@ -32,9 +33,14 @@ proc closure() { return(saturated(relations + equations, units)); }
 proc totalTransform() { ideal pulled = pullback(equations); return(relations + pulled); }
 proc properTransform() { ideal inverted = units, exceptional; return(saturated(totalTransform(), inverted)); }
 "#;
+    const WEAK_TRANSFORM: &str = "\
+// The weak transform of the parent's equations, worked out anew. Here it is this one that is equal to closure().
+proc weakTransform() { return(saturated(quotient(totalTransform(), divided_by), units)); }
+";
 
     fn chart(&self, chart: &Record) -> Vec<String> {
-        let (id, polys) = (suffix(chart.entry.id), |polys| chart.polys(polys, |_, text| text));
+        let id = suffix(chart.entry.id);
+        let polys = |polys: &[Poly]| if polys.is_empty() { "0".to_owned() } else { chart.polys(polys, |_, text| text) };
         let bound = chart.high_degree().map(|degree| degree.saturating_mul(2).min(i32::MAX as u64));
         let order = bound.map_or("dp".to_owned(), |bound| format!("(dp, L({bound}))"));
         let mut lines = vec![format!("ring chart_{id} = 0, ({}), {order}; short = 0;", chart.names.join(", "))];
@@ -44,9 +50,15 @@ proc properTransform() { ideal inverted = units, exceptional; return(saturated(t
         }
         // Singular has no ideal without generators. Numbers do not belong to a ring, so their names carry the id.
         lines.extend(chart.fields.iter().map(|(name, value)| match value {
-            Value::Ideal([]) => format!("ideal {name} = 0;"),
-            Value::Polys([]) => format!("ideal {name} = 1;"),
-            Value::Ideal(given) | Value::Polys(given) => format!("ideal {name} = {};", polys(given)),
+            Value::Ideal(given) => format!("ideal {name} = {};", polys(given)),
+            Value::Polys(given) if given.is_empty() => format!("ideal {name} = 1;"),
+            Value::Polys(given) => format!("ideal {name} = {};", polys(given)),
+            // A list that holds nothing of the ring would not belong to it.
+            Value::Ideals([]) => format!("list {name} = list(ideal(1));"),
+            Value::Ideals(ideals) => {
+                let each = ideals.iter().map(|given| format!("ideal({})", polys(given)));
+                format!("list {name} = list({});", joined(each, ", "))
+            }
             Value::Number(number) => format!("def {name}_{id} = {number};"),
             Value::Numbers(numbers) => format!("list {name}_{id} = {};", list(numbers, "list(", ")")),
             Value::Rows(rows) => {
