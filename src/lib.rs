@@ -1,4 +1,4 @@
-//! Resolution of singularities by weighted blow-ups, in exact arithmetic over Q.
+//! Resolution of singularities by weighted blow-ups, in exact arithmetic over Q and number fields.
 //!
 //! The algorithm is that of Abramovich, Temkin and Włodarczyk, in the form of M. J.-L. Brais, *Streamlining resolution
 //! of singularities with weighted blow-ups*. Start from a [`Variety`], or from a session file with
@@ -24,6 +24,17 @@
 //! # Ok::<(), blowtree::Error>(())
 //! ```
 //!
+//! A [`Goal`] asks for more than smoothness. This curve is smooth after one blow-up, but touches the divisor:
+//!
+//! ```
+//! use blowtree::{Goal, Variety};
+//!
+//! let curve = Variety::parse("(y^2 - x^3)^2 - 4*x^5*y - x^7")?;
+//! let sequence = curve.with_goal(Goal::Log).resolve_at("0,0")?.sequence();
+//! assert_eq!(sequence[1].entries(), ["1+", "2"]);
+//! # Ok::<(), blowtree::Error>(())
+//! ```
+//!
 //! Each computation runs on a thread of its own while the caller waits, and is stopped by unwinding when it meets its
 //! [`Limits`]. So the crate needs `panic = "unwind"`, which is the default.
 #![warn(missing_docs)]
@@ -45,6 +56,9 @@ mod testing;
 mod tui;
 mod view;
 
-pub use api::{Centre, Chart, Error, FailedClaim, Invariant, Limits, Method, Resolution, State, Stratum, Variety};
+pub use api::{
+    Centre, Chart, Error, Exceptional, FailedClaim, Goal, Invariant, Limits, Method, Reading, Resolution, State,
+    Stratum, Variety,
+};
 #[doc(hidden)]
 pub use cli::command_line;

@@ -29,7 +29,7 @@ pub enum Method {
 pub struct Invariant(pub(super) resolution::Invariant);
 
 impl Invariant {
-    /// The entries as exact fractions: `["4", "16/3"]`.
+    /// The entries as exact fractions, with a plus where the parameter is that of a divisor: `["4", "16/3+"]`.
     pub fn entries(&self) -> Vec<String> {
         self.0.strings()
     }

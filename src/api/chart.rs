@@ -1,7 +1,7 @@
 //! One chart of a tree.
 
 use super::answers::{centre_at, strata_of};
-use super::{Centre, Error, Limits, Method, Stratum, compute};
+use super::{Centre, Error, Invariant, Limits, Method, Stratum, compute};
 use crate::resolution::{self, ChartId, Node};
 use crate::session::texts;
 
@@ -11,12 +11,27 @@ use crate::session::texts;
 pub enum State {
     /// Nothing yet.
     Pending,
-    /// X is smooth at each point of the chart's part.
+    /// The goal is reached at each point of the chart's part.
     Smooth,
-    /// Its children are pieces that share out its singular points.
+    /// Its children are pieces that share out its points, or the patches of a projective root.
     Split,
     /// Its children are the charts of the blow-up of this centre.
     BlownUp(Centre),
+}
+
+/// An exceptional divisor, as one chart shows it.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Exceptional {
+    /// Its equation in the chart.
+    pub equation: String,
+    /// The invariant of the centre that it replaced.
+    pub step: Invariant,
+    /// Its multiplicity in the total transform of the root's ideal, which is reduced unless it is principalized.
+    pub multiplicity: u64,
+    /// N and ν as orders on the stack, for any goal but [`Goal::Smooth`](super::Goal::Smooth): the order of the ideal
+    /// as it was typed, and one more than that of the Jacobian.
+    pub numerical_data: Option<(u64, u64)>,
 }
 
 /// One chart of a [`Resolution`](super::Resolution). Its ambient space is the zero set of the relations, off the zeros of the units.
@@ -48,7 +63,7 @@ impl Chart<'_> {
         }
     }
 
-    /// Its variables, in order.
+    /// Its variables, in order. The generators of a number field are among them, and are bound by relations.
     pub fn vars(&self) -> &[String] {
         &self.node.chart.vars
     }
@@ -68,7 +83,23 @@ impl Chart<'_> {
         texts(&self.node.chart.part, self.vars())
     }
 
-    /// The equations of the proper transform of X in the ambient space.
+    /// Systems of equations whose zeros are taken out of the part.
+    pub fn holes(&self) -> Vec<Vec<String>> {
+        self.node.chart.holes.iter().map(|hole| texts(hole, self.vars())).collect()
+    }
+
+    /// The exceptional divisors, oldest first.
+    pub fn divisors(&self) -> Vec<Exceptional> {
+        let exceptional = |divisor: &resolution::Divisor| Exceptional {
+            equation: divisor.equation.text(self.vars()),
+            step: Invariant(divisor.step.clone()),
+            multiplicity: divisor.multiplicity,
+            numerical_data: divisor.data.map(|data| (data.order, data.log_discrepancy)),
+        };
+        self.node.chart.divisors.iter().map(exceptional).collect()
+    }
+
+    /// The equations of the proper transform of X in the ambient space, or of a principalization's weak transform.
     pub fn ideal(&self) -> Vec<String> {
         texts(&self.node.chart.ideal, self.vars())
     }

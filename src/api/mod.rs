@@ -2,13 +2,15 @@
 
 mod answers;
 mod chart;
+mod options;
 mod resolution;
 mod variety;
 
 use std::time::{Duration, Instant};
 
 pub use answers::{Centre, FailedClaim, Invariant, Method, Stratum};
-pub use chart::{Chart, State};
+pub use chart::{Chart, Exceptional, State};
+pub use options::{Goal, Reading};
 pub use resolution::Resolution;
 pub use variety::Variety;
 

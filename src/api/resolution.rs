@@ -3,7 +3,7 @@
 use std::path::Path;
 use std::time::Duration;
 
-use super::{Chart, Error, FailedClaim, Invariant, Limits, compute, halted, unfit};
+use super::{Chart, Error, FailedClaim, Goal, Invariant, Limits, compute, halted, unfit};
 use crate::job::{Budget, Job, Settings};
 use crate::resolution;
 use crate::session::{self, Session, SessionFile};
@@ -49,6 +49,11 @@ impl Resolution {
         job.wait(Duration::MAX);
         job.collect(&mut self.session.tree);
         job.progress().obstacle().map_or(Ok(()), |halt| Err(halted(halt.clone())))
+    }
+
+    /// What the tree is for.
+    pub fn goal(&self) -> Goal {
+        Goal::of(self.session.tree.goal())
     }
 
     /// Whether no chart of the canonical resolution is pending.

@@ -1,7 +1,7 @@
 //! The input.
 
 use super::answers::{centre_at, strata_of};
-use super::{Centre, Error, Limits, Method, Resolution, Stratum, compute, unfit};
+use super::{Centre, Error, Goal, Limits, Method, Reading, Resolution, Stratum, compute, unfit};
 use crate::job::Budget;
 use crate::resolution;
 use crate::session::{Input, Request, Session, Source};
@@ -10,30 +10,42 @@ fn start(input: Input) -> Result<Session, Error> {
     Session::start(input, &mut Vec::new()).map_err(unfit)
 }
 
-/// The zero set X of an ideal of polynomials over Q, in affine space.
+/// An ideal of polynomials over Q or a number field, with its zero set X in affine or projective space.
 #[derive(Clone, Debug)]
 pub struct Variety {
     pub(super) input: Input,
     pub(super) limits: Limits,
+    notices: Vec<String>,
 }
 
 impl Variety {
     /// Reads equations in any spelling that the program takes. The variables are those that occur, sorted.
     pub fn parse(equations: &str) -> Result<Self, Error> {
-        Self::read(equations, None)
+        Self::parse_with(equations, Reading::default())
     }
 
     /// Reads equations in the given variables, such as `"x,y,z"`.
     pub fn parse_in(equations: &str, vars: &str) -> Result<Self, Error> {
-        Self::read(equations, Some(vars))
+        Self::parse_with(equations, Reading::default().vars(vars))
     }
 
-    fn read(equations: &str, vars: Option<&str>) -> Result<Self, Error> {
-        let request = Request { input: equations.to_owned(), vars: vars.map(str::to_owned), ..Request::default() };
+    /// Reads equations over a number field, in projective space, or as a parametrisation.
+    pub fn parse_with(equations: &str, reading: Reading) -> Result<Self, Error> {
+        let request = Request { input: equations.to_owned(), ..reading.0 };
         compute(Budget::default(), move || {
-            let source = Source::from_equations(&request).map_err(unfit)?;
-            Ok(Self { input: source.contents.input().clone(), limits: Limits::default() })
+            let Source { contents, notices, .. } = Source::from_equations(&request).map_err(unfit)?;
+            Ok(Self { input: contents.input().clone(), limits: Limits::default(), notices })
         })
+    }
+
+    /// What the program would tell its user about the reading, such as which ideal of a script was taken.
+    pub fn notices(&self) -> &[String] {
+        &self.notices
+    }
+
+    /// The same variety, to be resolved with this goal.
+    pub fn with_goal(self, goal: Goal) -> Self {
+        Self { input: Input { goal: goal.inner(), ..self.input }, ..self }
     }
 
     /// The same variety, with limits on all that is computed from it.
@@ -44,6 +56,11 @@ impl Variety {
     /// The variables, in order.
     pub fn vars(&self) -> &[String] {
         &self.input.vars
+    }
+
+    /// The minimal polynomials of the numbers that generate the field, in the names by which polynomials call them.
+    pub fn field(&self) -> Vec<String> {
+        self.input.minimal_polynomials()
     }
 
     /// The generators as they were understood, expanded.
@@ -57,13 +74,13 @@ impl Variety {
         centre_at(chart, point, method, self.limits)
     }
 
-    /// The singular strata, greatest invariant first. X must be fit to [resolve](Self::resolve).
+    /// The singular strata, greatest invariant first.
     pub fn strata(&self) -> Result<Vec<Stratum>, Error> {
         let input = self.input.clone();
         compute(self.limits.budget(), move || Ok(strata_of(&start(input)?.tree.root().chart)))
     }
 
-    /// Resolves X, which must be of pure dimension, and reduced unless it is a hypersurface.
+    /// Resolves X, or for [`Goal::Principal`] principalizes the ideal.
     ///
     /// If a limit is met once there is a root chart, the tree so far is returned: see [`Resolution::is_resolved`].
     pub fn resolve(&self) -> Result<Resolution, Error> {

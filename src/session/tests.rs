@@ -3,15 +3,17 @@
 use std::fs;
 use std::os::unix::fs::{PermissionsExt, symlink};
 use std::path::Path;
+use std::sync::Arc;
 
 use proptest::prelude::*;
 use tempfile::tempdir;
 
 use super::state::StateFolder;
 use super::*;
-use crate::algebra::Poly;
-use crate::algebra::ratio;
-use crate::resolution::{Chart, Divisor, Group, Growth, MarkedCentre, Origin, State};
+use crate::algebra::{Generator, NumberField, Poly, ratio};
+use crate::resolution::{
+    Chart, Divisor, Factor, FactoredIdeal, Group, Growth, MarkedCentre, Node, NumericalData, Origin, PurePart, State,
+};
 use crate::testing::{any_poly, invariant, poly, polys, seeded};
 
 fn vars() -> Vec<String> {
@@ -97,11 +99,39 @@ fn any_session() -> impl Strategy<Value = Session> {
     })
 }
 
+/// The session with the goal, and with each field that a chart has only in version 3.
+fn with_boundary(mut session: Session, goal: Goal) -> Session {
+    let enrich = |(id, node): (&ChartId, &Arc<Node>)| {
+        let Node { mut chart, mut state } = Node::clone(node);
+        let factors = chart.units.iter().map(|unit| Factor { equation: unit.clone(), multiplicity: 1 }).collect();
+        chart.typed = Some(FactoredIdeal { factors, residual: chart.ideal.clone() });
+        chart.pure_parts = vec![PurePart { codimension: 2, equations: chart.part.clone() }];
+        (chart.goal, chart.numbers, chart.holes) = (goal, vec![2], vec![chart.map.clone(), chart.relations.clone()]);
+        chart.origin = match chart.origin {
+            Origin::Root => Origin::Projective,
+            Origin::Piece => Origin::Patch { var: 1 },
+            other => other,
+        };
+        for divisor in &mut chart.divisors {
+            (divisor.step, divisor.data) = (invariant("1+,7/3+"), Some(NumericalData { order: 6, log_discrepancy: 5 }));
+        }
+        if let State::BlownUp(centre) = &mut state {
+            centre.divisorial[1] = true;
+        }
+        (id.clone(), Node { chart, state })
+    };
+    session.tree = Tree::from_nodes(session.tree.iter().map(enrich)).unwrap();
+    let root = Generator { name: "a".to_owned(), typed: "sqrt(2)".to_owned(), minimal: poly("x^2-2") };
+    let (field, image_of) = (NumberField { generators: vec![root] }, Some("(t^2, t^3)".to_owned()));
+    Session { input: Input { goal, field, image_of, projective: true, ..session.input }, ..session }
+}
+
 proptest! {
     #![proptest_config(seeded(100))]
 
     #[test]
-    fn saving_then_loading_changes_nothing(session in any_session()) {
+    fn saving_then_loading_changes_nothing(session in any_session(), goal in prop::sample::select(&Goal::ALL[..])) {
+        let session = if goal.has_boundary() { with_boundary(session, goal) } else { session };
         let text = session.to_ron().unwrap();
         prop_assert_eq!(Contents::from_ron(&text), Ok(Contents::Session(Box::new(session))));
     }
@@ -164,6 +194,23 @@ fn a_file_that_an_editor_changed_meanwhile_is_not_overwritten() {
     fs::write(&path, "edited").unwrap();
     assert!(matches!(file.save(&session), Err(Error::ChangedOnDisk(_))));
     assert_eq!(fs::read_to_string(&path).unwrap(), "edited");
+}
+
+#[test]
+fn a_text_replaces_a_file_only_if_told_to_and_never_one_that_appears_meanwhile() {
+    let folder = tempdir().unwrap();
+    let path = folder.path().join("figure.tex");
+    write_file(&path, "one", false).unwrap();
+    assert!(matches!(write_file(&path, "two", false), Err(Error::Occupied { .. })));
+    fs::set_permissions(&path, fs::Permissions::from_mode(0o666)).unwrap();
+    write_file(&path, "three", true).unwrap();
+    assert_eq!(fs::read_to_string(&path).unwrap(), "three\n");
+    assert_eq!(fs::metadata(&path).unwrap().permissions().mode() & 0o777, 0o666);
+
+    let other = folder.path().join("other.tex");
+    assert!(atomic::replace(&other, None, false, |_| fs::write(&other, "theirs")).is_err());
+    assert_eq!(fs::read_to_string(&other).unwrap(), "theirs");
+    assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 2);
 }
 
 #[test]

@@ -2,6 +2,8 @@
 #![cfg(test)]
 
 mod answers;
+mod bounds;
 mod conventions;
 mod library;
+mod manual;
 mod program;

@@ -7,6 +7,8 @@ use std::process::{Command, Stdio};
 use serde_json::Value;
 use tempfile::TempDir;
 
+use crate::bounds::bounded;
+
 pub const UMBRELLA: &str = "x^2-y^2*z";
 
 /// Normal crossings, whose tree has more charts than any test waits for.
@@ -40,13 +42,16 @@ impl Folder {
         self.prepare(env!("CARGO_BIN_EXE_blowtree"), arguments)
     }
 
-    /// A line of the shell, in which the program is `$0`.
+    /// A line of the shell, in which the program is `$0` and on the path.
     pub fn shell(&self, line: &str) -> Command {
-        self.prepare("sh", &["-c", line, env!("CARGO_BIN_EXE_blowtree")])
+        let program = env!("CARGO_BIN_EXE_blowtree");
+        let mut command = self.prepare("sh", &["-c", line, program]);
+        command.env("PATH", format!("{}:{}", program.rsplit_once('/').unwrap().0, std::env::var("PATH").unwrap()));
+        command
     }
 
     fn prepare(&self, program: &str, arguments: &[&str]) -> Command {
-        let mut command = Command::new(program);
+        let mut command = bounded(program);
         command.args(arguments).current_dir(self.0.path()).env("HOME", self.0.path()).env("LC_ALL", "C");
         command.env("XDG_STATE_HOME", self.path("state")).env_remove("COLUMNS");
         command.stdin(Stdio::null()).stdout(Stdio::piped()).stderr(Stdio::piped());

@@ -3,8 +3,10 @@
 //! The tests in `optional` need large installations: `cargo test --test exports -- --ignored optional`.
 #![cfg(test)]
 
+#[path = "../cli/bounds.rs"]
+mod bounds;
+
 use std::fs;
-use std::process::Command;
 
 use tempfile::TempDir;
 
@@ -54,7 +56,7 @@ impl Session {
 
     /// The output of a program that must succeed.
     fn run(&self, program: &str, arguments: &[&str]) -> String {
-        let mut command = Command::new(program);
+        let mut command = bounds::bounded(program);
         command.args(arguments).current_dir(&self.folder).env("XDG_STATE_HOME", self.folder.path());
         let output = command.output().unwrap_or_else(|error| panic!("{program}: {error}"));
         let [out, err] = [output.stdout, output.stderr].map(|bytes| String::from_utf8_lossy(&bytes).into_owned());
