@@ -40,7 +40,9 @@ impl Resolution {
 
     /// Goes on with the pending charts. What is finished is kept after an error too.
     pub fn resume(&mut self) -> Result<(), Error> {
-        self.run(self.limits.budget())
+        let (session, budget) = (self.session.clone(), self.limits.budget());
+        compute(budget, move || session.verify_pending_root().map_err(unfit))?;
+        self.run(budget)
     }
 
     pub(super) fn run(&mut self, budget: Budget) -> Result<(), Error> {

@@ -29,7 +29,8 @@ pub fn run(arguments: Resolve, console: Console) -> Outcome {
     let budget = limits.budget();
     let signals = Signals::catch();
     let named = request.save.is_some();
-    let Opened { mut session, file, mut saved, unwritable, notices } = open(request, budget, &signals, console)?;
+    let (opened, is_new) = open(request, budget, &signals, console)?;
+    let Opened { mut session, file, mut saved, unwritable, notices } = opened;
     console.notices(&notices);
     let unfinished = session.tree.pending().next().is_some();
     if let Some(error) = unwritable.filter(|_| unfinished || named) {
@@ -37,8 +38,8 @@ pub fn run(arguments: Resolve, console: Console) -> Outcome {
     }
 
     let saver = file.map(|file| Saver::new(file, || ()));
-    let mut failure = None;
-    if unfinished {
+    let mut failure = if is_new { None } else { verify_pending_root(&session, budget, &signals)? };
+    if unfinished && failure.is_none() {
         let settings = Settings { threads: jobs, budget, ..Settings::default() };
         let progress = drive(&mut session, settings, saver.as_ref(), saved, &signals, console);
         saved &= progress.done == 0;
@@ -63,8 +64,9 @@ pub fn run(arguments: Resolve, console: Console) -> Outcome {
     failure.map_or(printed, Err)
 }
 
-/// Opens the session. If that is stopped while the input is being admitted, the input alone is saved and printed.
-fn open(request: Request, budget: Budget, signals: &Signals, console: Console) -> Outcome<Opened> {
+/// Opens the session, and says whether its root is new. If that is stopped while the input is being admitted, the
+/// input alone is saved and printed.
+fn open(request: Request, budget: Budget, signals: &Signals, console: Console) -> Outcome<(Opened, bool)> {
     let waiting: Arc<Mutex<Option<Box<Unstarted>>>> = Arc::default();
     let slot = Arc::clone(&waiting);
     let work = move || -> Result<Opened, session::Error> {
@@ -88,8 +90,8 @@ fn open(request: Request, budget: Budget, signals: &Signals, console: Console) -
     drop(line);
     let unstarted = waiting().take();
     let (halt, Unstarted { input, file, notices }) = match (outcome, unstarted) {
-        (Ok(opened), None) => return Ok(opened?),
-        (Ok(opened), Some(unstarted)) => return Ok(opened?.after(*unstarted)),
+        (Ok(opened), None) => return Ok((opened?, false)),
+        (Ok(opened), Some(unstarted)) => return Ok((opened?.after(*unstarted), true)),
         (Err(halt), None) => return Err(halt.into()),
         (Err(halt), Some(unstarted)) => (halt, *unstarted),
     };
@@ -98,6 +100,15 @@ fn open(request: Request, budget: Budget, signals: &Signals, console: Console) -
     let kept = file.and_then(|mut file| file.save_unstarted(&input).map(|()| file.path().to_owned()));
     let _ = show::print_tree(&input, None, None, console);
     Err(add_whereabouts(halt.into(), kept))
+}
+
+/// A wrong root is an error. A stop on the way is given back, so that the session is still printed.
+fn verify_pending_root(session: &Session, budget: Budget, signals: &Signals) -> Outcome<Option<Failure>> {
+    let session = session.clone();
+    match supervise(budget, || signals.reason(), move || session.verify_pending_root()) {
+        Ok(verdict) => Ok(verdict.map(|()| None)?),
+        Err(halt) => Ok(Some(halt.into())),
+    }
 }
 
 /// Works on the pending charts until they are done or the job is stopped.

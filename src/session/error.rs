@@ -32,6 +32,8 @@ pub enum Error {
     NotASession(PathBuf),
     #[error("cannot open the session {path}: {damage}")]
     Damaged { path: PathBuf, damage: Damage },
+    #[error("the session cannot be resumed: {0}")]
+    WrongRoot(String),
     #[error("cannot save to {path}: {cause}")]
     UnfitPath { path: PathBuf, cause: io::Error },
     #[error("cannot save to {path}: {cause}")]

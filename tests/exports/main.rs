@@ -22,6 +22,20 @@ const INPUTS: [(&str, &str); 8] = [
     ("i,x2,x", "i^2+x2^3+x^4"),
 ];
 
+/// Trees with a boundary, over number fields, in projective space, and of other input that needs format 3.
+const GENERAL: [&[&str]; 10] = [
+    &["(y^2-x^3)^2-4*x^5*y-x^7", "--log"],
+    &["x^5*y*(x+y-1)", "--log"],
+    &["z^2-x^2*y, z*y-x^5, y^2-z*x^3", "--log"],
+    &["x^3, x*y, y^4", "--principal"],
+    &["(x^2-y^3)^2*(x-1)", "--principal"],
+    &["y^2-(x^2-sqrt(2))^3"],
+    &["y^2-(x-phi)^3*(x+1)^2", "--field", "phi^2-phi-1", "--log"],
+    &["y^2-x^5", "--projective"],
+    &["x^2*z-sqrt(3)*y^3", "--projective", "--log"],
+    &["x*y, x*z"],
+];
+
 /// Each line would end the program or break the file if it were read as code.
 const NOTE: &str = "\"; quit; exit 1 } \\\nquit;\rexit(1)\n*/ =# -* \"\"\" \\end{document} $ % & # _ ^^41 ~ <b> \\N &amp; \
                     \u{1b}[2J \u{202e} Włodarczyk μ₃ ☃ \\";
@@ -30,12 +44,23 @@ const NOTE: &str = "\"; quit; exit 1 } \\\nquit;\rexit(1)\n*/ =# -* \"\"\" \\end
 struct Session {
     folder: TempDir,
     ids: Vec<String>,
+    /// The kind of transform that its charts hold.
+    transform: &'static str,
 }
 
 impl Session {
     fn new((vars, ideal): (&str, &str)) -> Self {
-        let mut session = Self { folder: TempDir::new().unwrap(), ids: Vec::new() };
-        let json = session.blowtree(&["resolve", ideal, "--vars", vars, "--save", "session.ron", "--json"]);
+        Self::of(&[ideal, "--vars", vars])
+    }
+
+    fn all() -> impl Iterator<Item = Self> {
+        INPUTS.into_iter().map(Self::new).chain(GENERAL.into_iter().map(Self::of))
+    }
+
+    fn of(arguments: &[&str]) -> Self {
+        let transform = if arguments.contains(&"--principal") { "weak" } else { "proper" };
+        let mut session = Self { folder: TempDir::new().unwrap(), ids: Vec::new(), transform };
+        let json = session.blowtree(&[&["resolve", "--save", "session.ron", "--json"], arguments].concat());
         let json: serde_json::Value = serde_json::from_str(&json).unwrap();
         session.ids = json["charts"].as_array().unwrap().iter().map(|c| c["id"].as_str().unwrap().to_owned()).collect();
         let text = session.read("session.ron");
@@ -79,11 +104,11 @@ impl Session {
         assert_eq!(self.run(command[0], &command[1..]), format!("{answer}\n").repeat(self.ids.len() - 1), "{script}");
     }
 
-    /// Has Singular compare the proper transform that it works out with the exported one.
+    /// Has Singular compare the transform that it works out with the exported one.
     fn ask_singular(&self, script: &str) {
         let question = |id: &str| {
-            let both =
-                "size(reduce(closure(), std(properTransform()))) + size(reduce(properTransform(), std(closure())))";
+            let anew = format!("{}Transform()", self.transform);
+            let both = format!("size(reduce(closure(), std({anew}))) + size(reduce({anew}, std(closure())))");
             format!("setring chart_{}; {both};", id.replace('.', "_"))
         };
         self.ask(script, question, "script.sing", &["Singular", "-q", "--no-rc", "script.sing"], "0");
@@ -92,11 +117,25 @@ impl Session {
 
 #[test]
 #[ignore = "needs Singular"]
-fn singular_finds_the_exported_proper_transforms() {
-    for input in INPUTS {
-        let session = Session::new(input);
+fn singular_finds_the_exported_transforms() {
+    for session in Session::all() {
         session.ask_singular(&session.export("singular"));
     }
+}
+
+/// In the chart x = s^3 of the cusp, the square of its equation pulls back to s^12 times the square of the curve, and
+/// the Jacobian is a multiple of s^4.
+#[test]
+#[ignore = "needs Singular"]
+fn singular_finds_the_exported_numerical_data() {
+    let session = Session::of(&["(x^2-y^3)^2", "--log"]);
+    let questions = "setring chart_root; poly f = (x^2-y^3)^2; setring chart_1;
+        poly product = divisors[1]^input_orders_1[1] * factors[1]^factor_orders_1[1] * residual[1];
+        simplify(pullback(f), 1) == simplify(product, 1);
+        simplify(det(jacob(ideal(pullback))), 1) == divisors[1]^(log_discrepancies_1[1] - 1);
+        size(holes); quit;";
+    session.write("script.sing", &(session.export("singular") + questions));
+    assert_eq!(session.run("Singular", &["-q", "script.sing"]), "1\n1\n1\n");
 }
 
 #[test]
@@ -121,8 +160,7 @@ fn singular_tells_the_total_transform_from_the_proper_one() {
 #[test]
 #[ignore = "needs dot"]
 fn dot_draws_each_chart_and_shows_the_note_as_it_is() {
-    for input in INPUTS {
-        let session = Session::new(input);
+    for session in Session::all() {
         session.write("tree.dot", &session.export("dot"));
         let picture = session.run("dot", &["-Tsvg", "tree.dot"]);
         assert_eq!(picture.matches("class=\"node\"").count(), session.ids.len());
@@ -136,20 +174,18 @@ mod optional {
 
     #[test]
     #[ignore = "needs Macaulay2"]
-    fn macaulay2_finds_the_exported_proper_transforms() {
-        for input in INPUTS {
-            let session = Session::new(input);
-            let question = |id: &str| format!("print(closure \"{id}\" == properTransform \"{id}\")");
+    fn macaulay2_finds_the_exported_transforms() {
+        for session in Session::all() {
+            let question = |id: &str| format!("print(closure \"{id}\" == {}Transform \"{id}\")", session.transform);
             session.ask(&session.export("macaulay2"), question, "script.m2", &["M2", "--script", "script.m2"], "true");
         }
     }
 
     #[test]
     #[ignore = "needs Sage"]
-    fn sage_finds_the_exported_proper_transforms() {
-        for input in INPUTS {
-            let session = Session::new(input);
-            let question = |id: &str| format!("print(closure('{id}') == proper_transform('{id}'))");
+    fn sage_finds_the_exported_transforms() {
+        for session in Session::all() {
+            let question = |id: &str| format!("print(closure('{id}') == {}_transform('{id}'))", session.transform);
             session.ask(&session.export("sage"), question, "script.sage", &["sage", "script.sage"], "True");
         }
     }
@@ -157,8 +193,7 @@ mod optional {
     #[test]
     #[ignore = "needs pdflatex"]
     fn pdflatex_sets_the_whole_document() {
-        for input in INPUTS.into_iter().chain([("x,y", "x^2-y^1000001"), ("a,b,c,d", "a*b*c*d")]) {
-            let session = Session::new(input);
+        for session in Session::all().chain([("x,y", "x^2-y^1000001"), ("a,b,c,d", "a*b*c*d")].map(Session::new)) {
             session.write(
                 "tree.tex",
                 &session.export("latex").replace("\n\\end{document}", "\\message{END}\\end{document}"),

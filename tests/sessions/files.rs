@@ -138,6 +138,20 @@ fn one_chart_of_a_large_session_is_shown_without_reading_the_others() {
 }
 
 #[test]
+fn a_pending_root_that_is_not_reduced_is_not_resumed() {
+    let folder = Folder::new();
+    let space = r#"vars: ["x", "y"], ideal: ["x^2", "y"]"#;
+    let root = format!(r#"(id: "root", origin: Root, {space}, codimension: 2, state: Pending)"#);
+    let text = format!("BlowtreeSession(version: 1, input: ({space}), charts: [{root}])");
+    folder.write("s.ron", &text);
+    folder.run(0, &["show", "s.ron"]);
+    folder.run(1, &["check", "s.ron"]);
+    folder.refuses(&["resolve", "s.ron"], "cannot be resumed");
+    folder.refuses(&["strata", "s.ron"], "cannot be resumed");
+    assert_eq!(folder.read("s.ron"), text);
+}
+
+#[test]
 fn a_session_without_charts_is_started() {
     let folder = Folder::new();
     folder.write("s.ron", r#"BlowtreeSession(version: 1, input: (vars: ["x", "y"], ideal: ["x^2-y^3"]), charts: [])"#);
