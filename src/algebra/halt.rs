@@ -89,6 +89,14 @@ pub fn fault(what: &str) -> ! {
     stop(Halt::Fault(what.to_owned()))
 }
 
+/// Unlike `get_or_init` this never waits for another thread, which could not be cancelled.
+pub fn remembered<T>(cell: &OnceLock<T>, compute: impl FnOnce() -> T) -> &T {
+    cell.get().unwrap_or_else(|| {
+        let value = compute();
+        cell.get_or_init(|| value)
+    })
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

@@ -9,9 +9,12 @@ pub mod groebner;
 pub mod halt;
 mod ideal;
 pub mod local;
+pub mod minors;
 mod monomial;
 mod number;
 mod poly;
+pub mod series;
+mod solution;
 mod span;
 mod text;
 
@@ -22,3 +25,4 @@ pub use ideal::Ideal;
 pub use monomial::{MAX_EXPONENT, Monomial};
 pub use number::{Integer, Rational, gcd, lcm, ratio};
 pub use poly::Poly;
+pub use solution::Solution;

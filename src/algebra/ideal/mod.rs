@@ -102,6 +102,22 @@ impl Ideal {
         }
     }
 
+    /// Those of the `polys` that are not in the sum of this ideal and of the ones before them.
+    pub fn new_elements(&self, mut polys: Vec<Poly>) -> Vec<Poly> {
+        let mut span = self.clone();
+        polys.retain(|poly| span.grows_by(poly));
+        polys
+    }
+
+    /// Adds a generator, and says whether that made the ideal greater.
+    pub fn grows_by(&mut self, poly: &Poly) -> bool {
+        let is_new = !self.contains(poly);
+        if is_new {
+            *self = self.with([poly.clone()]);
+        }
+        is_new
+    }
+
     fn is_standard(&self, monomial: &Monomial) -> bool {
         !self.leads.iter().any(|lead| lead.divides(monomial))
     }

@@ -114,6 +114,26 @@ impl Chart {
         if self.goal.has_boundary() { &self.divisors } else { &[] }
     }
 
+    /// The variables that are no `numbers`.
+    pub fn coordinates(&self) -> Vec<usize> {
+        (0..self.vars.len()).filter(|var| !self.numbers.contains(var)).collect()
+    }
+
+    /// Whether a polynomial is an element of the input's field.
+    pub fn is_number(&self, poly: &Poly) -> bool {
+        poly.monomials().all(|monomial| monomial.powers().all(|(var, _)| self.numbers.contains(&var)))
+    }
+
+    /// The minimal polynomials of the `numbers`.
+    pub fn field_relations(&self) -> Vec<Poly> {
+        self.relations.iter().filter(|relation| self.is_number(relation)).cloned().collect()
+    }
+
+    /// The relations that cut the ambient space out of affine space over the input's field.
+    pub fn geometric_relations(&self) -> Vec<Poly> {
+        self.relations.iter().filter(|relation| !self.is_number(relation)).cloned().collect()
+    }
+
     /// The degree over Q of the input's number field. The chart shows each point once for each of its embeddings.
     pub fn field_degree(&self) -> u64 {
         self.degree_in(&self.numbers)
@@ -138,6 +158,21 @@ impl Chart {
             origin: Origin::Piece,
             holes: Vec::new(),
             ..self.clone()
+        }
+    }
+
+    /// Takes away the units, divisors and factors that are numbers, and the equations of the part that are zero.
+    pub fn drop_trivial_equations(&mut self) {
+        let numbers = &self.numbers;
+        let is_number = |poly: &Poly| poly.monomials().all(|m| m.powers().all(|(var, _)| numbers.contains(&var)));
+        self.units.retain(|unit| !is_number(unit));
+        self.divisors.retain(|divisor| !is_number(&divisor.equation));
+        self.part.retain(|equation| !equation.is_zero());
+        if let Some(typed) = &mut self.typed {
+            typed.drop_units(is_number);
+            if self.goal == Goal::Principal {
+                self.ideal = typed.expanded();
+            }
         }
     }
 

@@ -53,6 +53,14 @@ impl FactoredIdeal {
         self.factors.iter_mut().map(|factor| &mut factor.equation).chain(&mut self.residual)
     }
 
+    /// Takes away the factors that are numbers, and makes the residual `[1]` if it holds one that is not zero.
+    pub fn drop_units(&mut self, is_number: impl Fn(&Poly) -> bool) {
+        self.factors.retain(|factor| !is_number(&factor.equation));
+        if self.residual.iter().any(|generator| !generator.is_zero() && is_number(generator)) {
+            self.residual = vec![Poly::one()];
+        }
+    }
+
     /// The generators of the product.
     pub fn expanded(&self) -> Vec<Poly> {
         let power = |factor: &Factor| factor.equation.pow(u32::try_from(factor.multiplicity).unwrap_or(u32::MAX));

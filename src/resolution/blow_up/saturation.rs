@@ -1,0 +1,62 @@
+//! The proper transform of an ideal that is not principal: the saturation of its total transform by s.
+
+use super::degeneration::{Degeneration, Filtered};
+use crate::algebra::groebner::standard_basis;
+use crate::algebra::{Ideal, Poly, factor};
+use crate::resolution::Chart;
+
+/// Whether the initial forms are a regular sequence. Then s is no zero divisor on the transforms of the generators.
+pub fn is_regular(ring: &Degeneration, ideal: &[Filtered], codimension: usize) -> bool {
+    if ideal.len() != codimension || codimension == 1 {
+        return ideal.len() == codimension;
+    }
+    if let ([f, g], []) = (ideal, &ring.centre[..]) {
+        return factor::gcd(&ring.initial_form(f), &ring.initial_form(g)).is_constant();
+    }
+    let centre = Ideal::new(ring.centre.iter().cloned());
+    let forms = ideal.iter().map(|f| centre.reduce(&ring.initial_form(f)));
+    let vars = ring.weights.len();
+    centre.with(forms).dimension(vars).is_none_or(|dimension| dimension + ring.centre.len() + codimension == vars)
+}
+
+/// Elements of the ideal whose initial forms generate its initial ideal, with those of its generators.
+///
+/// With the transforms of the generators, theirs give the saturation in each chart: off s = 0, and modulo s. The
+/// quotient of the saturation by their ideal is then killed by a power of s and divisible by s, so it is zero.
+pub fn missing_elements(ring: &Degeneration, ideal: &[Filtered]) -> Vec<Filtered> {
+    let generators: Vec<Poly> = ideal.iter().map(|f| f.poly.clone()).chain(ring.relations.iter().cloned()).collect();
+    let mut basis: Vec<Filtered> =
+        standard_basis(&generators, &ring.weights).into_iter().map(|f| ring.weighed(f)).collect();
+    basis.sort_by_key(|f| (f.weight, f.poly.complexity()));
+    let mut forms = Ideal::new(ideal.iter().map(|f| ring.initial_form(f)).chain(ring.centre.iter().cloned()));
+    basis.retain(|f| forms.grows_by(&ring.initial_form(f)));
+    basis
+}
+
+/// Of the transforms of [`missing_elements`], those that this chart needs modulo the variable `s`.
+pub fn needed(chart: &Chart, s: usize, mut transforms: Vec<Poly>) -> Vec<Poly> {
+    let at_zero = |f: &Poly| f.substitute(s, &Poly::zero());
+    let mut span = Ideal::new(chart.relations.iter().chain(&chart.ideal).map(at_zero));
+    transforms.retain(|f| span.grows_by(&at_zero(f)));
+    transforms
+}
+
+/// Few and simple generators for the saturation of an `ideal` of the chart by the variable `s`.
+pub fn saturation(chart: &Chart, ideal: &[Poly], s: usize) -> Vec<Poly> {
+    if ideal.iter().any(Poly::is_nonzero_constant) {
+        return vec![Poly::one()];
+    }
+    let ambient = Ideal::new(chart.relations.iter().cloned());
+    let saturated = ambient.with(ideal.iter().cloned()).saturate(&Poly::var(s));
+    let mut generators = [ideal, saturated.basis()].concat();
+    generators.sort_by_key(Poly::complexity);
+    let mut span = ambient.clone();
+    generators.retain(|candidate| span != saturated && span.grows_by(candidate));
+    for place in (0..generators.len().saturating_sub(1)).rev() {
+        let others = [&generators[..place], &generators[place + 1..]].concat();
+        if others.len() >= chart.codimension && ambient.with(others.iter().cloned()).contains(&generators[place]) {
+            generators = others;
+        }
+    }
+    generators
+}

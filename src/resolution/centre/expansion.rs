@@ -1,0 +1,64 @@
+//! How long the series are: Method 1 is run again with longer ones until it ends.
+
+use super::frame::Frame;
+use super::generic::GenericCentre;
+use super::semi_associated::SemiAssociated;
+use crate::resolution::locus::Locus;
+use crate::resolution::{Chart, Invariant, tuning};
+
+/// The expansion of a chart's ideal along one locus.
+pub struct Expansion<'a> {
+    chart: &'a Chart,
+    pub(super) frame: Frame,
+    /// The subset on which nothing that is divided by may vanish, unless it is the whole locus.
+    near: Option<&'a Locus>,
+    precision: u64,
+}
+
+impl<'a> Expansion<'a> {
+    pub fn new(chart: &'a Chart, locus: &'a Locus) -> Self {
+        Self::near(chart, locus, locus)
+    }
+
+    /// An expansion that holds at the generic point of `near`, a subset of `locus` with the same invariant.
+    pub(super) fn near(chart: &'a Chart, locus: &'a Locus, near: &'a Locus) -> Self {
+        let frame = Frame::new(chart, locus, near);
+        let precision = tuning::first_precision(chart, !frame.ideal.is_zero());
+        Self { chart, frame, near: (near != locus).then_some(near), precision }
+    }
+
+    /// Goes on until the centre is known, or until it looks as if no further entry follows. `floor` is the invariant of
+    /// a greater locus.
+    pub fn attempt(&mut self, floor: Option<&Invariant>) -> Option<GenericCentre> {
+        loop {
+            match self.run(floor, tuning::PATIENCE) {
+                Ok(generic) => return Some(generic),
+                Err(centre) if centre.invariant().entries().len() >= self.least_length() => return None,
+                Err(centre) => self.precision = centre.precision().saturating_mul(2),
+            }
+        }
+    }
+
+    /// Goes on to the end, which comes only if the locus is a component of its level set or has the invariant `floor`.
+    pub fn finish(&mut self, floor: Option<&Invariant>) -> GenericCentre {
+        loop {
+            match self.run(floor, u64::MAX) {
+                Ok(generic) => return generic,
+                Err(centre) => self.precision = centre.precision().saturating_mul(2),
+            }
+        }
+    }
+
+    /// An unfinished point has more entries than the codimension: with no more, X would be the centre itself.
+    fn least_length(&self) -> usize {
+        self.chart.codimension + 1
+    }
+
+    fn run(&self, floor: Option<&Invariant>, rounds: u64) -> Result<GenericCentre, Box<SemiAssociated>> {
+        let mut centre = SemiAssociated::new(self.chart, self.frame.clone(), self.precision);
+        match centre.complete(floor, self.near.map(|near| &near.ideal), self.least_length(), rounds) {
+            Some(completeness) => Ok(GenericCentre::new(centre, completeness)),
+            None => Err(Box::new(centre)),
+        }
+    }
+}

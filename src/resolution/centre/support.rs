@@ -1,0 +1,49 @@
+//! The open set on which parameters cut out a smooth centre and nothing else.
+
+use crate::algebra::halt::fault;
+use crate::algebra::minors::{jacobian, rank_below};
+use crate::algebra::{Ideal, Poly, Solution};
+use crate::resolution::locus::{Locus, homogeneous_factors, multipliers, units_against};
+use crate::resolution::{Chart, MarkedCentre};
+
+/// A centre near the generic point of some locus.
+pub struct Centre {
+    pub marked: MarkedCentre,
+    /// The component of the zero set of the parameters that holds the locus. For an associated centre it is a level set
+    /// of the invariant.
+    pub support: Locus,
+}
+
+impl Centre {
+    /// The component of the zero set of the `parameters` that holds `locus`.
+    pub fn component(chart: &Chart, parameters: &[Poly], locus: &Locus) -> Locus {
+        let equations = [&chart.relations[..], parameters].concat();
+        if is_graph(chart, &equations) {
+            return Locus::new(chart, Ideal::new(equations));
+        }
+        let component = Locus::components(chart, &equations).into_iter().find(|component| locus.lies_in(component));
+        component.unwrap_or_else(|| fault("a centre misses its own locus"))
+    }
+
+    /// Functions that do not vanish on `locus`, off whose zeros the parameters are independent and generate the
+    /// ideal of the support, and none of the `obstacles` is left.
+    pub fn units(&self, chart: &Chart, locus: &Locus, mut obstacles: Vec<Locus>) -> Vec<Poly> {
+        let equations = [&chart.relations[..], &self.marked.parameters].concat();
+        if is_graph(chart, &equations) {
+            return units_against(chart, locus, Vec::new(), obstacles);
+        }
+        let span = Ideal::new(equations.iter().cloned());
+        let mut units = homogeneous_factors(chart, &multipliers(&span, &self.support.ideal, &chart.units, locus));
+        units.retain(|unit| !chart.units.contains(unit));
+        if self.support.dimension() > 0 {
+            let open = Chart { units: [&chart.units[..], &units].concat(), ..chart.clone() };
+            let dependent = rank_below(jacobian(&equations, chart.vars.len()), equations.len(), &self.support.ideal);
+            obstacles.extend(self.support.cut(&open, &dependent));
+        }
+        units_against(chart, locus, units, obstacles)
+    }
+}
+
+fn is_graph(chart: &Chart, equations: &[Poly]) -> bool {
+    Solution::new(equations.iter().cloned(), chart.vars.len()).rest.is_empty()
+}

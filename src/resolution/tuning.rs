@@ -1,0 +1,71 @@
+//! The cut-offs by which a step chooses between roads. They bear on its speed and on how a tree is cut into charts,
+//! and never on an invariant or a centre.
+
+use super::Chart;
+use crate::algebra::{Poly, grading};
+
+/// The most terms that the derivatives of one order may have. Beyond that, local expansions are cheaper.
+pub const MAX_DERIVATIVE_TERMS: usize = 20_000;
+
+/// The greatest order of a derivative that is worth taking.
+pub const MAX_DERIVATIVE_ORDER: usize = 24;
+
+/// The greatest order of X for which a parameter is read off its derivatives, without series.
+pub const MAX_CONTACT_ORDER: u64 = 4;
+
+/// How many changes of coordinates may fail to show a further entry before a greater locus is asked.
+pub const PATIENCE: u64 = 3;
+
+/// Up to this many conjugate points are given by a triangular system, which is easy to read. For more, its degrees and
+/// coefficients cost more than further relations do.
+pub const MAX_TRIANGULAR_POINTS: u64 = 6;
+
+/// The most candidates for a parameter of which all minors are taken.
+pub const MAX_MINOR_ROWS: usize = 10;
+
+/// How many equations of a locus are tried as the unit that removes it.
+pub const UNIT_CANDIDATES: usize = 4;
+
+/// The greatest order of a group whose orbits get covers.
+pub const MAX_COVER_ORDER: u64 = 120;
+
+fn terms<'a>(polys: impl IntoIterator<Item = &'a Poly>) -> usize {
+    polys.into_iter().map(Poly::term_count).sum()
+}
+
+/// Short equations keep the user's coordinates, which are easier to follow.
+pub fn is_worth_shearing(ideal: &[Poly]) -> bool {
+    terms(ideal) > 6 * ideal.len()
+}
+
+/// A hypersurface of a high degree in each variable would take longer to factor than to do without.
+pub fn is_worth_factoring(equation: &Poly) -> bool {
+    equation.vars().into_iter().any(|var| equation.degree_in(var) <= 64)
+}
+
+/// In high dimension the singular locus tends to have many components, and large ones, so the points of greatest
+/// order are sought directly.
+pub fn seeks_greatest_order(chart: &Chart) -> bool {
+    chart.dimension() >= 5
+}
+
+/// The greatest entry that the first series can show. Long equations get shorter series, unless the coefficients are
+/// rational functions.
+pub fn first_precision(chart: &Chart, has_algebraic_coefficients: bool) -> u64 {
+    if has_algebraic_coefficients && terms(&chart.ideal) > 64 { 3 } else { 6 }
+}
+
+/// Whether V(`part`) is blown up whole, as in a textbook, where its centre is linear. That is cheap for short
+/// equations, and for a cone, whose charts have a variable less to deal with.
+pub fn stays_whole(chart: &Chart, part: &[Poly]) -> bool {
+    let is_positive = |weights: Vec<i64>| {
+        chart.ideal.iter().flat_map(Poly::vars).all(|var| weights.get(var).is_some_and(|&weight| weight > 0))
+    };
+    let is_cone = || part.is_empty() && grading(&chart.ideal).is_some_and(is_positive);
+    chart.relations.is_empty() && (terms(&chart.ideal) <= 16 * chart.codimension || is_cone())
+}
+
+/// For short generators a chart's own Gröbner basis is cheap, and gives the best generators of a saturation.
+pub fn saturates_each_chart<'a>(generators: impl ExactSizeIterator<Item = &'a Poly>) -> bool {
+    8 * generators.len() >= terms(generators)
+}
