@@ -61,14 +61,14 @@ fn repeated_factors_count_in_n_and_not_in_the_multiplicity() {
 
 #[test]
 fn a_centre_of_ones_own_must_be_adapted() {
-    let root = trees::start(&trees::input("x^2-y^2*z", Goal::Log)).root().chart.clone();
-    // Here X is x² = y², and the divisor is the last coordinate.
-    let chart: Chart = step(&root).children[2].0.clone();
+    let root = trees::start(&trees::input("x*y*z", Goal::Log)).root().chart.clone();
+    // Here X is yz = 0, and the divisor is the first coordinate.
+    let chart: Chart = step(&root).children[0].0.clone();
     let branch = |text: &str| side_branch(&chart, &polys(text).into_iter().map(|p| (p, 1)).collect::<Vec<_>>());
-    assert_eq!(branch("x, y, z+x").unwrap_err(), BadCentre::InDivisor("s_1".into()));
-    assert_eq!(branch("x-y, z-x^2").unwrap_err(), BadCentre::NotTransversal);
-    assert_eq!(branch("x, y, z^2-z^4").unwrap_err(), BadCentre::NotSmooth);
-    let (_, growth) = branch("z, x, y").unwrap();
+    assert_eq!(branch("y, z, x+y").unwrap_err(), BadCentre::InDivisor("s_1".into()));
+    assert_eq!(branch("y, x-z^2").unwrap_err(), BadCentre::NotTransversal);
+    assert_eq!(branch("y, z^2-z").unwrap_err(), BadCentre::Reducible);
+    let (_, growth) = branch("x, y, z").unwrap();
     assert_eq!(growth.children[0].0.divisors.last().unwrap().step, invariant("2,2,2+"));
 }
 
