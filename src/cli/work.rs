@@ -22,10 +22,20 @@ pub fn compute<T: Send + 'static>(
     limits: Limits,
     work: impl FnOnce(&Work) -> Outcome<T> + Send + 'static,
 ) -> Outcome<T> {
+    compute_watching(limits, |_| (), work)
+}
+
+/// The same, and calls `watch` on this thread many times a second. It may print, once it has wiped the line.
+pub fn compute_watching<T: Send + 'static>(
+    limits: Limits,
+    mut watch: impl FnMut(&mut ProgressLine),
+    work: impl FnOnce(&Work) -> Outcome<T> + Send + 'static,
+) -> Outcome<T> {
     let (signals, mut line) = (Signals::catch(), ProgressLine::new());
     let outside = Work { jobs: limits.jobs, doing: Arc::new(Mutex::new("computing".to_owned())) };
     let inside = outside.clone();
     let interrupt = || {
+        watch(&mut line);
         line.update(|| outside.doing().clone());
         signals.reason()
     };

@@ -12,7 +12,7 @@ mod system;
 #[cfg(test)]
 mod tests;
 
-pub use counter::{Counter, Strata};
+pub use counter::Counter;
 
 use super::{Ideal, Poly};
 

@@ -1,0 +1,180 @@
+//! `describe`: the facts about a point, each as soon as it is known; or the isolated singular points by kind.
+
+use std::sync::{Arc, OnceLock, mpsc};
+use std::time::{Duration, Instant};
+
+use serde_json::{Value, json};
+
+use super::driver::{Answer, Asked, Question, Style, merged};
+use super::functions::{monodromy_json, threshold_json, zeta_json};
+use crate::algebra::halt::checkpoint;
+use crate::cli::console::{Console, ProgressLine};
+use crate::cli::failure::{Failure, Outcome};
+use crate::cli::work::compute_watching;
+use crate::export::Format;
+use crate::job::Query;
+use crate::resolution::Goal;
+use crate::singularity::{Description, PointKind, SingularPoint};
+use crate::view::numbers::{self, Fact, latex};
+
+/// After this long, text no longer waits for all facts in order to print them in their order.
+const PATIENCE: Duration = Duration::from_millis(500);
+const TICK: Duration = Duration::from_millis(20);
+
+/// The question and the point, once they are known.
+type Subject = Arc<OnceLock<(Asked, Arc<Description>)>>;
+
+pub fn run(question: Question, to: Option<Format>, console: Console) -> Outcome {
+    let (style, console) = (Style::new(question.output, to)?, console.with(question.output));
+    let mut screen = Screen { subject: Subject::default(), left: Fact::ALL.to_vec(), is_begun: false };
+    let (subject, started) = (Arc::clone(&screen.subject), Instant::now());
+    let watch = |line: &mut ProgressLine| {
+        if style == Style::Text
+            && started.elapsed() > PATIENCE
+            && let Some(news) = screen.news()
+        {
+            line.wipe();
+            let _ = console.print(news);
+        }
+    };
+    let outcome = compute_watching(question.limits, watch, move |work| {
+        let asked = Asked::read(&question, style, console, work)?;
+        if asked.input.at.is_none() {
+            return Ok(asked.echoed(list(&asked)?));
+        }
+        let point = Arc::new(Description::new(&asked.input).map_err(|refusal| asked.refused(refusal))?);
+        subject.get_or_init(|| (asked.clone(), Arc::clone(&point)));
+        fill_in(&asked, &point).map(|()| String::new())
+    });
+    console.print(screen.news().unwrap_or_default())?;
+    match outcome {
+        Ok(text) => console.print(text),
+        Err(Failure { code, message }) if screen.is_begun => {
+            Err(Failure::new(code, format!("{message}; unfinished: {}", names(&screen.left).join(", "))))
+        }
+        Err(failure) => Err(failure),
+    }
+}
+
+/// What has been printed about the point.
+struct Screen {
+    subject: Subject,
+    left: Vec<Fact>,
+    is_begun: bool,
+}
+
+impl Screen {
+    /// The text of the facts that have become known. Only plain text can be continued.
+    fn news(&mut self) -> Option<String> {
+        let (asked, point) = self.subject.get()?;
+        let mut lines = Vec::new();
+        self.left.retain(|fact| fact.lines(point, asked.console.layout()).map(|new| lines.extend(new)).is_none());
+        if std::mem::replace(&mut self.is_begun, true) {
+            return (!lines.is_empty()).then(|| asked.console.render(&lines));
+        }
+        if point.is_radical_taken {
+            let notice =
+                format!("the ideal is not radical; this describes its reduced variety {}", point.input.title());
+            asked.console.notices(&[notice]);
+        }
+        Some(asked.echoed(match asked.style {
+            Style::Text => Answer::Lines(lines),
+            Style::Json => Answer::Json(merged(point_json(point), json!({ "unfinished": names(&self.left) }))),
+            Style::Source(_) => Answer::Source(latex::description(point)),
+        }))
+    }
+}
+
+fn names(facts: &[Fact]) -> Vec<&'static str> {
+    facts.iter().map(|fact| fact.name()).collect()
+}
+
+/// Finds the facts on several threads. One that fails leaves the others to finish.
+fn fill_in(asked: &Asked, point: &Arc<Description>) -> Outcome {
+    let reduced = if point.is_radical_taken { asked.about(point.input.clone()) } else { asked.quietly() };
+    let tasks: [fn(&Asked, &Description) -> Outcome; 4] = [
+        |_, point| Ok(point.find_type()),
+        |_, point| Ok(point.find_lengths()),
+        |asked, point| {
+            let tree = asked.principalization()?;
+            if tree.goal() == Goal::Log && point.is_curve() {
+                point.read_branches(&tree);
+            }
+            Ok(point.read_numbers(&tree))
+        },
+        |asked, point| {
+            if asked.principal_goal() != Goal::Log && point.is_curve() {
+                point.read_branches(&asked.log_resolution()?);
+            }
+            Ok(())
+        },
+    ];
+    let (sender, done) = mpsc::channel();
+    let start = |task: fn(&Asked, &Description) -> Outcome| {
+        let (sender, asked, point) = (sender.clone(), reduced.clone(), Arc::clone(point));
+        let query = Query::new(move || sender.send(()).unwrap_or_default());
+        query.ask(move || task(&asked, &point));
+        query
+    };
+    let queries = tasks.map(start);
+    for _ in &queries {
+        while done.recv_timeout(TICK).is_err() {
+            checkpoint();
+        }
+    }
+    queries.iter().filter_map(Query::take).try_for_each(|outcome| outcome?)
+}
+
+fn point_json(point: &Description) -> Value {
+    let absent = |keys: &[&str]| keys.iter().map(|&key| (key, Value::Null)).collect::<Value>();
+    let numbers = json!({
+        "type": point.simple_type.get().copied().flatten().map(|simple| simple.to_string()),
+        "dimension": point.cone.dimension,
+        "multiplicity": point.cone.multiplicity,
+        "invariant": point.invariant.get().map(|invariant| invariant.strings()),
+        "milnor": point.milnor.get().and_then(|milnor| milnor.finite()),
+        "tjurina": point.tjurina.get().and_then(|tjurina| tjurina.finite()),
+        "delta": point.delta().flatten(),
+        "branches": point.branches.get().copied().flatten(),
+    });
+    let functions = [
+        point.threshold.get().map_or_else(|| absent(&["threshold", "threshold_multiplicity"]), threshold_json),
+        point.zeta.get().map_or_else(|| absent(&["zeta", "poles", "cancelled"]), |zeta| zeta_json(zeta, None)),
+        (point.monodromy.get().and_then(Option::as_ref)).map_or_else(
+            || absent(&["factors", "monodromy", "characteristic_polynomial", "cyclotomic"]),
+            monodromy_json,
+        ),
+    ];
+    functions.into_iter().fold(numbers, merged)
+}
+
+/// The isolated singular points by kind.
+fn list(asked: &Asked) -> Outcome<Answer> {
+    let points = asked.singular_points()?;
+    asked.say("classifying the singular points");
+    let kinds = points.by_kind();
+    Ok(match asked.style {
+        Style::Text => Answer::Lines(numbers::singular_points(&points, &kinds, &asked.input, asked.console.layout())),
+        Style::Json => {
+            let summary = |(kind, points): &(PointKind, Vec<&SingularPoint>)| {
+                merged(kind_json(kind), json!({ "count": points.iter().map(|point| point.count).sum::<u64>() }))
+            };
+            let each = kinds
+                .iter()
+                .flat_map(|(kind, points)| points.iter().map(|point| merged(kind_json(kind), asked.place_json(point))));
+            let (kinds, each): (Value, Value) = (kinds.iter().map(summary).collect(), each.collect());
+            Answer::Json(json!({ "kinds": kinds, "points": each, "non_isolated_dimension": points.dimension_of_rest }))
+        }
+        Style::Source(_) => Answer::Source(latex::kinds(&kinds)),
+    })
+}
+
+fn kind_json(kind: &PointKind) -> Value {
+    json!({
+        "type": kind.simple_type.map(|simple| simple.to_string()),
+        "multiplicity": kind.multiplicity,
+        "invariant": kind.invariant.strings(),
+        "milnor": kind.milnor.finite(),
+        "tjurina": kind.tjurina.finite(),
+    })
+}

@@ -1,0 +1,107 @@
+//! `lct`, `zeta` and `monodromy`.
+
+use serde_json::{Value, json};
+
+use super::driver::{Answer, Asked, Style, merged};
+use crate::cli::failure::{Failure, Outcome};
+use crate::singularity::{Candidate, Crossing, DivisorKind, Monodromy, Threshold, Zeta};
+use crate::view::notation::{Line, Page, Role};
+use crate::view::numbers::{self, Formula, Names, latex};
+
+/// More terms than these are printed only on request.
+const FEW_TERMS: usize = 12;
+/// The greatest degree up to which JSON has a characteristic polynomial expanded.
+const EXPANDED_DEGREE: u64 = 500;
+
+pub fn lct(asked: &Asked) -> Outcome<Answer> {
+    let tree = asked.principalization()?;
+    asked.say("comparing the divisors");
+    let (threshold, names) = (Threshold::of(&tree), Names::default());
+    Ok(match asked.style {
+        Style::Text => Answer::Lines(numbers::threshold(&threshold, &names, asked.console.layout())),
+        Style::Json => {
+            Answer::Json(merged(threshold_json(&threshold), json!({ "divisors": named(&threshold.divisors, &names) })))
+        }
+        Style::Source(_) => Answer::Source(latex::threshold(&threshold)),
+    })
+}
+
+pub fn zeta(asked: &Asked, explain: bool) -> Outcome<Answer> {
+    let tree = asked.principalization()?;
+    asked.say("finding Euler characteristics");
+    let (zeta, names, layout) = (Zeta::of(&tree), Names::default(), asked.console.layout());
+    Ok(match asked.style {
+        Style::Text => {
+            let mut sections = vec![numbers::zeta(&zeta, &names, layout)];
+            if explain || zeta.terms.len() <= FEW_TERMS {
+                sections.push(numbers::terms(&zeta, None, &names, layout));
+            } else {
+                let mut page = Page::new(layout);
+                page.paragraph(
+                    Role::Dim,
+                    &format!("It is a sum over {} strata; --explain lists them.", zeta.terms.len()),
+                );
+                sections.push(page.finish());
+            }
+            let cancelled = zeta.cancelled.iter().filter(|_| explain);
+            sections.extend(cancelled.map(|candidate| numbers::terms(&zeta, Some(&candidate.value), &names, layout)));
+            Answer::Lines(sections.join(&Line::default()))
+        }
+        Style::Json => {
+            let term = |term: &Crossing| {
+                json!({
+                    "divisors": term.divisors.iter().map(|kind| names.all(kind)).collect::<Vec<_>>(),
+                    "euler_characteristic": i64::try_from(&term.characteristic).ok(),
+                    "stabiliser": term.stabiliser,
+                    "term": Formula::term(term).plain(),
+                })
+            };
+            let terms =
+                if explain { json!({ "terms": zeta.terms.iter().map(term).collect::<Value>() }) } else { json!({}) };
+            Answer::Json(merged(zeta_json(&zeta, Some(&names)), terms))
+        }
+        Style::Source(_) => Answer::Source(latex::zeta(&zeta)),
+    })
+}
+
+pub fn monodromy(asked: &Asked) -> Outcome<Answer> {
+    Monodromy::germ(&asked.input).map_err(Failure::bad_input)?;
+    let tree = asked.principalization()?;
+    asked.say("finding Euler characteristics and the Milnor number");
+    let monodromy = Monodromy::of(&asked.input, &tree).map_err(Failure::bad_input)?;
+    Ok(match asked.style {
+        Style::Text => Answer::Lines(numbers::monodromy(&monodromy, asked.console.layout())),
+        Style::Json => {
+            let milnor = monodromy.characteristic_polynomial.as_ref().map(|polynomial| polynomial.degree);
+            Answer::Json(merged(monodromy_json(&monodromy), json!({ "milnor": milnor })))
+        }
+        Style::Source(_) => Answer::Source(latex::monodromy(&monodromy)),
+    })
+}
+
+pub fn threshold_json(threshold: &Threshold) -> Value {
+    json!({ "threshold": threshold.value.to_string(), "threshold_multiplicity": threshold.multiplicity })
+}
+
+pub fn zeta_json(zeta: &Zeta, names: Option<&Names>) -> Value {
+    let candidate = |Candidate { value, order, divisors }: &Candidate| {
+        let divisors = names.map_or(json!({}), |names| json!({ "divisors": named(divisors, names) }));
+        merged(json!({ "value": value.to_string(), "order": order }), divisors)
+    };
+    let [poles, cancelled] = [&zeta.poles, &zeta.cancelled].map(|list| list.iter().map(candidate).collect::<Value>());
+    json!({ "zeta": Formula::zeta(zeta).plain(), "poles": poles, "cancelled": cancelled })
+}
+
+pub fn monodromy_json(monodromy: &Monodromy) -> Value {
+    let polynomial = Formula::characteristic_polynomial(monodromy, EXPANDED_DEGREE);
+    json!({
+        "factors": monodromy.factors,
+        "monodromy": Formula::monodromy(monodromy).plain(),
+        "characteristic_polynomial": polynomial.as_ref().map(Formula::plain),
+        "cyclotomic": monodromy.characteristic_polynomial.as_ref().map(|polynomial| &polynomial.cyclotomic),
+    })
+}
+
+fn named(kinds: &[DivisorKind], names: &Names) -> Vec<String> {
+    kinds.iter().flat_map(|kind| names.all(kind)).collect()
+}

@@ -1,0 +1,143 @@
+//! All that is known of one point of a reduced variety.
+
+use std::sync::OnceLock;
+
+use super::crossings::coarse_strata;
+use super::germ::{Germ, Length};
+use super::leaves::{finished, part};
+use super::monodromy::Monodromy;
+use super::projective::affine;
+use super::simple::SimpleType;
+use super::threshold::Threshold;
+use super::zeta::Zeta;
+use crate::algebra::euler::Counter;
+use crate::algebra::halt::fault;
+use crate::algebra::local::Cone;
+use crate::algebra::{Rational, ratio};
+use crate::resolution::{Chart, Goal, Input, Invariant, Refusal, Scope, Tree, admit, worst_strata};
+
+/// Its facts are filled in by the `find` and `read` methods, which may run in any order, on different threads. So a
+/// slow one holds up no other. An inner `None` means that the fact does not apply.
+#[derive(Debug)]
+pub struct Description {
+    /// The reduced germ, in affine space.
+    pub input: Input,
+    /// Whether that is not the ideal that was given.
+    pub is_radical_taken: bool,
+    pub cone: Cone,
+    pub invariant: OnceLock<Invariant>,
+    pub simple_type: OnceLock<Option<SimpleType>>,
+    pub milnor: OnceLock<Length>,
+    pub tjurina: OnceLock<Length>,
+    pub branches: OnceLock<Option<u64>>,
+    pub threshold: OnceLock<Threshold>,
+    pub zeta: OnceLock<Zeta>,
+    pub monodromy: OnceLock<Option<Monodromy>>,
+    germ: Germ,
+    root: Chart,
+}
+
+impl Description {
+    /// Knows the dimension and the multiplicity at once. The input must have a point.
+    pub fn new(given: &Input) -> Result<Self, Refusal> {
+        let mut input = Input { goal: Goal::Smooth, ..affine(given) };
+        let admitted = admit(&input)?;
+        let is_radical_taken = admitted.took_reduced_part;
+        if is_radical_taken {
+            input.ideal = admitted.root.ideal.clone();
+        }
+        let germ = Germ::new(&input).unwrap_or_else(|| fault("a description needs a point"));
+        let cone = germ.cone();
+        let (invariant, simple_type, milnor, tjurina, branches, threshold, zeta, monodromy) = Default::default();
+        let root = admitted.root;
+        let description = Self {
+            input,
+            is_radical_taken,
+            cone,
+            invariant,
+            simple_type,
+            milnor,
+            tjurina,
+            branches,
+            threshold,
+            zeta,
+            monodromy,
+            germ,
+            root,
+        };
+        if !description.is_curve() {
+            description.branches.get_or_init(|| None);
+        }
+        Ok(description)
+    }
+
+    pub fn is_curve(&self) -> bool {
+        self.cone.dimension == 1
+    }
+
+    /// δ of a curve, from Milnor's formula μ = 2δ - r + 1.
+    pub fn delta(&self) -> Option<Option<u64>> {
+        let Some(branches) = *self.branches.get()? else { return Some(None) };
+        Some(self.milnor.get()?.finite().map(|milnor| (milnor + branches - 1) / 2))
+    }
+
+    pub fn find_type(&self) {
+        let worst = worst_strata(&self.root, Scope::Part).into_iter().next();
+        let smooth = || Invariant::new(vec![ratio(1, 1); self.germ.coordinates() - self.cone.dimension]);
+        let invariant = worst.map(|(stratum, _)| stratum.invariant).or_else(smooth).unwrap_or_default();
+        let invariant = self.invariant.get_or_init(|| invariant);
+        let simple = SimpleType::of(&self.germ, invariant);
+        SimpleType::confirm(simple, [&self.milnor, &self.tjurina].into_iter().filter_map(OnceLock::get).copied());
+        self.simple_type.get_or_init(|| simple);
+    }
+
+    pub fn find_lengths(&self) {
+        let confirmed = |length| {
+            SimpleType::confirm(self.simple_type.get().copied().flatten(), [length]);
+            length
+        };
+        self.tjurina.get_or_init(|| confirmed(self.germ.tjurina()));
+        let milnor = confirmed(self.germ.milnor());
+        confirm_parity(Some(milnor), self.branches.get().copied().flatten());
+        self.milnor.get_or_init(|| milnor);
+    }
+
+    /// Counts the branches of a curve: the points of its proper transform in the coarse space of a tree for
+    /// [`Goal::Log`].
+    pub fn read_branches(&self, tree: &Tree) {
+        let branches = Some(branches(tree));
+        confirm_parity(self.milnor.get().copied(), branches);
+        self.branches.get_or_init(|| branches);
+    }
+
+    /// Reads the threshold, the zeta function and the monodromy off a principalization.
+    pub fn read_numbers(&self, tree: &Tree) {
+        let threshold = self.threshold.get_or_init(|| Threshold::of(tree));
+        let zeta = Zeta::of(tree);
+        if zeta.poles.first().is_some_and(|pole| pole.ratio() < threshold.value) {
+            fault("the zeta function has a pole beyond the threshold");
+        }
+        let terms = &self.zeta.get_or_init(|| zeta).terms;
+        let is_hypersurface = self.germ.equations().is_some_and(|equations| equations.len() == 1);
+        self.monodromy.get_or_init(|| is_hypersurface.then(|| Monodromy::from_crossings(&self.germ, terms)));
+    }
+}
+
+fn confirm_parity(milnor: Option<Length>, branches: Option<u64>) {
+    if let (Some(Length::Finite(milnor)), Some(branches)) = (milnor, branches)
+        && (branches == 0 || milnor % 2 == branches % 2)
+    {
+        fault("the Milnor number of a curve does not fit its branches");
+    }
+}
+
+fn branches(tree: &Tree) -> u64 {
+    let on_curve = finished(tree).map(|(id, chart)| (id, chart, part(chart).with(chart.ideal.iter().cloned())));
+    let mut counter = Counter::default();
+    let points = on_curve.map(|(id, chart, set)| {
+        let strata = coarse_strata(&set, &[], &chart.group, &mut counter);
+        strata.into_iter().map(|stratum| stratum.characteristic).sum::<Rational>() / ratio(tree.sheets(id), 1)
+    });
+    let count = Some(points.sum::<Rational>()).filter(Rational::is_integer);
+    count.and_then(|count| count.to_integer().try_into().ok()).unwrap_or_else(|| fault("branches were miscounted"))
+}

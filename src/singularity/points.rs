@@ -1,0 +1,145 @@
+//! The isolated singular points of a variety, each over its own field.
+
+use std::collections::BTreeMap;
+
+use super::germ::{Germ, Length};
+use super::projective::{affine, patch};
+use super::simple::SimpleType;
+use crate::algebra::halt::fault;
+use crate::algebra::{Generator, Ideal, Poly};
+use crate::resolution::{Chart, Goal, Input, Invariant, Refusal, Scope, Stratum, admit, strata};
+
+/// The singular locus of the reduced variety.
+#[derive(Clone, Debug, Default)]
+pub struct SingularPoints {
+    /// Worst first.
+    pub isolated: Vec<SingularPoint>,
+    /// The dimension of the rest, if there is more.
+    pub dimension_of_rest: Option<usize>,
+}
+
+/// Points that are conjugate over the field of the input.
+#[derive(Clone, Debug)]
+pub struct SingularPoint {
+    /// The input at one of them, over a field that may have more generators.
+    pub germ: Input,
+    pub count: u64,
+    pub invariant: Invariant,
+    /// The radical, in the affine patch of the point.
+    reduced: Vec<Poly>,
+}
+
+/// What points have in common if they are listed together.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct PointKind {
+    pub invariant: Invariant,
+    pub milnor: Length,
+    pub tjurina: Length,
+    pub multiplicity: u64,
+    pub simple_type: Option<SimpleType>,
+}
+
+impl SingularPoints {
+    /// Those of the whole variety, whatever point the input has.
+    pub fn of(input: &Input) -> Result<Self, Refusal> {
+        let (input, mut found) = (Input { at: None, goal: Goal::Smooth, ..input.clone() }, Self::default());
+        if !input.projective {
+            found.search(&input, admit(&input)?.root, None);
+        } else {
+            let mut is_empty = true;
+            for var in (0..input.vars.len()).rev() {
+                let root = match admit(&patch(&input, var)) {
+                    Err(Refusal::UnitIdeal) => continue,
+                    admitted => admitted?.root,
+                };
+                is_empty = false;
+                found.search(
+                    &input,
+                    Chart { part: (var..input.vars.len() - 1).map(Poly::var).collect(), ..root },
+                    Some(var),
+                );
+            }
+            if is_empty {
+                return Err(Refusal::UnitIdeal);
+            }
+        }
+        found.isolated.sort_by(|a, b| b.invariant.cmp(&a.invariant).then(a.count.cmp(&b.count)));
+        Ok(found)
+    }
+
+    /// Adds the points of the part of `root`, which is the input or its `patch`.
+    fn search(&mut self, input: &Input, root: Chart, patch: Option<usize>) {
+        let (points, mut others): (Vec<Stratum>, Vec<Stratum>) =
+            strata(&root, Scope::Part).into_iter().partition(|stratum| stratum.dimension == 0);
+        self.dimension_of_rest = others.iter().map(|stratum| stratum.dimension).chain(self.dimension_of_rest).max();
+        if !points.is_empty() && !root.part.is_empty() && self.dimension_of_rest.is_some() {
+            others = strata(&root, Scope::WholeChart).into_iter().filter(|stratum| stratum.dimension > 0).collect();
+        }
+        for Stratum { closure, invariant, .. } in points {
+            if !others.iter().any(|other| closure.includes(&other.closure)) {
+                let count = closure.colength(root.vars.len()).unwrap_or(0) / root.field_degree();
+                let germ = at_point(input, &closure, patch);
+                self.isolated.push(SingularPoint { germ, count, invariant, reduced: root.ideal.clone() });
+            }
+        }
+    }
+
+    /// The points of each kind, worst first.
+    pub fn by_kind(&self) -> Vec<(PointKind, Vec<&SingularPoint>)> {
+        let mut kinds = BTreeMap::<PointKind, Vec<_>>::new();
+        self.isolated.iter().for_each(|point| kinds.entry(point.kind()).or_default().push(point));
+        kinds.into_iter().rev().collect()
+    }
+}
+
+impl SingularPoint {
+    pub fn kind(&self) -> PointKind {
+        let reduced = Input { ideal: self.reduced.clone(), ..affine(&self.germ) };
+        let germ = Germ::new(&reduced).unwrap_or_else(|| fault("a singular point has no coordinates"));
+        let (milnor, tjurina) = (germ.milnor(), germ.tjurina());
+        let simple_type = SimpleType::of(&germ, &self.invariant);
+        SimpleType::confirm(simple_type, [milnor, tjurina]);
+        PointKind {
+            invariant: self.invariant.clone(),
+            milnor,
+            tjurina,
+            multiplicity: germ.cone().multiplicity,
+            simple_type,
+        }
+    }
+}
+
+/// The input at a zero of a maximal ideal, which is in the variables of the input or of its `patch`.
+///
+/// A lexicographic basis of that ideal is a tower of minimal polynomials: first those of the input's field, then one for
+/// each coordinate. A coordinate whose polynomial is not linear becomes a generator.
+fn at_point(input: &Input, maximal: &Ideal, patch: Option<usize>) -> Input {
+    let (first, numbers) = (input.vars.len(), input.field.generators.len());
+    let coordinates = first - usize::from(patch.is_some());
+    // The greatest variable is the top of the tower.
+    let top = coordinates + numbers - 1;
+    let level = |var: usize| if var < coordinates { numbers + var } else { var - coordinates };
+    let tower = Ideal::new(maximal.basis().iter().map(|poly| poly.renamed(|var| top - level(var)))).lex_basis();
+    let (mut germ, mut point) = (input.clone(), Vec::new());
+    // For each level, the number of its generator.
+    let mut generators: Vec<usize> = (0..numbers).collect();
+    for (level, minimal) in tower.iter().enumerate().skip(numbers) {
+        generators.push(germ.field.generators.len());
+        let value = minimal.solved_for(top - level).unwrap_or_else(|| {
+            let name = fresh_name(&germ.names());
+            let minimal = minimal.renamed(|var| generators[top - var]).primitive();
+            germ.field.generators.push(Generator { typed: name.clone(), name, minimal });
+            Poly::var(top - level)
+        });
+        point.push(value.renamed(|var| first + generators[top - var]));
+    }
+    if let Some(var) = patch {
+        point.insert(var, Poly::one());
+    }
+    Input { at: Some(point), ..germ }
+}
+
+fn fresh_name(taken: &[String]) -> String {
+    let names = ["a", "b", "c"].map(String::from).into_iter().chain((1..).map(|index| format!("a{index}")));
+    names.into_iter().find(|name| !taken.contains(name)).unwrap_or_default()
+}

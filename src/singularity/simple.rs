@@ -1,0 +1,71 @@
+//! Arnold's simple singularities, which the invariant tells apart.
+
+use std::fmt;
+
+use num_traits::One;
+
+use super::germ::{Germ, Length};
+use crate::algebra::halt::fault;
+use crate::algebra::ratio;
+use crate::resolution::Invariant;
+
+/// The index is the Milnor number.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum SimpleType {
+    A(u64),
+    D(u64),
+    E(u64),
+}
+
+impl SimpleType {
+    /// The type of a reduced germ with this invariant.
+    ///
+    /// Entries 1 are superfluous coordinates, and entries 2 are the squares that the splitting lemma takes off. What is
+    /// left is x^(k+1) for A_k. With two entries left, (3,3) is a cubic form that is no cube, which is D_k if the point
+    /// is isolated. A cube gives the weights of x^3 + y^4, x^3 + xy^3 and x^3 + y^5, or else is not simple.
+    pub fn of(germ: &Germ, invariant: &Invariant) -> Option<Self> {
+        let entries = invariant.entries();
+        let linear = entries.iter().take_while(|entry| entry.is_one()).count();
+        if entries.len() != germ.coordinates() || linear == entries.len() || germ.equations()?.len() != linear + 1 {
+            return None;
+        }
+        let squares = entries[linear..].iter().take_while(|&entry| *entry == ratio(2, 1)).count();
+        match &entries[linear + squares..] {
+            [] => Some(Self::A(1)),
+            [last] => Some(Self::A(u64::try_from(last.to_integer()).ok()? - 1)),
+            [first, last] if *first == ratio(3, 1) => match last {
+                _ if last == first => germ.milnor().finite().map(Self::D),
+                _ => {
+                    (6..).zip([ratio(4, 1), ratio(9, 2), ratio(5, 1)]).find(|(_, a)| a == last).map(|(k, _)| Self::E(k))
+                }
+            },
+            _ => None,
+        }
+    }
+
+    pub fn letter(self) -> &'static str {
+        match self {
+            Self::A(_) => "A",
+            Self::D(_) => "D",
+            Self::E(_) => "E",
+        }
+    }
+
+    pub fn index(self) -> u64 {
+        let (Self::A(index) | Self::D(index) | Self::E(index)) = self;
+        index
+    }
+
+    /// A simple singularity is weighted homogeneous, so its index is its Milnor number and its Tjurina number.
+    pub(super) fn confirm(simple: Option<Self>, lengths: impl IntoIterator<Item = Length>) {
+        if simple.is_some_and(|simple| lengths.into_iter().any(|length| length != Length::Finite(simple.index()))) {
+            fault("the type of a point does not fit its Milnor or Tjurina number");
+        }
+    }
+}
+
+impl fmt::Display for SimpleType {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(out, "{}{}", self.letter(), self.index())
+    }
+}

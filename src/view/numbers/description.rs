@@ -1,0 +1,156 @@
+//! One screen about a point, and the list of all isolated singular points.
+
+use super::Formula;
+use super::pages::characteristic_polynomial;
+use crate::algebra::Poly;
+use crate::resolution::Input;
+use crate::singularity::{Description, Length, PointKind, SimpleType, SingularPoint, SingularPoints};
+use crate::view::notation::{Layout, Line, Notation, Page, Role, count};
+
+/// A row of the screen.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Fact {
+    Type,
+    Dimension,
+    Multiplicity,
+    Invariant,
+    Milnor,
+    Tjurina,
+    Delta,
+    Branches,
+    Threshold,
+    Zeta,
+    Monodromy,
+}
+
+impl Fact {
+    pub const ALL: [Self; 11] = [
+        Self::Type,
+        Self::Dimension,
+        Self::Multiplicity,
+        Self::Invariant,
+        Self::Milnor,
+        Self::Tjurina,
+        Self::Delta,
+        Self::Branches,
+        Self::Threshold,
+        Self::Zeta,
+        Self::Monodromy,
+    ];
+
+    /// Its label, which is its key in JSON too.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Type => "type",
+            Self::Dimension => "dimension",
+            Self::Multiplicity => "multiplicity",
+            Self::Invariant => "invariant",
+            Self::Milnor => "milnor",
+            Self::Tjurina => "tjurina",
+            Self::Delta => "delta",
+            Self::Branches => "branches",
+            Self::Threshold => "threshold",
+            Self::Zeta => "zeta",
+            Self::Monodromy => "monodromy",
+        }
+    }
+
+    /// `None` while it is not known, and no lines if it does not apply.
+    pub fn lines(self, point: &Description, layout: Layout) -> Option<Vec<Line>> {
+        let (mut page, notation) = (Page::new(layout), layout.notation);
+        let number = |number: Option<u64>| number.map(|number| number.to_string());
+        let value = match self {
+            Self::Type => Some(match point.simple_type.get()? {
+                Some(simple) => type_name(*simple, notation),
+                None if point.invariant.get()?.is_smooth() => "a smooth point".to_owned(),
+                None => "none of A, D, E".to_owned(),
+            }),
+            Self::Dimension => Some(point.cone.dimension.to_string()),
+            Self::Multiplicity => Some(point.cone.multiplicity.to_string()),
+            Self::Invariant => Some(point.invariant.get()?.to_string()),
+            Self::Milnor => Some(length(*point.milnor.get()?)),
+            Self::Tjurina => Some(length(*point.tjurina.get()?)),
+            Self::Delta => number(point.delta()?),
+            Self::Branches => number(*point.branches.get()?),
+            Self::Threshold => {
+                point.threshold.get().map(|it| Some(format!("{}, of multiplicity {}", it.value, it.multiplicity)))?
+            }
+            Self::Zeta => Some(Formula::zeta(point.zeta.get()?).text(notation)),
+            Self::Monodromy => point.monodromy.get()?.as_ref().map(|it| Formula::monodromy(it).text(notation)),
+        };
+        let label = match self {
+            Self::Milnor => "Milnor",
+            Self::Tjurina => "Tjurina",
+            _ => self.name(),
+        };
+        if let Some(value) = value {
+            page.field(label, if self == Self::Type { Role::Accent } else { Role::Plain }, &value);
+        }
+        if let (Self::Monodromy, Some(Some(monodromy))) = (self, point.monodromy.get()) {
+            characteristic_polynomial(monodromy, &mut page);
+        }
+        Some(page.finish())
+    }
+}
+
+fn type_name(simple: SimpleType, notation: Notation) -> String {
+    notation.indexed(simple.letter(), simple.index())
+}
+
+fn length(length: Length) -> String {
+    match length {
+        Length::Finite(length) => length.to_string(),
+        Length::Infinite => "infinite: the singular point is not isolated".to_owned(),
+        Length::Undefined => "not computed: X is no complete intersection here".to_owned(),
+    }
+}
+
+/// Where some conjugate points of the `input` are: `(0, 1)`, or `(a, 0) for a^2 - 2 = 0`.
+pub fn place(point: &SingularPoint, input: &Input, layout: Layout) -> String {
+    let (germ, names) = (&point.germ, point.germ.names());
+    let text = |poly: &Poly| layout.poly(poly, &names);
+    let coordinates: Vec<String> = germ.at.iter().flatten().map(text).collect();
+    let place = format!("({})", coordinates.join(if germ.projective { ":" } else { ", " }));
+    let minimal = germ.field.relations(germ.vars.len());
+    let new: Vec<String> = minimal.iter().skip(input.field.generators.len()).map(text).collect();
+    if new.is_empty() { place } else { format!("{place} for {} = 0", new.join(" = ")) }
+}
+
+/// `16 points of type A1`, and where they are, for each of the `kinds`.
+pub fn singular_points(
+    points: &SingularPoints,
+    kinds: &[(PointKind, Vec<&SingularPoint>)],
+    input: &Input,
+    layout: Layout,
+) -> Vec<Line> {
+    let mut page = Page::new(layout);
+    let title = |(kind, points): &(PointKind, Vec<&SingularPoint>)| {
+        let points = count(points.iter().map(|point| point.count).sum::<u64>(), "point");
+        match kind.simple_type {
+            Some(simple) => format!("{points} of type {}", type_name(simple, layout.notation)),
+            None => format!("{points} with the invariant {}", kind.invariant),
+        }
+    };
+    if kinds.len() > 1 {
+        page.paragraph(Role::Accent, &kinds.iter().map(title).collect::<Vec<_>>().join(", "));
+    }
+    for group @ (kind, points) in kinds {
+        page.heading(&title(group));
+        page.field("multiplicity", Role::Plain, &kind.multiplicity.to_string());
+        page.list("invariant", kind.simple_type.map(|_| kind.invariant.to_string()));
+        page.list("Milnor", kind.milnor.finite().map(|milnor| milnor.to_string()));
+        page.list("Tjurina", kind.tjurina.finite().map(|tjurina| tjurina.to_string()));
+        page.list("at", points.iter().map(|point| place(point, input, layout)));
+    }
+    page.blank();
+    match (points.dimension_of_rest, kinds.is_empty()) {
+        (None, true) => page.paragraph(Role::Good, "X is smooth."),
+        (None, false) => page.paragraph(Role::Dim, "X has no other singular point."),
+        (Some(dimension), is_all) => {
+            let start = if is_all { "No singular point is isolated. X is" } else { "X is also" };
+            let rest = format!("{start} singular along a set of dimension {dimension}, which `blowtree strata` shows.");
+            page.paragraph(Role::Plain, &rest);
+        }
+    }
+    page.finish()
+}
