@@ -57,8 +57,8 @@ mod tui;
 mod view;
 
 pub use api::{
-    Centre, Chart, Error, Exceptional, FailedClaim, Goal, Invariant, Limits, Method, Reading, Resolution, State,
-    Stratum, Variety,
+    Centre, Chart, Description, Error, Exceptional, FailedClaim, Goal, Invariant, Limits, Method, Monodromy, Reading,
+    Resolution, SingularPoint, State, Stratum, Threshold, Variety, Zeta,
 };
 #[doc(hidden)]
 pub use cli::command_line;

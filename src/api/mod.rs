@@ -2,6 +2,7 @@
 
 mod answers;
 mod chart;
+mod numbers;
 mod options;
 mod resolution;
 mod variety;
@@ -10,6 +11,7 @@ use std::time::{Duration, Instant};
 
 pub use answers::{Centre, FailedClaim, Invariant, Method, Stratum};
 pub use chart::{Chart, Exceptional, State};
+pub use numbers::{Description, Monodromy, SingularPoint, Threshold, Zeta};
 pub use options::{Goal, Reading};
 pub use resolution::Resolution;
 pub use variety::Variety;

@@ -23,6 +23,8 @@ pub struct SingularPoints {
 pub struct SingularPoint {
     /// The input at one of them, over a field that may have more generators.
     pub germ: Input,
+    /// The minimal polynomials of those further generators.
+    pub conditions: Vec<Poly>,
     pub count: u64,
     pub invariant: Invariant,
     /// The radical, in the affine patch of the point.
@@ -60,7 +62,7 @@ impl SingularPoints {
                 );
             }
             if is_empty {
-                return Err(Refusal::UnitIdeal);
+                return Err(Refusal::IrrelevantIdeal);
             }
         }
         found.isolated.sort_by(|a, b| b.invariant.cmp(&a.invariant).then(a.count.cmp(&b.count)));
@@ -79,7 +81,8 @@ impl SingularPoints {
             if !others.iter().any(|other| closure.includes(&other.closure)) {
                 let count = closure.colength(root.vars.len()).unwrap_or(0) / root.field_degree();
                 let germ = at_point(input, &closure, patch);
-                self.isolated.push(SingularPoint { germ, count, invariant, reduced: root.ideal.clone() });
+                let conditions = germ.field.relations(germ.vars.len()).split_off(input.field.generators.len());
+                self.isolated.push(SingularPoint { germ, conditions, count, invariant, reduced: root.ideal.clone() });
             }
         }
     }

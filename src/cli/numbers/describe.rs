@@ -154,7 +154,7 @@ fn list(asked: &Asked) -> Outcome<Answer> {
     asked.say("classifying the singular points");
     let kinds = points.by_kind();
     Ok(match asked.style {
-        Style::Text => Answer::Lines(numbers::singular_points(&points, &kinds, &asked.input, asked.console.layout())),
+        Style::Text => Answer::Lines(numbers::singular_points(&points, &kinds, asked.console.layout())),
         Style::Json => {
             let summary = |(kind, points): &(PointKind, Vec<&SingularPoint>)| {
                 merged(kind_json(kind), json!({ "count": points.iter().map(|point| point.count).sum::<u64>() }))

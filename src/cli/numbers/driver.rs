@@ -162,8 +162,8 @@ impl Asked {
         let mut top = json!({});
         for (point, answer) in answers {
             let title = |layout| match point.count {
-                1 => format!("At {}", place(point, &self.input, layout)),
-                points => format!("At each of the {} {}", count(points, "point"), place(point, &self.input, layout)),
+                1 => format!("At {}", place(point, layout)),
+                points => format!("At each of the {} {}", count(points, "point"), place(point, layout)),
             };
             match answer {
                 Answer::Lines(lines) => {
@@ -190,8 +190,7 @@ impl Asked {
     /// The coordinates of some conjugate points, with the minimal polynomials of the new numbers in them.
     pub fn place_json(&self, point: &SingularPoint) -> Value {
         let germ = &point.germ;
-        let minimal = germ.field.relations(germ.vars.len()).split_off(self.input.field.generators.len());
-        json!({ "at": germ.coordinates(), "where": texts(&minimal, &germ.names()), "count": point.count })
+        json!({ "at": germ.coordinates(), "where": texts(&point.conditions, &germ.names()), "count": point.count })
     }
 
     fn comment(&self, text: &str) -> String {

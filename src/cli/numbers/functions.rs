@@ -10,8 +10,6 @@ use crate::view::numbers::{self, Formula, Names, latex};
 
 /// More terms than these are printed only on request.
 const FEW_TERMS: usize = 12;
-/// The greatest degree up to which JSON has a characteristic polynomial expanded.
-const EXPANDED_DEGREE: u64 = 500;
 
 pub fn lct(asked: &Asked) -> Outcome<Answer> {
     let tree = asked.principalization()?;
@@ -93,7 +91,7 @@ pub fn zeta_json(zeta: &Zeta, names: Option<&Names>) -> Value {
 }
 
 pub fn monodromy_json(monodromy: &Monodromy) -> Value {
-    let polynomial = Formula::characteristic_polynomial(monodromy, EXPANDED_DEGREE);
+    let polynomial = Formula::characteristic_polynomial(monodromy, Formula::LONG);
     json!({
         "factors": monodromy.factors,
         "monodromy": Formula::monodromy(monodromy).plain(),

@@ -3,7 +3,6 @@
 use super::Formula;
 use super::pages::characteristic_polynomial;
 use crate::algebra::Poly;
-use crate::resolution::Input;
 use crate::singularity::{Description, Length, PointKind, SimpleType, SingularPoint, SingularPoints};
 use crate::view::notation::{Layout, Line, Notation, Page, Role, count};
 
@@ -105,14 +104,13 @@ fn length(length: Length) -> String {
     }
 }
 
-/// Where some conjugate points of the `input` are: `(0, 1)`, or `(a, 0) for a^2 - 2 = 0`.
-pub fn place(point: &SingularPoint, input: &Input, layout: Layout) -> String {
+/// Where some conjugate points are: `(0, 1)`, or `(a, 0) for a^2 - 2 = 0`.
+pub fn place(point: &SingularPoint, layout: Layout) -> String {
     let (germ, names) = (&point.germ, point.germ.names());
     let text = |poly: &Poly| layout.poly(poly, &names);
     let coordinates: Vec<String> = germ.at.iter().flatten().map(text).collect();
     let place = format!("({})", coordinates.join(if germ.projective { ":" } else { ", " }));
-    let minimal = germ.field.relations(germ.vars.len());
-    let new: Vec<String> = minimal.iter().skip(input.field.generators.len()).map(text).collect();
+    let new: Vec<String> = point.conditions.iter().map(text).collect();
     if new.is_empty() { place } else { format!("{place} for {} = 0", new.join(" = ")) }
 }
 
@@ -120,7 +118,6 @@ pub fn place(point: &SingularPoint, input: &Input, layout: Layout) -> String {
 pub fn singular_points(
     points: &SingularPoints,
     kinds: &[(PointKind, Vec<&SingularPoint>)],
-    input: &Input,
     layout: Layout,
 ) -> Vec<Line> {
     let mut page = Page::new(layout);
@@ -140,7 +137,7 @@ pub fn singular_points(
         page.list("invariant", kind.simple_type.map(|_| kind.invariant.to_string()));
         page.list("Milnor", kind.milnor.finite().map(|milnor| milnor.to_string()));
         page.list("Tjurina", kind.tjurina.finite().map(|tjurina| tjurina.to_string()));
-        page.list("at", points.iter().map(|point| place(point, input, layout)));
+        page.list("at", points.iter().map(|point| place(point, layout)));
     }
     page.blank();
     match (points.dimension_of_rest, kinds.is_empty()) {

@@ -15,6 +15,11 @@ pub struct Formula {
 }
 
 impl Formula {
+    /// The greatest degree of a characteristic polynomial that is expanded for a reader.
+    pub const SHORT: u64 = 30;
+    /// The same for a program.
+    pub const LONG: u64 = 500;
+
     pub fn zeta(zeta: &Zeta) -> Self {
         let above = zeta.numerator.iter().map(|(factor, times)| (factor.text(&["s"]), i64::from(*times)));
         let mut poles: Vec<_> = zeta.poles.iter().map(|pole| (pole.factor(), pole.order as i64)).collect();

@@ -1,7 +1,6 @@
 //! The numbers as formulas for a paper. They need `amsmath`.
 
 use super::Formula;
-use super::pages::EXPANDED_DEGREE;
 use crate::algebra::Rational;
 use crate::singularity::{Description, Length, Monodromy, PointKind, SimpleType, SingularPoint, Threshold, Zeta};
 
@@ -56,7 +55,7 @@ fn zeta_equation(zeta: &Zeta) -> String {
 }
 
 fn monodromy_equations(monodromy: &Monodromy) -> impl Iterator<Item = String> {
-    let polynomial = Formula::characteristic_polynomial(monodromy, EXPANDED_DEGREE);
+    let polynomial = Formula::characteristic_polynomial(monodromy, Formula::SHORT);
     let zeta = format!("\\zeta(t) = {}", Formula::monodromy(monodromy).latex());
     [zeta].into_iter().chain(polynomial.map(|polynomial| format!("\\Delta(t) = {}", polynomial.latex())))
 }

@@ -7,9 +7,6 @@ use crate::algebra::Rational;
 use crate::singularity::{Candidate, Crossing, DivisorKind, Monodromy, Threshold, Zeta};
 use crate::view::notation::{Layout, Line, Notation, Page, Role, count};
 
-/// The greatest degree up to which a characteristic polynomial is written out.
-pub(super) const EXPANDED_DEGREE: u64 = 30;
-
 pub fn threshold(threshold: &Threshold, names: &Names, layout: Layout) -> Vec<Line> {
     let (mut page, nu) = (Page::new(layout), layout.notation.pick("nu", "ν"));
     page.field("threshold", Role::Accent, &threshold.value.to_string());
@@ -107,7 +104,7 @@ pub fn monodromy(monodromy: &Monodromy, layout: Layout) -> Vec<Line> {
 /// `t^2 - t + 1 = Phi6`.
 pub(super) fn characteristic_polynomial(monodromy: &Monodromy, page: &mut Page) {
     let notation = page.layout.notation;
-    let formula = Formula::characteristic_polynomial(monodromy, EXPANDED_DEGREE);
+    let formula = Formula::characteristic_polynomial(monodromy, Formula::SHORT);
     let Some((formula, polynomial)) = formula.zip(monodromy.characteristic_polynomial.as_ref()) else { return };
     let power = |&(d, times): &(u64, i64)| notation.power(&notation.indexed(notation.pick("Phi", "Φ"), d), times);
     let powers: Vec<String> = polynomial.cyclotomic.iter().map(power).collect();
