@@ -4,7 +4,7 @@ use super::arguments::{Given, Question};
 use super::console::Console;
 use super::failure::{Failure, Outcome};
 use super::json::Echo;
-use super::work::take_up;
+use super::work::start;
 use crate::algebra::Poly;
 use crate::resolution::{Chart, ChartId, Goal, Lineage, Scope, State, Tree};
 use crate::session::{Contents, Input, Request, Session, Source};
@@ -16,6 +16,9 @@ impl Given {
     pub fn read(&self, at: Option<&str>, goal: Option<Goal>, console: Console) -> Outcome<Contents> {
         let Source { contents, notices, .. } = Source::read(&Request { goal, ..self.request() })?;
         console.notices(&notices);
+        if let Contents::Session(session) = &contents {
+            session.verify_pending_root()?;
+        }
         let input = contents.input().germ_at(at)?;
         Ok(if input == *contents.input() { contents } else { Contents::Unstarted(input) })
     }
@@ -39,7 +42,7 @@ impl Subject {
             let chart = Chart::affine(input.vars.clone(), input.ideal.clone(), 0);
             return Ok(Self { chart, scope, place: None, input });
         }
-        let Session { input, mut tree, .. } = take_up(contents, console)?;
+        let Session { input, mut tree, .. } = start(contents, console)?;
         let id = question.chart.clone().unwrap_or_default();
         // A chart that no session holds yet takes only the steps above it.
         for above in id.lineage().take(id.depth()) {

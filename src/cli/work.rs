@@ -50,7 +50,7 @@ impl Work {
 
     /// The session with its canonical resolution complete.
     pub fn resolve(&self, contents: Contents, console: Console) -> Outcome<Session> {
-        let mut session = take_up(contents, console)?;
+        let mut session = start(contents, console)?;
         session.finish(self.jobs, |progress| self.say(&describe(progress)))?;
         self.say("computing");
         Ok(session)
@@ -59,14 +59,6 @@ impl Work {
     fn doing(&self) -> MutexGuard<'_, String> {
         self.doing.lock().unwrap_or_else(PoisonError::into_inner)
     }
-}
-
-/// The session, with a root chart that further steps can rely on.
-pub fn take_up(contents: Contents, console: Console) -> Outcome<Session> {
-    if let Contents::Session(session) = &contents {
-        session.verify_pending_root()?;
-    }
-    start(contents, console)
 }
 
 /// The session, with at least its root chart.
