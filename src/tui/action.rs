@@ -7,7 +7,7 @@ use tui_input::InputRequest;
 
 use super::work::{Question, Search, Section, Subject, Task};
 use crate::job::{Job, Mode};
-use crate::resolution::{ChartId, Tree};
+use crate::resolution::{ChartId, Goal, Input, Tree};
 use crate::session::Request;
 
 /// One of the views of the selected chart.
@@ -87,7 +87,11 @@ pub enum Action {
     History(Way),
 
     StartScreen,
-    NewEquations,
+    NextGoal(Way),
+    SetGoal(Goal),
+    /// The menu of the goals to switch to.
+    Goals,
+    About,
     Search,
     Match(Way),
 
@@ -104,8 +108,9 @@ pub enum Action {
     NextPane(Way),
     ShowPane(Pane),
     FullScreen,
+    WideTree,
     InFull,
-    /// The next panel of the Newton pane, or the next stratum.
+    /// The next panel of the Newton pane, or the next entry of a pane's list.
     Item(Way),
     Monomial(Way),
     Solid,
@@ -117,6 +122,7 @@ pub enum Action {
     AskPoint,
 
     EditNote,
+    EditNoteOutside,
     Bookmark,
     Marks,
     BlowUp,
@@ -131,8 +137,10 @@ pub enum Action {
     Copy,
     Write,
 
-    /// A click on a row of the start screen or of a menu, or on a field or a stratum.
+    /// A click on a row of the start screen or of a menu, or on a field.
     Pick(usize),
+    /// A click on an entry of a pane's list.
+    PickEntry(Pane, usize),
     Select(ChartId),
     FoldChart(ChartId),
     Focus(Pane),
@@ -143,12 +151,16 @@ pub enum Action {
 /// Work for the runtime, which has the terminal, the threads and the files.
 pub enum Effect {
     /// Work out a section of a pane, in place of what was asked for it before.
-    Ask(Arc<Subject>, Question),
+    Ask(Section, Arc<Subject>, Question),
     Forget(Section),
     Search(Search),
     /// Run a task for the open dialog.
     Run(Task),
     Open(Request, Mode),
+    /// Open the session of a related input, and keep the present one at hand.
+    Switch(Box<Input>),
+    /// Lend the terminal to the user's editor, for this note.
+    EditNote(ChartId, String),
     SaveAs {
         path: PathBuf,
         replace: bool,

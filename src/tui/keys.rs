@@ -21,11 +21,16 @@ pub enum Context {
     /// This pane is on the screen, wherever the keys are.
     Shown(Pane),
     Inside(Pane),
+    /// The keys are in a pane that lists several entries.
+    Listing,
     Prompt,
     Note,
     Menu,
     /// The help screen, a notice, or a wait for something.
     Reading,
+    HelpScreen,
+    /// The filter of the help screen is being typed.
+    Filtering,
     /// The start screen or a session.
     Browsing,
     Always,
@@ -58,13 +63,14 @@ macro_rules! table {
 
 pub static TABLE: &[Group] = table! {
     "Start screen" {
-        Start, ["j Down" Move(By(1)), "k Up" Move(By(-1))], "next, previous entry", "move";
+        Start, ["Down" Move(By(1)), "Up" Move(By(-1))], "next, previous entry; letters begin new equations", "move";
         Start, ["PgDn Ctrl-d" Move(Pages(1)), "PgUp Ctrl-u" Move(Pages(-1))], "a page down, up", "";
-        Start, ["g Home" Move(First), "G End" Move(Last)], "first, last entry", "";
+        Start, ["Home" Move(First), "End" Move(Last)], "first, last entry", "";
         Start, ["Enter" Confirm], "open the entry", "open";
-        Start, ["n" NewEquations], "type new equations; pasting works too", "new";
+        Start, ["Tab" NextGoal(Forward), "Shift-Tab" NextGoal(Back)], "next, previous goal", "goal";
+        Start, ["Ctrl-c" Quit], "", "";
         Start, ["/" Search], "filter the list", "filter";
-        Start, [">" Step(Forward)], "open the entry in step mode", "step mode";
+        Start, [">" Step(Forward)], "open the entry in step mode", "";
         Start, ["Esc" Cancel], "drop the filter, or go back to the open session", "back";
     }
     "Tree" {
@@ -77,9 +83,10 @@ pub static TABLE: &[Group] = table! {
         Tree, ["Enter" Confirm], "go into the pane, to scroll it and use its keys", "";
         Explorer, ["P Backspace" Parent], "parent", "";
         Explorer, ["J" Sibling(Forward), "K" Sibling(Back)], "next, previous sibling (or step)", "";
-        Explorer, ["." Singular(Forward), "," Singular(Back)], "next, previous chart that is not smooth", "";
-        Explorer, ["H" HideSmooth], "hide or show the smooth leaves", "";
+        Explorer, ["." Singular(Forward), "," Singular(Back)], "next, previous chart that is not finished", "";
+        Explorer, ["H" HideSmooth], "hide or show the finished leaves", "";
         Explorer, ["t" ListSteps], "list the global steps, or the tree again", "";
+        Explorer, ["F" WideTree], "give the tree the whole width, for long ids and equations", "";
     }
     "Panes" {
         InPane, ["Esc" Cancel], "back to the tree; in a text, h and Left too", "tree";
@@ -87,7 +94,9 @@ pub static TABLE: &[Group] = table! {
         Explorer, ["Tab" NextPane(Forward), "Shift-Tab" NextPane(Back)], "next, previous pane", "";
         Explorer, ["1" ShowPane(Chart), "2" ShowPane(Newton), "3" ShowPane(Points), "4" ShowPane(Picture),
             "5" ShowPane(Notes)], "Chart, Newton, Points, Picture, Notes", "";
-        AnyPane, ["j Down" Move(By(1)), "k Up" Move(By(-1))], "scroll", "scroll";
+        Listing, ["j Down" Item(Forward), "k Up" Item(Back)], "in a pane with a list: next, previous entry", "choose";
+        Listing, ["Space" Move(Pages(1))], "", "scroll";
+        AnyPane, ["j Down" Move(By(1)), "k Up" Move(By(-1))], "in any other: scroll", "scroll";
         AnyPane, ["PgDn Ctrl-d Space" Move(Pages(1)), "PgUp Ctrl-u" Move(Pages(-1))], "a page down, up", "";
         AnyPane, ["g Home" Move(First), "G End" Move(Last)], "top, bottom", "";
         Explorer, ["f" FullScreen], "let the pane fill the screen, or not", "";
@@ -101,10 +110,10 @@ pub static TABLE: &[Group] = table! {
             "across: monomials; up and down: hyperplanes; in space: turn the view", "turn";
     }
     "Points" {
-        Shown(Points), ["[" Item(Back), "]" Item(Forward)], "previous, next stratum; also j and k inside", "stratum";
+        Inside(Points), ["Enter" Confirm], "go to the chart that blows it up, or that answers for it", "its chart";
+        Shown(Points), ["[" Item(Back), "]" Item(Forward)], "previous, next stratum", "stratum";
         Shown(Points), ["M" Method], "the working by the next method: 1, 2, ATW", "method";
         Explorer, ["p" AskPoint], "type a point; Newton then plots it too", "";
-        Inside(Points), ["Enter" Confirm], "go to the chart that answers for the point", "its chart";
     }
     "Picture" {
         Inside(Picture), ["h Left" Arrow(-1, 0), "j Down" Arrow(0, -1), "k Up" Arrow(0, 1), "l Right" Arrow(1, 0)],
@@ -113,6 +122,7 @@ pub static TABLE: &[Group] = table! {
         Shown(Picture), ["0" ResetView], "the first view again", "reset";
     }
     "Resolving, and what if" {
+        Explorer, ["L" Goals], "switch to another goal; the present tree is kept", "";
         Explorer, ["r" Pause], "pause, or run on", "pause/run";
         Explorer, ["a" SetAside], "set a stuck chart aside, or take it up again", "set aside";
         Explorer, [">" Step(Forward), "<" Step(Back)], "one blow-up; in a finished tree, replay forwards, back", "step";
@@ -120,11 +130,11 @@ pub static TABLE: &[Group] = table! {
         Explorer, ["u" Undo], "undo a side branch", "undo";
     }
     "Notes and search" {
-        Explorer, ["e" EditNote], "write a note on the chart", "";
+        Explorer, ["e" EditNote, "E" EditNoteOutside], "write a note on the chart: here, or in $EDITOR", "";
         Note, ["Esc" Cancel], "finish the note", "done";
         Explorer, ["m" Bookmark], "set or remove a bookmark", "";
         Explorer, ["'" Marks], "go to a bookmark or a note", "";
-        Explorer, ["/" Search], "search ids, invariants, equations and notes", "";
+        Explorer, ["/" Search], "search the charts, or the pane that has the keys", "";
         Tree, ["Esc" Cancel], "", "";
         Explorer, ["n" Match(Forward), "N" Match(Back)], "next, previous match", "match";
     }
@@ -132,25 +142,32 @@ pub static TABLE: &[Group] = table! {
         Explorer, ["s" Save, "S" SaveAs], "save, save under another name", "";
         Explorer, ["y" Copy, "w" Write], "copy, or write to a file: text or any export", "";
         Explorer, ["o" StartScreen], "open something else", "";
-        Browsing, ["? F1" Help], "help", "";
-        Browsing, ["q" Quit], "save and quit", "";
+        Explorer, ["i" About], "the input as it was understood, and its notices", "";
+        Browsing, ["? F1" Help], "help: the keys, and the words on the screen", "";
+        HelpScreen, ["/" Search], "in the help: keep only what has these words", "filter";
+        Explorer, ["q" Quit], "save and quit", "";
         Always, ["Ctrl-c" Interrupt], "close the dialog, or save and quit", "";
         Always, ["Ctrl-z" Suspend], "suspend; fg brings it back", "";
         Always, ["Ctrl-l" Repaint], "draw the screen afresh", "";
     }
     "Prompts and menus" {
         Prompt, ["Enter" Confirm], "accept", "accept";
-        Prompt, ["Tab" Field(Forward), "Shift-Tab" Field(Back)], "next, previous field", "field";
+        Prompt, ["Tab" Field(Forward), "Shift-Tab" Field(Back)], "next, previous field; Space changes a choice", "field";
         Prompt, ["Up" History(Back), "Down" History(Forward)], "what was typed earlier, later", "history";
         Prompt, ["Esc" Cancel], "cancel, also what is being computed", "cancel";
-        Menu, ["j Down" Move(By(1)), "k Up" Move(By(-1))], "in a menu: next, previous entry", "move";
-        Menu, ["PgDn" Move(Pages(1)), "PgUp" Move(Pages(-1)), "Home" Move(First), "End" Move(Last)], "", "";
+        Menu, ["j Down" Move(By(1)), "k Up" Move(By(-1))], "in a menu: as in the tree; a letter chooses", "move";
+        Menu, ["PgDn Ctrl-d" Move(Pages(1)), "PgUp Ctrl-u" Move(Pages(-1))], "", "";
+        Menu, ["g Home" Move(First), "G End" Move(Last)], "", "";
         Menu, ["Enter" Confirm], "", "choose";
         Menu, ["Esc q" Cancel], "", "cancel";
         Reading, ["j Down" Move(By(1)), "k Up" Move(By(-1))], "", "scroll";
         Reading, ["PgDn Ctrl-d Space" Move(Pages(1)), "PgUp Ctrl-u" Move(Pages(-1))], "", "page";
         Reading, ["g Home" Move(First), "G End" Move(Last)], "", "";
         Reading, ["Esc q Enter ?" Cancel], "", "close";
+        Filtering, ["Down" Move(By(1)), "Up" Move(By(-1))], "", "scroll";
+        Filtering, ["PgDn" Move(Pages(1)), "PgUp" Move(Pages(-1))], "", "";
+        Filtering, ["Enter" Confirm], "", "keep the filter";
+        Filtering, ["Esc" Cancel], "", "drop it";
         Note, ["Down" Move(By(1)), "Up" Move(By(-1)), "Home Ctrl-a" Move(First), "End Ctrl-e" Move(Last)], "", "";
         Note, ["Enter" Confirm], "", "new line";
     }
@@ -219,7 +236,8 @@ pub fn presses(event: Event, contexts: &[Context]) -> Vec<Event> {
 
 /// The meaning of a key press or a paste.
 pub fn action(event: &Event, contexts: &[Context]) -> Option<Action> {
-    let takes_text = contexts.iter().any(|context| matches!(context, Context::Prompt | Context::Note | Context::Start));
+    let takes_text =
+        [Context::Prompt, Context::Note, Context::Start, Context::Filtering].iter().any(|own| contexts.contains(own));
     let key = match event {
         Event::Paste(text) => return takes_text.then(|| Type(text.clone())),
         // Some terminals report the release too, which would make each key act twice.
@@ -229,10 +247,12 @@ pub fn action(event: &Event, contexts: &[Context]) -> Option<Action> {
     let name = name(key).unwrap_or_default();
     match lookup(&name, contexts) {
         Some(action) => Some(action.clone()),
-        None if takes_text => tui_input::backend::crossterm::to_input_request(event).map(|request| match request {
-            tui_input::InputRequest::InsertChar(c) => Type(c.to_string()),
-            other => Edit(other),
-        }),
+        None if takes_text || contexts.contains(&Context::Menu) => {
+            tui_input::backend::crossterm::to_input_request(event).map(|request| match request {
+                tui_input::InputRequest::InsertChar(c) => Type(c.to_string()),
+                other => Edit(other),
+            })
+        }
         None => None,
     }
 }

@@ -48,6 +48,7 @@ pub struct Wishes {
     pub side: Pane,
     pub in_pane: bool,
     pub zoomed: bool,
+    pub wide_tree: bool,
     /// The number of rows for a list of steps under the tree.
     pub steps: usize,
 }
@@ -55,10 +56,11 @@ pub struct Wishes {
 impl Panels {
     pub fn of(window: Rect, wishes: &Wishes) -> Self {
         let body = Rows::of(window).body;
-        if wishes.zoomed || (body.width < NARROW && wishes.in_pane) {
+        let take_turns = body.width < NARROW || wishes.wide_tree;
+        if wishes.zoomed || (take_turns && wishes.in_pane) {
             return Self { panes: vec![(wishes.pane, body)], ..Self::default() };
         }
-        if body.width < NARROW {
+        if take_turns {
             return Self { tree: Some(body), ..Self::default() };
         }
         let share = if body.width < WIDE { body.width * 2 / 5 } else { (body.width / 4 + 2).min(70) };

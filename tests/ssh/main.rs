@@ -1,15 +1,17 @@
 //! The explorer through a real SSH link, to a server of the test's own on the loopback address.
 #![allow(clippy::unwrap_used)]
 
+#[path = "../cli/bounds.rs"]
+mod bounds;
 #[path = "../terminal/pty.rs"]
 mod pty;
 
 use std::fs;
 use std::net::{Ipv4Addr, TcpListener};
 use std::path::PathBuf;
-use std::process::{Child, Command};
+use std::process::Child;
 
-use portable_pty::CommandBuilder;
+use bounds::bounded;
 use pty::{Pty, eventually};
 use rustix::process::Signal;
 use tempfile::TempDir;
@@ -31,11 +33,7 @@ impl Server {
         for key in ["host", "user"] {
             let file = format!("{here}/{key}");
             assert!(
-                Command::new("ssh-keygen")
-                    .args(["-q", "-t", "ed25519", "-N", "", "-f", &file])
-                    .status()
-                    .unwrap()
-                    .success()
+                bounded("ssh-keygen").args(["-q", "-t", "ed25519", "-N", "", "-f", &file]).status().unwrap().success()
             );
         }
         let port = TcpListener::bind((Ipv4Addr::LOCALHOST, 0)).unwrap().local_addr().unwrap().port();
@@ -57,7 +55,7 @@ impl Server {
             fs::create_dir_all("/run/sshd").unwrap();
         }
         let (config, log) = (format!("{here}/server"), format!("{here}/log"));
-        let process = Command::new("/usr/sbin/sshd").args(["-D", "-f", &config, "-E", &log]).spawn().unwrap();
+        let process = bounded("/usr/sbin/sshd").args(["-D", "-f", &config, "-E", &log]).spawn().unwrap();
         let mut server = Self { folder, process };
         eventually("sshd listens", || {
             let log = fs::read_to_string(&log).unwrap_or_default();
@@ -71,14 +69,18 @@ impl Server {
         self.folder.path().join(name)
     }
 
-    /// The arguments of `ssh` that run the program, which leaves its process id in a file.
+    /// The arguments of `ssh` that run the program, which leaves its process id in a file. It inherits the server's
+    /// bound on memory, but not its alarm.
     fn arguments(&self, terminal: &str, arguments: &str) -> Vec<String> {
-        let remote = format!("cd '{}' && echo $$ > pid && exec '{BLOWTREE}' {arguments}", self.folder.path().display());
+        let remote = format!(
+            "cd '{}' && ulimit -t 300 && echo $$ > pid && exec '{BLOWTREE}' {arguments}",
+            self.folder.path().display()
+        );
         ["-F", self.path("client").to_str().unwrap(), terminal, "loopback", &remote].map(str::to_owned).into()
     }
 
     fn explore(&self, arguments: &str) -> Pty {
-        let mut command = CommandBuilder::new("ssh");
+        let mut command = bounded("ssh");
         command.args(self.arguments("-t", arguments));
         command.env("TERM", "xterm");
         Pty::run(command)
@@ -108,7 +110,7 @@ fn a_session_is_browsed_and_printed_over_ssh() {
     assert_eq!(link.send("q").exit_code(), 0);
     assert!(link.is_restored() && link.bytes.is_ascii());
 
-    let ssh = |arguments| Command::new("ssh").args(server.arguments("-nT", arguments)).output().unwrap();
+    let ssh = |arguments| bounded("ssh").args(server.arguments("-nT", arguments)).output().unwrap();
     assert!(String::from_utf8(ssh("show f.ron 3.1").stdout).unwrap().contains("Chart 3.1"));
     assert!(String::from_utf8(ssh("f.ron").stderr).unwrap().contains("ssh -t"));
     server.explore("f.ron --chart 3.2").wait_for("Chart 3.2");

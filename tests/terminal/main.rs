@@ -1,14 +1,17 @@
 //! The real binary on a pseudo-terminal. The emulator answers no query, so each test also shows that none is awaited.
 #![allow(clippy::unwrap_used)]
 
+#[path = "../cli/bounds.rs"]
+mod bounds;
 mod pty;
 
-use std::fs;
+use std::fs::{self, Permissions};
+use std::os::unix::fs::PermissionsExt;
 use std::process::{Command, Stdio};
 use std::time::Duration;
 
 use base64::Engine;
-use portable_pty::CommandBuilder;
+use bounds::bounded;
 use pty::{Pty, eventually};
 use rustix::process::Signal;
 use tempfile::TempDir;
@@ -27,11 +30,11 @@ impl Home {
         Self(TempDir::new().unwrap())
     }
 
-    fn command(&self, program: &str, arguments: &[&str]) -> CommandBuilder {
-        let mut command = CommandBuilder::new(program);
+    fn command(&self, program: &str, arguments: &[&str]) -> Command {
+        let mut command = bounded(program);
         command.args(arguments);
-        command.cwd(self.0.path());
-        command.env_remove("NO_COLOR");
+        command.current_dir(self.0.path());
+        command.env_remove("NO_COLOR").env_remove("VISUAL");
         command.env("HOME", self.0.path());
         command.env("XDG_STATE_HOME", self.0.path().join("state"));
         command.env("LC_ALL", "C.UTF-8");
@@ -105,9 +108,7 @@ fn every_way_out_saves_and_restores_the_terminal() {
 fn a_hang_up_ends_the_program_and_the_next_start_offers_its_session() {
     for with_signal in [true, false] {
         let home = Home::new();
-        let mut command = home.command(BLOWTREE, &[ENDLESS, "--jobs", "1"]);
-        command.set_controlling_tty(with_signal);
-        let mut pty = Pty::run(command);
+        let mut pty = Pty::start(home.command(BLOWTREE, &[ENDLESS, "--jobs", "1"]), with_signal);
         let done = pty.wait_until("progress", |pty| pty.charts_done() > Some(1)).charts_done();
         assert_eq!(pty.hang_up().exit_code(), 3);
 
@@ -203,7 +204,7 @@ fn a_pasted_line_break_is_not_enter_and_an_error_stays_in_the_prompt() {
     assert!(pty.emulator.screen().bracketed_paste());
     pty.send("\x1b[200~x^2-y^3\rz)\x1b[201~").wait_for("z)").send("\r").wait_for(" ^");
     pty.send("\x1b[3~\r").wait_for("(1,2,3) > smooth").send("q").exit_code();
-    home.run(&[]).wait_for("Recent sessions").send("n\x1b[A").wait_for("equations  x^2-y^3");
+    home.run(&[]).wait_for("Recent sessions").send("\r\x1b[A").wait_for("equations  x^2-y^3");
 }
 
 #[test]
@@ -227,10 +228,12 @@ fn text_is_copied_through_the_terminal_or_written_to_a_file() {
     assert!(written(&pty).contains(&format!("\x1b]52;c;{encoded}\x07")));
 
     fs::write(home.0.path().join("tree.dot"), "mine").unwrap();
-    pty.send("w\x1b[F\r\r").wait_for("tree.dot exists");
+    fs::set_permissions(home.0.path().join("tree.dot"), Permissions::from_mode(0o666)).unwrap();
+    pty.send("wD\r").wait_for("tree.dot exists");
     assert_eq!(home.read("tree.dot"), "mine");
     pty.send("\r").wait_for("Written to tree.dot");
     assert!(home.read("tree.dot").contains("digraph"));
+    assert_eq!(fs::metadata(home.0.path().join("tree.dot")).unwrap().permissions().mode() & 0o777, 0o666);
     pty.send("Stree.dot\r")
         .wait_for("is not a session file")
         .send("\x15no/such.ron\r")
@@ -293,6 +296,37 @@ fn one_session_follows_another_and_each_is_kept() {
 }
 
 #[test]
+fn another_goal_is_taken_in_place_and_the_first_session_comes_back() {
+    let home = Home::new();
+    let mut pty = home.umbrella();
+    pty.send("jefirst\x03Ll").wait_for("blowtree  log").wait_for("No note yet").send("esecond\x03Ls");
+    pty.wait_for("first").wait_for(" saved").send("Ll").wait_for("second");
+    assert_eq!(pty.send("q").exit_code(), 0);
+    assert!(home.read("u.ron").contains("first") && !home.read("u.ron").contains("second"));
+    home.run(&[UMBRELLA, "--log"]).wait_for("second");
+}
+
+#[test]
+fn a_note_is_written_in_the_users_editor_which_gets_all_the_keys() {
+    let home = Home::new();
+    let editor = "trap '' INT; echo editing; cat \"$1\"; read line; echo \"$line\" >> \"$1\"; echo kept; read line";
+    fs::write(home.0.path().join("editor"), editor).unwrap();
+    let mut command = home.command(BLOWTREE, &[UMBRELLA, "--save", "u.ron"]);
+    command.env("EDITOR", "sh editor");
+    let mut pty = Pty::run(command);
+    pty.wait_for(RESOLVED).send("eone\x03E").wait_for("editing\none");
+    assert!(pty.is_restored());
+    pty.send("\x03").wait_for("^C").send("quite two\n\n").wait_for("│ quite two").send("E").wait_for("one\nquite two");
+    pty.send("three\n").wait_for("three\nkept");
+    assert_eq!(pty.signal(Signal::TERM).exit_code(), 3);
+    assert!(home.read("u.ron").contains(r"one\nquite two\nthree"));
+
+    let mut command = home.command(BLOWTREE, &["u.ron"]);
+    command.env("EDITOR", "false");
+    Pty::run(command).wait_for("three").send("E").wait_for("The editor false failed").wait_for("quite two");
+}
+
+#[test]
 fn equations_may_come_through_a_pipe() {
     let home = Home::new();
     let mut pty = Pty::run(home.command("sh", &["-c", &format!("echo '{UMBRELLA}' | '{BLOWTREE}' -")]));
@@ -303,7 +337,7 @@ fn equations_may_come_through_a_pipe() {
 fn bad_input_is_refused_on_the_ordinary_screen() {
     let home = Home::new();
     assert_eq!(home.umbrella().send("q").exit_code(), 0);
-    let table = [(&["x^2+)"][..], "column 5"), (&["x*y,x*z"], "dimension"), (&["u.ron", "--chart", "9"], "no chart 9")];
+    let table = [(&["x^2+)"][..], "column 5"), (&["x,x+1"], "empty"), (&["u.ron", "--chart", "9"], "no chart 9")];
     for (arguments, words) in table {
         let mut pty = home.run(arguments);
         assert_eq!(pty.exit_code(), 2);
@@ -313,7 +347,7 @@ fn bad_input_is_refused_on_the_ordinary_screen() {
 
 #[test]
 fn without_a_terminal_it_names_the_commands_that_need_none() {
-    let output = Command::new(BLOWTREE).arg(UMBRELLA).stdin(Stdio::null()).output().unwrap();
+    let output = bounded(BLOWTREE).arg(UMBRELLA).stdin(Stdio::null()).output().unwrap();
     let message = String::from_utf8(output.stderr).unwrap();
     assert_eq!((output.status.code(), output.stdout.len()), (Some(2), 0));
     assert!(["terminal", "show", "resolve"].iter().all(|word| message.contains(word)), "{message}");

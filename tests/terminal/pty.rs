@@ -1,10 +1,14 @@
 //! A program on a pseudo-terminal, with an emulator that shows its screen. Every wait is for something to happen,
 //! and is patient, so that a loaded machine makes a test slower and no less right.
 
+use std::fs::OpenOptions;
 use std::os::fd::BorrowedFd;
+use std::os::unix::fs::OpenOptionsExt;
+use std::os::unix::process::CommandExt;
+use std::process::{Child, Command};
 use std::time::{Duration, Instant};
 
-use portable_pty::{Child, CommandBuilder, MasterPty, PtySize, native_pty_system};
+use portable_pty::{MasterPty, PtySize, native_pty_system};
 use rustix::event::{PollFd, PollFlags, Timespec, poll};
 
 const PATIENCE: Duration = Duration::from_secs(120);
@@ -12,7 +16,7 @@ const GLANCE: Duration = Duration::from_millis(10);
 
 pub struct Pty {
     master: Option<Box<dyn MasterPty + Send>>,
-    pub child: Box<dyn Child + Send + Sync>,
+    pub child: Child,
     pub emulator: vt100::Parser,
     /// All that the program has written.
     pub bytes: Vec<u8>,
@@ -31,10 +35,27 @@ pub fn eventually(what: &str, mut holds: impl FnMut() -> bool) {
 
 impl Pty {
     /// Runs a command in a window of 80 by 24.
-    pub fn run(command: CommandBuilder) -> Self {
+    pub fn run(command: Command) -> Self {
+        Self::start(command, true)
+    }
+
+    /// Only a `controlling` terminal sends signals.
+    pub fn start(mut command: Command, controlling: bool) -> Self {
         let pair = native_pty_system().openpty(PtySize::default()).unwrap();
         let first_modes = format!("{:?}", pair.master.get_termios());
-        let child = pair.slave.spawn_command(command).unwrap();
+        let name = pair.master.tty_name().unwrap();
+        let end = || OpenOptions::new().read(true).write(true).custom_flags(libc::O_NOCTTY).open(&name).unwrap();
+        // SAFETY: between `fork` and `exec` this makes only system calls.
+        unsafe {
+            command.pre_exec(move || {
+                for signal in [libc::SIGQUIT, libc::SIGTSTP, libc::SIGTTIN, libc::SIGTTOU] {
+                    libc::signal(signal, libc::SIG_DFL);
+                }
+                rustix::process::setsid()?;
+                Ok(if controlling { rustix::process::ioctl_tiocsctty(rustix::stdio::stdin()) } else { Ok(()) }?)
+            });
+        }
+        let child = command.stdin(end()).stdout(end()).stderr(end()).spawn().unwrap();
         Self {
             master: Some(pair.master),
             child,
@@ -91,15 +112,15 @@ impl Pty {
         self.wait_until(text, |pty| pty.screen().contains(text))
     }
 
-    /// Waits for the end, and returns the exit code.
+    /// Waits for the end, and returns the exit code, or -1 after a fatal signal.
     #[track_caller]
-    pub fn exit_code(&mut self) -> u32 {
+    pub fn exit_code(&mut self) -> i32 {
         if self.master.is_some() {
             self.wait_until("the end", |pty| pty.child.try_wait().unwrap().is_some());
             while self.read(GLANCE) {}
         }
         eventually("the program ends", || self.child.try_wait().unwrap().is_some());
-        self.child.wait().unwrap().exit_code()
+        self.child.wait().unwrap().code().unwrap_or(-1)
     }
 
     /// Whether all the terminal's modes are as they were at the start.
@@ -124,7 +145,7 @@ impl Pty {
     }
 
     pub fn signal(&mut self, signal: rustix::process::Signal) -> &mut Self {
-        let id = rustix::process::Pid::from_raw(self.child.process_id().unwrap() as i32).unwrap();
+        let id = rustix::process::Pid::from_child(&self.child);
         rustix::process::kill_process(id, signal).unwrap();
         self
     }

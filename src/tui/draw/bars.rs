@@ -4,16 +4,15 @@ use std::time::Duration;
 
 use ratatui::layout::{Margin, Rect};
 
-use super::Canvas;
+use super::canvas::Canvas;
 use crate::job::Mode;
-use crate::resolution::{ChartId, State};
+use crate::resolution::{ChartId, Input, State};
 use crate::session::SaveStatus;
 use crate::tui::action::{Action, Way};
 use crate::tui::help::paragraphs;
 use crate::tui::keys::{self, Context};
 use crate::tui::layout::Rows;
 use crate::tui::state::{App, Dialog, Explorer};
-use crate::tui::work::Spot;
 use crate::view::notation::{Layout, Line, Notation, Role, count, width};
 
 const WIDEST_TITLE: usize = 80;
@@ -39,19 +38,28 @@ pub(super) fn header(canvas: &mut Canvas, row: Rect, explorer: &Explorer) {
     canvas.append(&mut rest, &Line::new(Role::Heading, "blowtree  "));
 
     let input = &explorer.session.input;
-    let germ = input.coordinates().map(|point| format!(" at ({})", point.join(", ")));
-    let title = |columns| {
-        notation.polys_within(&input.ideal, &input.vars, WIDEST_TITLE.min(columns))
-            + germ.as_deref().unwrap_or_default()
-    };
+    if input.goal.has_boundary() {
+        let goal = canvas.append(&mut rest, &Line::new(Role::Label, format!("{}  ", input.goal.name())));
+        canvas.on_click(goal, Action::Goals);
+    }
     let room = usize::from(rest.width);
-    let sequence = sequence(explorer, notation, room.saturating_sub(2 + width(&title(room)).min(room / 3)));
+    let sequence =
+        sequence(explorer, notation, room.saturating_sub(2 + width(&title(input, notation, room)).min(room / 3)));
     let sequence = canvas.append_right(&mut rest, &Line::new(Role::Accent, format!("  {sequence}")));
     canvas.on_click(sequence, Action::ListSteps);
-    canvas.put(
-        rest,
-        &Line::new(Role::Plain, title(usize::from(rest.width).saturating_sub(germ.as_deref().map_or(0, width)))),
-    );
+    let title = canvas.put(rest, &Line::new(Role::Plain, title(input, notation, rest.width.into())));
+    canvas.on_click(title, Action::About);
+}
+
+/// The start of the equations, and where they are looked at.
+fn title(input: &Input, notation: Notation, columns: usize) -> String {
+    let place = match (input.coordinates(), input.projective) {
+        (Some(point), projective) => format!(" at ({})", point.join(if projective { ":" } else { "," })),
+        (None, true) => format!(" in {}", notation.power("P", input.vars.len().saturating_sub(1))),
+        (None, false) => String::new(),
+    };
+    let room = WIDEST_TITLE.min(columns.saturating_sub(width(&place)).max(columns / 2));
+    notation.polys_within(&input.ideal, &input.names(), room) + &place
 }
 
 /// The sequence of invariants, or as much of its start as fits with a count of the rest.
@@ -70,7 +78,11 @@ fn sequence(explorer: &Explorer, notation: Notation, columns: usize) -> String {
 /// Breadcrumbs on the left, and the job's progress on the right.
 pub(super) fn status(canvas: &mut Canvas, row: Rect, explorer: &Explorer) {
     let (notation, mut rest) = (canvas.notation, indented(row));
-    canvas.append_right(&mut rest, &progress(explorer));
+    // The id of the selected chart comes before all else.
+    let progress = progress(explorer);
+    if explorer.selected().to_string().len() + 4 + progress.width() <= rest.width.into() {
+        canvas.append_right(&mut rest, &progress);
+    }
     let crumbs: Vec<(ChartId, String)> =
         explorer.selected().lineage().map(|id| (id.clone(), crumb(explorer, &id))).collect();
     let separator = notation.pick(" > ", " › ");
@@ -105,7 +117,7 @@ fn progress(explorer: &Explorer) -> Line {
     }];
     facts.extend((aside > 0).then(|| format!("{aside} set aside")));
     facts.extend((failed > 0).then(|| format!("{failed} failed")));
-    facts.extend(session.view.hide_smooth.then(|| "smooth ones hidden".to_owned()));
+    facts.extend(session.view.hide_smooth.then(|| "finished ones hidden".to_owned()));
     facts.extend((job.elapsed.as_secs() > 0).then(|| clock(job.elapsed)));
     let activity = match (job.mode, job.in_hand.first()) {
         (Mode::Paused, _) => "  paused:".to_owned(),
@@ -153,6 +165,7 @@ pub(super) fn footer(canvas: &mut Canvas, row: Rect, app: &App) {
     });
     let named = |(action, word): (Action, &str)| Some((hint(keys::key_for(&action, &contexts)?, word), action));
     let staples = [
+        (Action::Goals, "goal"),
         (Action::AskPoint, "point"),
         (Action::BlowUp, "blow up"),
         (Action::Search, "search"),
@@ -173,6 +186,8 @@ pub(super) fn footer(canvas: &mut Canvas, row: Rect, app: &App) {
         rest.width = rest.width.saturating_sub(2);
     }
     let mut hints: Vec<_> = own.chain(staples).collect();
+    // In a list, j and k do what the brackets do.
+    hints.retain(|(_, action)| !contexts.contains(&Context::Listing) || *action != Action::Item(Way::Back));
     // Without this key, a new user would never see the other panes.
     hints.splice(hints.len().min(1)..hints.len().min(1), named((Action::NextPane(Way::Forward), "pane")));
     for (line, action) in hints {

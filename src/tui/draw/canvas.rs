@@ -9,7 +9,8 @@ use ratatui::widgets::{Block, Clear, Widget};
 
 use crate::tui::action::{Action, Pane};
 use crate::tui::state::Editor;
-use crate::view::notation::{Line, Notation, Role};
+use crate::tui::work::Pattern;
+use crate::view::notation::{Line, Notation, Role, width};
 
 const ASCII_BORDER: border::Set = border::Set {
     top_left: "+",
@@ -119,6 +120,19 @@ impl Canvas {
         self.cells.set_style(area, Style::reset().reversed());
     }
 
+    /// Highlights the matches of a search among the cells that are written in `area`.
+    pub(super) fn highlight_matches(&mut self, area: Rect, pattern: &Pattern) {
+        for row in area.intersection(self.cells.area).rows().filter(|_| !pattern.is_empty()) {
+            // A wide character is followed by a blank cell, so one column stands for each.
+            let narrow = |symbol: &str| symbol.chars().next().filter(|_| width(symbol) == 1).unwrap_or('?');
+            let text: String = row.positions().map(|place| narrow(self.cells[place].symbol())).collect();
+            for columns in pattern.columns_in(&text) {
+                let cells = Rect { x: row.x + columns.start as u16, width: columns.len() as u16, ..row };
+                self.highlight(cells.intersection(row));
+            }
+        }
+    }
+
     pub(super) fn embolden(&mut self, area: Rect) {
         self.cells.set_style(area, Style::new().bold().not_dim());
     }
@@ -168,6 +182,11 @@ impl Canvas {
             self.cursor = Some(Position::new(area.x + column as u16, area.y + (row - top) as u16));
         }
     }
+}
+
+pub(super) fn tab(name: &str, shown: bool, chosen: bool) -> Line {
+    let role = if shown { Role::Heading } else { Role::Dim };
+    Line::new(role, if chosen { format!("[{name}]") } else { format!(" {name} ") })
 }
 
 fn border_row(area: Rect, y: u16) -> Rect {

@@ -1,14 +1,13 @@
 //! Prompts, menus, help and notices, in a box at the foot of the screen.
 
-use ratatui::layout::Rect;
+use ratatui::layout::{Position, Rect};
 
-use super::Canvas;
-use super::canvas::extent;
+use super::canvas::{Canvas, extent};
 use crate::tui::action::Action;
-use crate::tui::help::{paragraphs, reading};
+use crate::tui::help::paragraphs;
 use crate::tui::layout::{self, keep_in_view, padded};
-use crate::tui::state::{App, Dialog, Menu, Prompt};
-use crate::view::notation::{Layout, Line, Role};
+use crate::tui::state::{App, Dialog, Field, Help, Menu, Prompt};
+use crate::view::notation::{Layout, Line, Role, width};
 
 /// A field grows to this many rows, and then scrolls.
 const FIELD_ROWS: usize = 6;
@@ -16,12 +15,11 @@ const FIELD_ROWS: usize = 6;
 pub(super) fn draw(canvas: &mut Canvas, app: &App, dialog: &Dialog) {
     canvas.cover();
     let columns = padded(layout::dialog(canvas.cells.area, usize::MAX)).width;
+    let lines = app.reading(columns);
     match dialog {
-        Dialog::Help { scroll } => text(canvas, "Help", &reading(app, columns), *scroll, usize::MAX),
-        Dialog::Notice { title, scroll, .. } => {
-            let lines = reading(app, columns);
-            text(canvas, title, &lines, *scroll, lines.len());
-        }
+        Dialog::Help(open) => help(canvas, open, &lines),
+        Dialog::About { scroll } => text(canvas, "The input", &lines, *scroll, lines.len()),
+        Dialog::Notice { title, scroll, .. } => text(canvas, title, &lines, *scroll, lines.len()),
         Dialog::Waiting(what, _) => {
             text(canvas, "Working", &[Line::new(Role::Plain, format!("{what} {}", canvas.notation.ellipsis()))], 0, 1);
         }
@@ -48,12 +46,25 @@ fn text(canvas: &mut Canvas, title: &str, lines: &[Line], scroll: usize, height:
     }
 }
 
+fn help(canvas: &mut Canvas, help: &Help, lines: &[Line]) {
+    let filter = canvas.notation.safe(help.filter.text());
+    if !help.typing && filter.is_empty() {
+        return text(canvas, "Help: press / to look up a word or a key", lines, help.scroll, usize::MAX);
+    }
+    let title = format!("Help: /{filter}");
+    text(canvas, &title, lines, help.scroll, usize::MAX);
+    let room = canvas.title_room(layout::dialog(canvas.cells.area, usize::MAX));
+    let end = Position::new(room.x.saturating_add(width(&title).min(1000) as u16 + 1), room.y);
+    canvas.cursor = Some(end).filter(|end| help.typing && room.contains(*end));
+}
+
 fn menu(canvas: &mut Canvas, menu: &Menu) {
     let area = open_box(canvas, &menu.title, menu.entries.len());
     let room = layout::inside(area);
     let top = keep_in_view(0, menu.cursor, menu.entries.len(), room.height.into());
-    for (cells, (index, (text, _))) in room.rows().zip(menu.entries.iter().enumerate().skip(top)) {
-        canvas.put(cells, &Line::new(Role::Plain, format!("{} {text}", if index == menu.cursor { ">" } else { " " })));
+    for (cells, (index, (letter, text, _))) in room.rows().zip(menu.entries.iter().enumerate().skip(top)) {
+        let lead = Line::new(Role::Plain, if index == menu.cursor { "> " } else { "  " });
+        canvas.put(cells, &lead.with(Role::Label, letter.unwrap_or(' ')).with(Role::Plain, format!("  {text}")));
         canvas.on_click(cells, Action::Pick(index));
         if index == menu.cursor {
             canvas.highlight(cells);
@@ -94,7 +105,19 @@ fn prompt(canvas: &mut Canvas, prompt: &Prompt, message: Option<&(Role, String)>
         if field.editor.text().is_empty() {
             canvas.put(room, &Line::new(Role::Dim, &field.example));
         }
-        canvas.editor(room, &field.editor, current);
+        if field.options.is_empty() {
+            canvas.editor(room, &field.editor, current);
+        } else {
+            canvas.put(room, &options(field, current));
+        }
     }
     canvas.lines(rest, remarks.iter());
+}
+
+fn options(field: &Field, current: bool) -> Line {
+    let option = |line: Line, option: &&str| match *option == field.editor.text() {
+        true => line.with(Role::Heading, format!("[{option}] ")),
+        false => line.with(Role::Dim, format!(" {option}  ")),
+    };
+    field.options.iter().fold(Line::default(), option).with(Role::Dim, if current { " Space changes it" } else { "" })
 }

@@ -4,6 +4,7 @@ mod bars;
 mod canvas;
 mod dialog;
 mod explorer;
+mod outline;
 mod start;
 
 pub use canvas::Canvas;

@@ -2,10 +2,11 @@
 
 use ratatui::layout::Rect;
 
-use super::Canvas;
 use super::bars::indented;
+use super::canvas::{Canvas, tab};
+use crate::resolution::Goal;
 use crate::tui::action::Action;
-use crate::tui::help::paragraphs;
+use crate::tui::help::{aim, paragraphs};
 use crate::tui::layout::{self, Rows, inside, padded};
 use crate::tui::state::{App, Earlier, Item};
 use crate::view::notation::{Layout, Line, Notation, Page, Role, width};
@@ -15,10 +16,11 @@ pub(super) fn draw(canvas: &mut Canvas, app: &App, rows: &Rows) {
     let name =
         Line::new(Role::Heading, "blowtree").with(Role::Plain, "  resolution of singularities by weighted blow-ups");
     canvas.put(indented(rows.header), &name);
-    canvas.put(
-        indented(rows.status),
-        &Line::new(Role::Dim, "Choose an entry, or just start typing or paste your own equations."),
-    );
+    let advice = match start.goal {
+        Goal::Smooth => "Choose an entry with the arrow keys, or just type or paste your own equations.".to_owned(),
+        goal => format!("Goal {}: {}.", goal.name(), aim(goal)),
+    };
+    canvas.put(indented(rows.status), &Line::new(Role::Dim, advice));
 
     let (list, about) = layout::start(canvas.cells.area);
     if let Some(area) = about {
@@ -31,6 +33,7 @@ pub(super) fn draw(canvas: &mut Canvas, app: &App, rows: &Rows) {
     canvas.frame(list, app.desk.dialog.is_none());
     let title = if start.filter.is_empty() { " Open ".to_owned() } else { format!(" Open: {} ", start.filter) };
     canvas.label(&mut canvas.title_room(list), &Line::new(Role::Heading, title));
+    goals(canvas, list, start.goal);
     let room = inside(list);
     if start.items.is_empty() {
         canvas.put(padded(list), &Line::new(Role::Dim, "Nothing matches; Esc drops the filter."));
@@ -45,6 +48,19 @@ pub(super) fn draw(canvas: &mut Canvas, app: &App, rows: &Rows) {
     match below.filter(|item| !matches!(item, Item::Heading(_))).count() {
         0 => {}
         more => canvas.footnote(list, &format!("{more} more below")),
+    }
+}
+
+/// The goals at the right end of the list's title, if there is room.
+fn goals(canvas: &mut Canvas, list: Rect, chosen: Goal) {
+    let (room, lead) = (canvas.title_room(list), Line::new(Role::Plain, " goal: "));
+    let needed = lead.width() + Goal::ALL.iter().map(|goal| goal.name().len() + 2).sum::<usize>();
+    let Some(spare) = room.width.checked_sub(needed as u16) else { return };
+    let mut rest = Rect { x: room.x + spare, width: room.width - spare, ..room };
+    canvas.label(&mut rest, &lead);
+    for goal in Goal::ALL {
+        let cells = canvas.label(&mut rest, &tab(goal.name(), goal == chosen, goal == chosen));
+        canvas.on_click(cells, Action::SetGoal(goal));
     }
 }
 
@@ -90,8 +106,9 @@ fn describe(item: &Item, layout: Layout, roomy: bool) -> Vec<Line> {
     match item {
         Item::Heading(_) => {}
         Item::New => {
-            let text = "Equations over Q, separated by commas, such as x^2 - y^2*z. They may be pasted from Singular, \
-                Macaulay2, Sage, OSCAR, Magma, Maple, Mathematica, SymPy or LaTeX. The name of a file works too.";
+            let text = "Equations, separated by commas, such as x^2 - y^2*z or y^2 - (x - sqrt(2))^3; or a \
+                parametrisation, or the name of a file. Whole scripts may be pasted from Singular, Macaulay2, Sage, \
+                OSCAR or Magma, and formulas from Maple, Mathematica, SymPy or LaTeX.";
             page.paragraph(Role::Plain, text);
         }
         Item::Session(Earlier { recent, named, .. }) => {

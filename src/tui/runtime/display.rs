@@ -10,10 +10,11 @@ use std::time::Duration;
 use super::Message;
 use super::clerk::Clerk;
 use crate::tui::draw::Canvas;
-use crate::tui::terminal::{self, Guard, Input, Screen};
+use crate::tui::terminal::{self, Guard, Input, Keyboard, Screen};
 
 pub struct Display {
     guard: Guard,
+    keyboard: Keyboard,
     pub screen: Screen,
     writer: Clerk,
     /// The number of texts that the terminal has yet to take.
@@ -24,9 +25,16 @@ pub struct Display {
 impl Display {
     pub(super) fn open(post: Sender<Message>) -> io::Result<Self> {
         let (writer, listener) = (Clerk::new()?, post.clone());
-        terminal::listen(move |input| drop(listener.send(Message::Input(input))))?;
+        let keyboard = terminal::listen(move |input| drop(listener.send(Message::Input(input))))?;
         let colours = std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty());
-        Ok(Self { guard: Guard::enter()?, screen: Screen::new(colours), writer, unwritten: Arc::default(), post })
+        Ok(Self {
+            guard: Guard::enter()?,
+            keyboard,
+            screen: Screen::new(colours),
+            writer,
+            unwritten: Arc::default(),
+            post,
+        })
     }
 
     /// Whether all that was sent has been taken. The loop is woken when that becomes so.
@@ -59,6 +67,18 @@ impl Display {
     pub fn resume(&self) {
         self.writer.finish();
         let _ = self.guard.take_over();
+    }
+
+    /// Leaves the terminal and its keys to another program.
+    pub fn lend(&mut self) {
+        self.writer.finish();
+        self.keyboard.pause();
+        self.guard.hand_back();
+    }
+
+    pub fn take_back(&mut self) {
+        self.resume();
+        self.keyboard.resume();
     }
 
     /// Restores the terminal, and says whether it took all its output within `patience`.

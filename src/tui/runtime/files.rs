@@ -1,16 +1,13 @@
 //! Opening, keeping and writing files. All of it blocks, and is run off the thread that reads the keys.
 
-use std::fs::{self, Permissions};
-use std::io::{self, Write};
-use std::os::unix::fs::PermissionsExt;
+use std::fs;
 use std::path::{Path, PathBuf};
 use std::time::{SystemTime, UNIX_EPOCH};
 
 use crate::resolution::{ChartId, State};
 use crate::session::state::StateFolder;
-use crate::session::{self, Error, Input, Opened, Prepared, Request, Saver, Session, View};
+use crate::session::{self, Error, Input, Opened, Prepared, Request, Saver, Session, Unstarted, View};
 use crate::tui::state::Earlier;
-use crate::tui::work::Problem;
 
 /// The session that is open, as far as opening another needs to know.
 pub struct Current {
@@ -26,35 +23,66 @@ pub fn open(request: &Request, folder: &StateFolder, current: Option<&Current>) 
     if current.is_some_and(|current| same_file(&current.path, Path::new(&request.input))) {
         return Ok(None);
     }
-    let mut opened = match session::prepare(request)? {
-        Prepared::Opened(opened) => *opened,
+    let opened = match session::prepare(request)? {
+        Prepared::Opened(mut opened) => {
+            opened.session.verify_pending_root()?;
+            opened.notices.extend(opened.session.notices());
+            *opened
+        }
         Prepared::Unstarted(new) => {
             let is_current = |current: &Current| folder.is_unnamed(&current.path) && current.input == new.input;
             if new.file.is_none() && current.is_some_and(is_current) {
                 return Ok(None);
             }
-            match new.file.is_none().then(|| unnamed_session_of(&new.input, folder)).flatten() {
-                Some(earlier) => take_up(earlier, new.notices),
-                None => Opened::start(new.input.clone())?.after(*new),
-            }
+            start(*new, folder)?
         }
     };
+    Ok(Some(with_file(opened, folder)))
+}
+
+/// A session that was left for a related one.
+#[derive(Clone)]
+pub struct Left {
+    pub session: Session,
+    pub path: Option<PathBuf>,
+}
+
+/// Opens the session of an input that is related to the current one. One that was `left` comes back as it was.
+pub fn switch(input: Input, left: Option<Left>, folder: &StateFolder) -> Result<Opened, Error> {
+    let opened = match left {
+        Some(Left { session, path }) => {
+            let from_file = path.and_then(|path| open_file(&path)).filter(|opened| opened.session.input == input);
+            let kept = from_file.filter(|opened| opened.session.notes == session.notes);
+            let opened =
+                kept.unwrap_or(Opened { session, file: None, saved: false, unwritable: None, notices: Vec::new() });
+            Opened { notices: opened.session.notices(), ..opened }
+        }
+        None => start(Unstarted { input, file: None, notices: Vec::new() }, folder)?,
+    };
+    Ok(with_file(opened, folder))
+}
+
+fn start(new: Unstarted, folder: &StateFolder) -> Result<Opened, Error> {
+    Ok(match new.file.is_none().then(|| unnamed_session_of(&new.input, folder)).flatten() {
+        Some(earlier) => take_up(earlier, new.notices),
+        None => Opened::start(new.input.clone())?.after(new),
+    })
+}
+
+fn with_file(mut opened: Opened, folder: &StateFolder) -> Opened {
     if opened.file.is_none() && opened.unwritable.is_none() {
         match folder.unnamed(&opened.session.input) {
             Ok(file) => (opened.file, opened.saved) = (Some(file), false),
             Err(error) => opened.unwritable = Some(error),
         }
     }
-    Ok(Some(opened))
+    opened
 }
 
 /// A finished session with nothing of the user's in it opens as a new one would.
 fn take_up(mut earlier: Opened, mut notices: Vec<String>) -> Opened {
-    let Session { input, tree, notes, bookmarks, view, .. } = &mut earlier.session;
-    if matches!((&input.ideal[..], &tree.root().chart.ideal[..]), ([given], [taken]) if taken.degree() < given.degree())
-    {
-        notices.push("the equation has a repeated factor, and its reduced part is taken".to_owned());
-    }
+    notices.extend(earlier.session.notices());
+    let Session { tree, notes, bookmarks, view, .. } = &mut earlier.session;
     if tree.is_resolved() && notes.is_empty() && bookmarks.is_empty() && tree.iter().all(|(id, _)| id.is_canonical()) {
         *view = View::default();
     } else {
@@ -67,9 +95,13 @@ fn unnamed_session_of(input: &Input, folder: &StateFolder) -> Option<Opened> {
     let title = input.title();
     let candidates =
         folder.recent().into_iter().filter(|recent| recent.title == title && folder.is_unnamed(&recent.path));
-    let request = |path: &Path| Request { input: path.to_string_lossy().into(), ..Request::default() };
-    let mut sessions = candidates.filter_map(|recent| session::open(&request(&recent.path)).ok());
-    sessions.find(|opened| opened.file.is_some() && opened.session.input == *input)
+    candidates.filter_map(|recent| open_file(&recent.path)).find(|opened| opened.session.input == *input)
+}
+
+/// The session in a file, if that is sound and can be written.
+fn open_file(path: &Path) -> Option<Opened> {
+    let opened = session::open(&Request { input: path.to_string_lossy().into(), ..Request::default() }).ok()?;
+    (opened.file.is_some() && opened.session.verify_pending_root().is_ok()).then_some(opened)
 }
 
 /// Whether a chart is not in the session, and cannot come either.
@@ -116,30 +148,4 @@ pub fn earlier_sessions(folder: &StateFolder) -> Vec<Earlier> {
     recent
         .map(|recent| Earlier { named: !folder.is_unnamed(&recent.path), age: now.saturating_sub(recent.time), recent })
         .collect()
-}
-
-/// Writes a file whole or not at all, and replaces one only if told to.
-pub fn write(path: &Path, text: &str, replace: bool) -> Result<(), Problem> {
-    let target = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
-    let old = fs::metadata(&target).ok();
-    if old.as_ref().is_some_and(|old| !old.is_file()) {
-        return Err(Problem::new(format!("{} is not a regular file", path.display())));
-    } else if old.is_some() && !replace {
-        return Err(Problem { occupied: true, ..Problem::new(format!("{} exists", path.display())) });
-    }
-    let attempt = || {
-        let folder = target.parent().filter(|folder| *folder != Path::new("")).unwrap_or(Path::new("."));
-        let permissions = old.map_or(Permissions::from_mode(0o666), |old| old.permissions());
-        let mut draft = tempfile::Builder::new().permissions(permissions).tempfile_in(folder)?;
-        draft.write_all(text.as_bytes())?;
-        if !text.ends_with('\n') {
-            draft.write_all(b"\n")?;
-        }
-        io::Result::Ok(draft.persist(&target)?)
-    };
-    // The draft's name, which the full error has, would only puzzle.
-    attempt().map(drop).map_err(|error| match error.kind() {
-        io::ErrorKind::NotFound => Problem::new(format!("cannot write {}: its folder does not exist", path.display())),
-        kind => Problem::new(format!("cannot write {}: {kind}", path.display())),
-    })
 }

@@ -2,6 +2,7 @@
 
 mod clerk;
 mod display;
+mod editing;
 mod files;
 mod storage;
 
@@ -29,6 +30,8 @@ use crate::session::{self, Opened, Request, SessionFile};
 use crate::view::notation::Notation;
 use clerk::Clerk;
 use display::Display;
+use editing::Editing;
+use files::Left;
 use storage::Backing;
 
 /// A frame is held back this long for answers that are about to come. Drawing twice would flicker, and double the
@@ -50,6 +53,10 @@ enum Message {
     Warning(String),
     Copy(String),
     Repaint,
+    /// The user wants to edit this note in an editor of their own.
+    Edit(ChartId, String),
+    /// That editor has ended, and why it failed if it did.
+    Edited(Result<(), String>),
 }
 
 impl Message {
@@ -68,6 +75,10 @@ enum Done {
 pub struct Runtime {
     app: App,
     backing: Option<Backing>,
+    /// The sessions that the user has switched away from.
+    left: Vec<Left>,
+    /// Present while an editor has the terminal.
+    editing: Option<Editing>,
     post: Sender<Message>,
     inbox: Receiver<Message>,
     sections: [Query<Sheet>; Section::ALL.len()],
@@ -95,6 +106,7 @@ pub fn run(options: Options) -> anyhow::Result<Ending> {
     let mut display = Display::open(runtime.post.clone()).context("cannot take over the terminal")?;
     let ending = panic::catch_unwind(AssertUnwindSafe(|| runtime.serve(&mut display)));
     let ending = ending.unwrap_or_else(|_| Err(anyhow!("the explorer met an internal fault")));
+    runtime.take_note();
     // Saving comes first: the terminal may be dead, or block for ever.
     let parting = runtime.parting.take().map_or_else(|| runtime.close(), |parting| Ok(Some(parting)));
     let patience = if matches!(ending, Ok(Ending::Signal)) { LAST_WORDS } else { Duration::MAX };
@@ -116,6 +128,8 @@ impl Runtime {
         Ok(Self {
             app: App::new(notation, window(terminal::size())),
             backing: None,
+            left: Vec::new(),
+            editing: None,
             sections: std::array::from_fn(|_| Query::new(waker(&post))),
             search: Query::new(waker(&post)),
             task: Query::new(waker(&post)),
@@ -139,6 +153,7 @@ impl Runtime {
     /// Starts on what the command line asks for, before the terminal is touched.
     fn launch(&mut self, Options { input, request, chart, .. }: Options) {
         let Some(input) = input else {
+            self.app.start.goal = request.goal.unwrap_or_default();
             self.defaults = request;
             return self.app.set_lists(files::earlier_sessions(&self.folder), self.folder.history());
         };
@@ -165,7 +180,7 @@ impl Runtime {
             // Keys that have piled up are all applied before a frame is drawn.
             let message = self.inbox.try_recv().ok();
             let message = message.or_else(|| {
-                if display.is_ready() {
+                if display.is_ready() && self.editing.is_none() {
                     if std::mem::take(&mut asked) {
                         self.linger(GRACE, |runtime| runtime.app.shown().is_some_and(|shown| shown.is_waiting()));
                     }
@@ -184,6 +199,16 @@ impl Runtime {
 
     fn receive(&mut self, message: Message, display: &mut Display) {
         match message {
+            // While an editor has the terminal, what its keys signal is meant for it.
+            Message::Input(Input::Suspend) if self.editing.is_some() => terminal::stop_group(),
+            Message::Input(Input::Event(_) | Input::Interrupt | Input::Continued) if self.editing.is_some() => {}
+            Message::Edit(chart, text) => self.begin_editing(chart, &text, display),
+            Message::Edited(outcome) => {
+                self.take_note();
+                outcome.unwrap_or_else(|why| self.app.desk.warn(why));
+                display.take_back();
+                self.repaint(display);
+            }
             Message::Input(Input::Event(Event::Resize(..))) | Message::Repaint => self.repaint(display),
             Message::Input(Input::Event(event)) => {
                 let was_busy = self.app.is_busy();
@@ -199,7 +224,7 @@ impl Runtime {
                     self.linger(TYPE_AHEAD, |runtime| runtime.app.is_busy());
                 }
             }
-            Message::Input(Input::End) => self.ending = Some(Ok(Ending::Signal)),
+            Message::Input(Input::End | Input::Interrupt) => self.ending = Some(Ok(Ending::Signal)),
             Message::Input(Input::Suspend) => {
                 display.suspend();
                 self.repaint(display);
@@ -214,6 +239,28 @@ impl Runtime {
             Message::Written(path, Ok(())) => self.app.succeeded(format!("Written to {}", path.display())),
             Message::Written(_, Err(problem)) => self.app.failed(problem),
             Message::Warning(text) => self.app.desk.warn(text),
+        }
+    }
+
+    fn begin_editing(&mut self, chart: ChartId, text: &str, display: &mut Display) {
+        if self.editing.is_some() {
+            return;
+        }
+        display.lend();
+        let post = self.post.clone();
+        match Editing::start(chart, text, move |outcome| drop(post.send(Message::Edited(outcome)))) {
+            Ok(editing) => self.editing = Some(editing),
+            Err(error) => drop(self.post.send(Message::Edited(Err(format!("The editor cannot be started: {error}."))))),
+        }
+    }
+
+    /// Takes the note as far as the editor has saved it.
+    fn take_note(&mut self) {
+        if let Some((editing, explorer)) = self.editing.take().zip(self.app.explorer.as_mut()) {
+            match editing.finish() {
+                Ok((chart, text)) => explorer.take_note(chart, &text),
+                Err(error) => self.app.desk.warn(format!("The note is as it was: {error}.")),
+            }
         }
     }
 
@@ -275,16 +322,21 @@ impl Runtime {
         for effect in self.app.settle() {
             asked |= matches!(effect, Effect::Ask(..) | Effect::Search(_));
             match effect {
-                Effect::Ask(subject, question) => {
-                    self.sections[question.section() as usize].ask(move || subject.answer(&question));
+                Effect::Ask(section, subject, question) => {
+                    self.sections[section as usize].ask(move || subject.answer(&question));
                 }
                 Effect::Forget(section) => self.sections[section as usize].cancel(),
                 Effect::Search(search) => self.search.ask(move || search.run()),
                 Effect::Run(task) => self.task.ask(move || Done::Task(task.run())),
                 Effect::Open(request, mode) => self.open(request, mode),
+                Effect::Switch(input) => self.switch(*input),
+                Effect::EditNote(chart, text) => drop(self.post.send(Message::Edit(chart, text))),
                 Effect::SaveAs { path, replace } => self.save_as(path, replace),
                 Effect::Write { path, text, replace } => {
-                    self.errand(move |_| Some(Message::Written(path.clone(), files::write(&path, &text, replace))));
+                    self.errand(move |_| {
+                        let written = session::write_file(&path, &text, replace).map_err(Problem::from);
+                        Some(Message::Written(path, written))
+                    });
                 }
                 Effect::Abandon => {
                     self.task.cancel();

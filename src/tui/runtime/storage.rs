@@ -4,10 +4,10 @@ use std::fs;
 use std::path::PathBuf;
 use std::time::{Duration, Instant};
 
-use super::files::{self, Current, Kept};
+use super::files::{self, Current, Kept, Left};
 use super::{Done, Message, Runtime};
 use crate::job::{Job, Mode, Query, Settings};
-use crate::session::{Error, Opened, Request, SaveStatus, Saver, SessionFile};
+use crate::session::{Error, Input, Opened, Request, SaveStatus, Saver, SessionFile};
 use crate::tui::action::{Action, Order, Way};
 use crate::tui::state::{Explorer, Storage};
 use crate::tui::work::Problem;
@@ -31,10 +31,9 @@ pub struct Backing {
 
 impl Runtime {
     pub(super) fn open(&mut self, request: Request, mode: Mode) {
-        let Request { vars, goal, field, projective, image, save, force, .. } = self.defaults.clone();
+        let Request { vars, field, projective, image, save, force, .. } = self.defaults.clone();
         let request = Request {
             vars: request.vars.or(vars),
-            goal: request.goal.or(goal),
             field: request.field.or(field),
             projective: request.projective || projective,
             image: request.image || image,
@@ -42,15 +41,30 @@ impl Runtime {
             force: request.force || force,
             ..request
         };
-        let path =
-            self.backing.as_ref().and_then(|backing| backing.saver.as_ref().ok()).map(|saver| saver.path().into());
         let input = self.app.explorer.as_ref().map(|explorer| explorer.session.input.clone());
-        let current = path.zip(input).map(|(path, input)| Current { path, input });
+        let current = self.path().zip(input).map(|(path, input)| Current { path, input });
         let (folder, clerk) = (self.folder.clone(), self.clerk.clone());
         self.task.ask(move || {
             // A session that is being closed may be the very one that is asked for.
             clerk.finish();
             Done::Opened(files::open(&request, &folder, current.as_ref()).map(|opened| opened.map(Box::new)), mode)
+        });
+    }
+
+    /// The file of the open session.
+    fn path(&self) -> Option<PathBuf> {
+        Some(self.backing.as_ref()?.saver.as_ref().ok()?.path().to_owned())
+    }
+
+    pub(super) fn switch(&mut self, input: Input) {
+        let Some(session) = self.app.explorer.as_ref().map(Explorer::to_save) else { return };
+        self.left.retain(|left| left.session.input != session.input);
+        self.left.push(Left { session, path: self.path() });
+        let left = self.left.iter().find(|left| left.session.input == input).cloned();
+        let (folder, clerk) = (self.folder.clone(), self.clerk.clone());
+        self.task.ask(move || {
+            clerk.finish();
+            Done::Opened(files::switch(input, left, &folder).map(|opened| Some(Box::new(opened))), Mode::Running)
         });
     }
 
@@ -88,7 +102,7 @@ impl Runtime {
 
         self.collect_job(true);
         self.sections.iter().for_each(Query::cancel);
-        let old = self.app.opened(Explorer::new(session, Storage { name, status }), &notices);
+        let old = self.app.opened(Explorer::new(session, Storage { name, status }), notices);
         if let Some((explorer, backing)) = old.zip(self.backing.replace(backing)) {
             self.retire(explorer, backing);
         }

@@ -1,12 +1,11 @@
 //! The lines of each pane, put together from what the workers have answered so far.
 
-use std::ops::Range;
-
 use ratatui::layout::Rect;
 
 use super::explorer::Explorer;
 use crate::resolution::point::Method;
 use crate::tui::action::Pane;
+use crate::tui::help::aim;
 use crate::tui::layout::keep_in_view;
 use crate::tui::work::{Section, Spot};
 use crate::view::chart;
@@ -19,8 +18,8 @@ const MARKS_SHOWN: usize = 50;
 pub struct Content<'a> {
     pub head: Vec<Line>,
     pub body: &'a [Line],
-    /// The strata that are listed, from the second line on.
-    pub strata: Range<usize>,
+    /// The lines that show an entry of the pane's list, each with the place of that entry.
+    pub entries: Vec<(usize, usize)>,
 }
 
 impl Content<'_> {
@@ -36,13 +35,13 @@ impl Content<'_> {
 impl Explorer {
     pub fn content(&self, pane: Pane, area: Rect, notation: Notation) -> Content<'_> {
         let mut page = Page::new(Layout::new(notation, area.width.into()));
-        let mut strata = 0..0;
+        let (mut entries, room) = (Vec::new(), (usize::from(area.height) / 3).max(1));
         let body = match pane {
             Pane::Chart => self.chart_pane(&mut page),
             Pane::Newton => self.section(Section::Newton, "Working out the Newton graph", &mut page),
             Pane::Picture => self.section(Section::Picture, "Looking for the real points", &mut page),
             Pane::Points => {
-                strata = self.list_strata(&mut page, (usize::from(area.height) / 3).max(1));
+                entries = self.list_strata(&mut page, room);
                 self.working(&mut page)
             }
             Pane::Notes => {
@@ -50,7 +49,7 @@ impl Explorer {
                 &[]
             }
         };
-        Content { head: page.finish(), body, strata }
+        Content { head: page.finish(), body, entries }
     }
 
     /// The lines of a section. If there are none, the page is told why.
@@ -75,8 +74,7 @@ impl Explorer {
             page.blank();
         }
         if id.is_branch() {
-            let lines = self.section(Section::Verdict, "Comparing the invariants", page);
-            lines.iter().for_each(|line| page.line(line.clone()));
+            self.insert(Section::Verdict, "Comparing the invariants", page);
         }
         if let Some(sheet) = self.panes.sheet(Section::Details) {
             return &sheet.lines;
@@ -86,37 +84,44 @@ impl Explorer {
         self.section(Section::Details, "Working out the rest", page)
     }
 
-    /// Lists at most `room` strata around the chosen one, and returns which.
-    fn list_strata(&self, page: &mut Page, room: usize) -> Range<usize> {
-        let count = self.panes.sheet(Section::Strata).map(|sheet| sheet.items);
-        let title = match count {
-            Some(count) if count > room => format!("Singular strata: {count}"),
-            _ => "Singular strata".to_owned(),
-        };
-        page.line(Line::new(Role::Heading, title));
-        let rows = self.section(Section::Strata, "Stratifying the chart", page);
-        if count == Some(0) {
-            page.paragraph(Role::Good, "None: X is smooth in the whole chart.");
-            if self.panes.spot.is_none() {
-                page.paragraph(Role::Dim, "Press p to look at a point all the same.");
-            }
-        }
-        let chosen = self.panes.stratum();
-        let top = keep_in_view(0, chosen.unwrap_or(0), rows.len(), room);
-        for (index, row) in rows.iter().enumerate().skip(top).take(room) {
-            let mut line = Line::new(Role::Heading, if chosen == Some(index) { "> " } else { "  " });
-            line.spans.extend(row.spans.iter().cloned());
+    /// Lists at most `room` entries around the chosen one, and says on which lines.
+    fn list(&self, pane: Pane, page: &mut Page, room: usize) -> Vec<(usize, usize)> {
+        let (chosen, count) = (self.panes.picked(pane), self.panes.entries(pane).count());
+        let top = keep_in_view(0, chosen.unwrap_or(0), count, room);
+        let first = page.clone().finish().len();
+        for (place, entry) in self.panes.entries(pane).enumerate().skip(top).take(room) {
+            let mut line = Line::new(Role::Heading, if chosen == Some(place) { "> " } else { "  " });
+            line.spans.extend(entry.row.spans.iter().cloned());
             page.line(line);
         }
-        top..rows.len().min(top + room)
+        if count > room {
+            page.line(Line::new(Role::Dim, format!("  {}-{} of {count}", top + 1, top + room)));
+        }
+        (first..).zip(top..count.min(top + room)).collect()
+    }
+
+    /// Adds the lines of a section to the page.
+    fn insert(&self, section: Section, activity: &str, page: &mut Page) {
+        self.section(section, activity, page).iter().for_each(|line| page.line(line.clone()));
+    }
+
+    fn list_strata(&self, page: &mut Page, room: usize) -> Vec<(usize, usize)> {
+        self.insert(Section::Strata, "Stratifying the chart", page);
+        let entries = self.list(Pane::Points, page, room);
+        if self.panes.sheet(Section::Strata).is_some() {
+            self.insert(Section::Strays, "Looking outside the part", page);
+        }
+        if entries.is_empty() && self.panes.spot.is_none() && !self.panes.is_waiting() {
+            page.paragraph(Role::Dim, "Press p to look at a point all the same.");
+        }
+        entries
     }
 
     fn working(&self, page: &mut Page) -> &[Line] {
-        let place = match (&self.panes.spot, self.panes.stratum()) {
-            (Some(Spot::Typed(point)), _) => Spot::coordinates(point),
-            (_, Some(index)) if self.panes.sheet(Section::Strata).is_some_and(|sheet| index < sheet.items) => {
-                format!("stratum {}", index + 1)
-            }
+        let chosen = self.panes.picked(Pane::Points).and_then(|place| self.panes.entries(Pane::Points).nth(place));
+        let place = match (&self.panes.spot, chosen) {
+            (Some(Spot::Typed { name, .. }), _) => name,
+            (_, Some(entry)) => &entry.name,
             _ => return &[],
         };
         let method = match self.panes.method {
@@ -129,13 +134,28 @@ impl Explorer {
         self.section(Section::Working, "Working out the invariant", page)
     }
 
+    /// The input as it was understood, and what was said about it.
+    pub(super) fn about(&self, layout: Layout) -> Vec<Line> {
+        let (mut page, goal) = (Page::new(layout), self.session.input.goal);
+        page.list("ideal", self.session.input.generators());
+        page.field("goal", Role::Plain, &format!("{}: {}", goal.name(), aim(goal)));
+        page.list("file", self.storage.name.iter().map(|path| layout.notation.safe(&path.to_string_lossy())));
+        for notice in &self.notices {
+            page.field("note", Role::Warning, &layout.notation.safe(notice));
+        }
+        page.finish()
+    }
+
     fn notes_pane(&self, page: &mut Page) {
         let (id, notation) = (self.selected(), page.layout.notation);
         let bookmarked = if self.session.bookmarks.contains(id) { ", bookmarked" } else { "" };
         page.line(Line::new(Role::Heading, format!("Chart {id}{bookmarked}")));
         match self.session.notes.get(id) {
             Some(note) => note.lines().for_each(|line| page.paragraph(Role::Plain, &notation.safe(line))),
-            None => page.paragraph(Role::Dim, "No note yet. Press e to write one, or m to set a bookmark."),
+            None => page.paragraph(
+                Role::Dim,
+                "No note yet. Press e to write one, E for your own editor, or m to set a bookmark.",
+            ),
         }
         let others: Vec<_> = self.marked().into_iter().filter(|other| *other != id).collect();
         if !others.is_empty() {

@@ -2,14 +2,18 @@
 
 use std::path::PathBuf;
 
+use tui_input::InputRequest;
+
 use super::editor::Editor;
-use crate::export::Format;
-use crate::resolution::ChartId;
+use crate::resolution::{ChartId, Input};
 use crate::tui::action::{Action, Way};
+use crate::tui::keys::{Context, lookup};
 use crate::tui::work::{Export, Problem};
 
 pub enum Dialog {
-    Help {
+    Help(Help),
+    /// The input as it was understood, with its notices.
+    About {
         scroll: usize,
     },
     Notice {
@@ -23,6 +27,27 @@ pub enum Dialog {
     Menu(Menu),
 }
 
+#[derive(Default)]
+pub struct Help {
+    pub scroll: usize,
+    pub filter: Editor,
+    /// Whether the keys go into the filter.
+    pub typing: bool,
+}
+
+impl Help {
+    pub fn edit(&mut self, action: Action) {
+        match action {
+            Action::Search => *self = Self { typing: true, ..Self::default() },
+            Action::Confirm => return self.typing = false,
+            Action::Type(text) => self.filter.insert(&text),
+            Action::Edit(request) => self.filter.edit(request),
+            _ => return,
+        }
+        self.scroll = 0;
+    }
+}
+
 impl Dialog {
     pub fn notice(title: &'static str, text: impl Into<String>) -> Self {
         Self::Notice { title, text: text.into(), scroll: 0 }
@@ -32,6 +57,8 @@ impl Dialog {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Purpose {
     Open,
+    /// Going to the session of a related input, and to this chart in it.
+    Switch(Option<ChartId>),
     Filter,
     Search,
     Point,
@@ -46,6 +73,31 @@ pub struct Field {
     /// Shown while the field is empty.
     pub example: String,
     pub editor: Editor,
+    /// If there are any, the text is one of these.
+    pub options: Vec<&'static str>,
+}
+
+impl Field {
+    fn choice(&self) -> usize {
+        self.options.iter().position(|option| *option == self.editor.text()).unwrap_or(0)
+    }
+
+    /// Among options, Space and the arrow keys take the next, and a letter the one that begins with it.
+    fn edit(&mut self, action: Action) {
+        let beside = |way: Way| self.options.get(way.round(self.choice(), self.options.len()));
+        let option = match action {
+            Action::Type(text) if self.options.is_empty() => return self.editor.insert(&text),
+            Action::Edit(request) if self.options.is_empty() => return self.editor.edit(request),
+            Action::Type(text) if text == " " => beside(Way::Forward),
+            Action::Type(text) => self.options.iter().find(|option| option.starts_with(&text)),
+            Action::Edit(InputRequest::GoToNextChar) => beside(Way::Forward),
+            Action::Edit(InputRequest::GoToPrevChar) => beside(Way::Back),
+            _ => None,
+        };
+        if let Some(option) = option {
+            self.editor = Editor::new(option);
+        }
+    }
 }
 
 pub struct Prompt {
@@ -62,9 +114,25 @@ pub struct Prompt {
 
 impl Prompt {
     pub fn new(purpose: Purpose, title: impl Into<String>, fields: &[(&'static str, &str)]) -> Self {
-        let field = |&(label, example): &(_, &str)| Field { label, example: example.into(), editor: Editor::default() };
+        let field = |&(label, example): &(_, &str)| Field {
+            label,
+            example: example.into(),
+            editor: Editor::default(),
+            options: Vec::new(),
+        };
         let fields = fields.iter().map(field).collect();
         Self { purpose, title: title.into(), fields, field: 0, problem: None, busy: false, recalled: None }
+    }
+
+    /// Adds a field that holds one of the options.
+    pub fn with_choice(mut self, label: &'static str, options: &[&'static str], chosen: usize) -> Self {
+        let editor = Editor::new(options[chosen]);
+        self.fields.push(Field { label, example: String::new(), editor, options: options.to_vec() });
+        self
+    }
+
+    pub fn choice(&self, field: usize) -> usize {
+        self.fields.get(field).map_or(0, Field::choice)
     }
 
     pub fn filled(mut self, text: &str) -> Self {
@@ -102,12 +170,10 @@ impl Prompt {
     /// Applies an editing action. `history` has what was entered before, newest first.
     pub fn edit(&mut self, action: Action, history: &[&[String]]) {
         match action {
-            Action::Type(text) => self.fields[self.field].editor.insert(&text),
-            Action::Edit(request) => self.fields[self.field].editor.edit(request),
             Action::Field(way) => self.field = way.round(self.field, self.fields.len()),
             Action::Pick(field) => self.field = field.min(self.fields.len() - 1),
             Action::History(way) => self.recall(way, history),
-            _ => {}
+            other => self.fields[self.field].edit(other),
         }
     }
 
@@ -124,7 +190,9 @@ impl Prompt {
 
     fn fill(&mut self, texts: &[String]) {
         for (place, field) in self.fields.iter_mut().enumerate() {
-            field.editor = Editor::new(texts.get(place).map_or("", String::as_str));
+            if place < texts.len() || field.options.is_empty() {
+                field.editor = Editor::new(texts.get(place).map_or("", String::as_str));
+            }
         }
     }
 
@@ -140,7 +208,8 @@ impl Prompt {
 
 pub struct Menu {
     pub title: String,
-    pub entries: Vec<(String, Choice)>,
+    /// Each entry has the letter that chooses it, if one is left, and its text.
+    pub entries: Vec<(Option<char>, String, Choice)>,
     pub cursor: usize,
 }
 
@@ -151,31 +220,34 @@ pub enum Choice {
     Write(Export),
     Go(ChartId),
     RemoveBranch(ChartId),
+    Switch(Box<Input>),
 }
 
 impl Menu {
-    pub fn new(title: impl Into<String>, entries: Vec<(String, Choice)>) -> Self {
+    pub fn new(title: impl Into<String>, entries: impl IntoIterator<Item = (char, String, Choice)>) -> Self {
+        let entries = entries.into_iter().map(|(letter, text, choice)| (Some(letter), text, choice)).collect();
         Self { title: title.into(), entries, cursor: 0 }
     }
 
-    /// All that can be copied or written. `pane` is the name and the text of the pane on the screen.
-    pub fn exports(title: &str, chart: &ChartId, pane: (&str, String), choice: fn(Export) -> Choice) -> Self {
-        let formats = || [None].into_iter().chain(Format::ALL.map(Some));
-        let name = |format| match format {
-            None => "as text",
-            Some(Format::Singular) => "for Singular",
-            Some(Format::Macaulay2) => "for Macaulay2",
-            Some(Format::Sage) => "for Sage",
-            Some(Format::Oscar) => "for OSCAR",
-            Some(Format::Latex) => "as LaTeX",
-            Some(Format::Dot) => "for Graphviz",
+    /// The entries get the letters in order, but for those that are keys of a menu.
+    pub fn lettered(title: impl Into<String>, entries: Vec<(String, Choice)>) -> Self {
+        let mut letters = ('a'..='z').filter(|letter| lookup(&letter.to_string(), &[Context::Menu]).is_none());
+        let entries = entries.into_iter().map(|(text, choice)| (letters.next(), text, choice)).collect();
+        Self { title: title.into(), entries, cursor: 0 }
+    }
+
+    /// Moves about, and gives what was chosen if the action chooses.
+    pub fn apply(&mut self, action: Action, page: usize) -> Option<Choice> {
+        let place = match action {
+            Action::Confirm => self.cursor,
+            Action::Pick(place) => place,
+            Action::Type(text) => self.entries.iter().position(|(letter, ..)| text.chars().eq(*letter))?,
+            Action::Move(motion) => {
+                self.cursor = motion.from(self.cursor, self.entries.len().saturating_sub(1), page);
+                return None;
+            }
+            _ => return None,
         };
-        let mut entries = vec![
-            (format!("the equations of chart {chart}"), Export::Equations),
-            (format!("the {} pane as it is shown", pane.0), Export::Shown(pane.1)),
-        ];
-        entries.extend(formats().map(|format| (format!("chart {chart} {}", name(format)), Export::Chart(format))));
-        entries.extend(formats().map(|format| (format!("the whole tree {}", name(format)), Export::Tree(format))));
-        Self::new(title, entries.into_iter().map(|(text, export)| (text, choice(export))).collect())
+        self.entries.get(place).map(|(.., choice)| choice.clone())
     }
 }

@@ -1,4 +1,4 @@
-//! An open session: what is selected in it, and what the keys do there.
+//! An open session: what is selected in it, and how it lies in the window.
 
 use std::collections::BTreeSet;
 use std::path::PathBuf;
@@ -6,20 +6,17 @@ use std::sync::Arc;
 
 use ratatui::layout::Rect;
 
-use super::Desk;
-use super::dialog::{Choice, Dialog, Menu, Prompt, Purpose};
+use super::desk::Desk;
 use super::editor::Editor;
-use super::marks::Matches;
-use super::outline::Row;
+use super::matches::Matches;
+use super::outline::{Outline, is_hidden};
 use super::panes::Panes;
-use crate::job::{Mode, Progress};
-use crate::resolution::{ChartId, Node, State};
+use crate::job::Progress;
+use crate::resolution::{ChartId, Input, Node, State};
 use crate::session::{SaveStatus, Session};
-use crate::tui::action::{Action, Effect, Motion, Pane};
+use crate::tui::action::Pane;
 use crate::tui::keys::Context;
-use crate::tui::layout::{self, Panels, Wishes};
-use crate::tui::work::Export;
-use crate::view::notation::{Layout, Notation, plain};
+use crate::tui::layout::{Panels, Wishes};
 use crate::view::tree::{Step, steps};
 
 /// Where a session is kept.
@@ -36,9 +33,11 @@ pub struct Explorer {
     pub revision: u64,
     pub storage: Storage,
     pub progress: Progress,
-    pub rows: Vec<Row>,
-    /// The row of the selected chart, which the list of steps may lack.
-    pub cursor: Option<usize>,
+    /// What was said about the input when it was read.
+    pub(super) notices: Vec<String>,
+    /// The input of which this is a germ, if the user came from it.
+    pub(super) whole: Option<Input>,
+    pub outline: Outline,
     pub steps: Vec<Step>,
     pub resolved: bool,
     /// The number of pending charts.
@@ -48,13 +47,15 @@ pub struct Explorer {
     pub panes: Panes,
     /// Whether the keys go to the pane, and not to the tree.
     pub in_pane: bool,
+    /// Whether the tree and the pane take turns, each with the whole width.
+    pub(super) wide_tree: bool,
     /// The note being written. The session has its text after each key.
     pub note: Option<Editor>,
     /// The number of global steps that a replay has unfolded.
     pub(super) replay: Option<usize>,
     /// The side branches made since the session was opened, oldest first.
     pub(super) branches: Vec<ChartId>,
-    pub(super) matches: Matches,
+    pub matches: Matches,
     /// A chart to select once it is there.
     pub(super) sought: Option<ChartId>,
 }
@@ -68,12 +69,14 @@ impl Explorer {
             revision: 0,
             storage,
             progress: Progress::default(),
-            rows: Vec::new(),
-            cursor: None,
+            notices: Vec::new(),
+            whole: None,
+            outline: Outline::default(),
             steps: Vec::new(),
             resolved: false,
             pending: 0,
             depth: 0,
+            wide_tree: false,
             note: None,
             replay: None,
             branches: Vec::new(),
@@ -100,6 +103,17 @@ impl Explorer {
         self.session.tree.get(self.selected()).unwrap_or(self.session.tree.root())
     }
 
+    /// The variables of the selected chart that are no numbers.
+    pub(super) fn coordinates(&self) -> Vec<&str> {
+        let chart = &self.node().chart;
+        chart.coordinates().into_iter().map(|var| chart.vars[var].as_str()).collect()
+    }
+
+    /// The title of a prompt for something in the selected chart.
+    pub(super) fn in_chart(&self, what: &str, desk: &Desk) -> String {
+        format!("{what} in chart {} ({})", self.selected(), desk.notation.names(&self.coordinates()))
+    }
+
     /// Brings all that follows from the tree up to date, after charts were added or removed.
     pub(super) fn tree_changed(&mut self) {
         self.revision += 1;
@@ -116,6 +130,62 @@ impl Explorer {
         self.list_rows();
     }
 
+    pub(super) fn list_rows(&mut self) {
+        self.outline.list(&self.session, &self.steps);
+    }
+
+    pub fn has_children(&self, id: &ChartId) -> bool {
+        self.session.tree.children(id).next().is_some()
+    }
+
+    /// Selects a chart, and does what it takes to show it.
+    pub(super) fn select(&mut self, id: ChartId) {
+        if self.session.tree.get(&id).is_none() {
+            return;
+        }
+        if id != *self.selected() {
+            self.panes.leave_chart();
+            self.sought = None;
+        }
+        let view = &mut self.session.view;
+        let unfolded = id.lineage().filter(|above| *above != id && view.folded.remove(above)).count() > 0;
+        let was = std::mem::replace(&mut view.selected, id);
+        self.outline.find_cursor(&self.session.view.selected);
+        if self.outline.cursor.is_none() {
+            self.session.view.steps = false;
+        }
+        let hides = is_hidden(&self.session, &was);
+        if unfolded || hides || self.outline.cursor.is_none() {
+            self.list_rows();
+        }
+    }
+
+    /// Selects a chart as soon as it has been computed, unless the user has moved on by then.
+    pub(super) fn seek(&mut self, id: ChartId) {
+        self.select(id.clone());
+        self.sought = Some(id).filter(|id| id != self.selected());
+    }
+
+    /// Brings the rows up to date with the folds. A selection inside a fold moves out to it.
+    pub(super) fn close_folds(&mut self) {
+        let view = &self.session.view;
+        let outermost = view.selected.lineage().find(|id| view.folded.contains(id) && !view.steps);
+        if let Some(fold) = outermost {
+            self.select(fold);
+        }
+        self.list_rows();
+    }
+
+    /// The pane beside the Chart pane in a wide window: the chosen one, or else the one with most to show.
+    pub fn side_pane(&self) -> Pane {
+        match (self.panes.chosen, &**self.node()) {
+            (Pane::Chart, Node { state: State::BlownUp(_) | State::Pending, .. }) => Pane::Newton,
+            (Pane::Chart, Node { chart, .. }) if chart.vars.len() == 2 && chart.relations.is_empty() => Pane::Picture,
+            (Pane::Chart, _) => Pane::Points,
+            (chosen, _) => chosen,
+        }
+    }
+
     pub fn panels(&self, window: Rect) -> Panels {
         let view = &self.session.view;
         let steps = if view.steps { 0 } else { self.steps.len() };
@@ -126,6 +196,7 @@ impl Explorer {
                 side: self.side_pane(),
                 in_pane: self.in_pane,
                 zoomed: view.zoomed,
+                wide_tree: self.wide_tree,
                 steps,
             },
         )
@@ -136,124 +207,24 @@ impl Explorer {
             return vec![Context::Note];
         }
         let chosen = self.panes.chosen;
-        let mut contexts = match self.in_pane {
-            true => vec![Context::InPane, Context::Inside(chosen), Context::Shown(chosen), Context::AnyPane],
-            false => vec![Context::Tree],
-        };
+        let mut contexts = vec![Context::Tree];
+        if self.in_pane {
+            contexts = vec![Context::InPane, Context::Inside(chosen), Context::Shown(chosen), Context::AnyPane];
+            contexts.splice(1..1, self.panes.has_choice(chosen).then_some(Context::Listing));
+        }
         let others = self.panels(window).panes.into_iter().filter(|&(pane, _)| !self.in_pane || pane != chosen);
         contexts.extend(others.map(|(pane, _)| Context::Shown(pane)));
         contexts.extend([Context::Explorer, Context::Browsing]);
         contexts
     }
 
-    /// Scrolls the selection into view, and asks for what the panes on the screen lack.
-    pub(super) fn settle(&mut self, desk: &mut Desk) {
-        if let Some(area) = self.panels(desk.window).tree {
-            let (view, height) = (&mut self.session.view, layout::inside(area).height.into());
-            view.top = layout::keep_in_view(view.top, self.cursor.unwrap_or(0), self.rows.len(), height);
-        }
-        self.ask_for_panes(desk);
-    }
-
-    pub(super) fn apply(&mut self, action: Action, desk: &mut Desk) {
-        let Some(action) = self.write_note(action, desk) else { return };
-        let page = self.panels(desk.window).tree.map_or(0, |area| layout::inside(area).height.into());
-        match action {
-            Action::Move(motion) if !self.in_pane => self.go(motion, page),
-            Action::Confirm if !self.in_pane => self.focus(self.panes.chosen),
-            Action::Cancel if self.in_pane => (self.in_pane, self.session.view.zoomed) = (false, false),
-            Action::Cancel => self.matches = Matches::default(),
-            Action::ScrollTree(rows) => self.go(Motion::By(rows), page),
-            Action::Select(id) => {
-                self.in_pane = self.session.view.zoomed;
-                self.select(id);
-            }
-            Action::Fold => self.toggle_fold(&self.selected().clone()),
-            Action::FoldChart(id) => self.toggle_fold(&id),
-            Action::FoldAll(fold) => self.fold_all(fold),
-            Action::Outward => self.outward(),
-            Action::Inward => self.inward(),
-            Action::Parent => self.parent(),
-            Action::Sibling(way) => self.sibling(way),
-            Action::Singular(way) => self.next_singular(way, desk),
-            Action::HideSmooth => self.toggle_smooth(desk),
-            Action::ListSteps => self.toggle_steps(),
-            Action::Focus(pane) => self.focus(pane),
-            Action::FullScreen => {
-                self.session.view.zoomed ^= true;
-                self.in_pane = self.session.view.zoomed;
-            }
-            Action::Search => self.begin_search(desk),
-            Action::Match(way) => self.next_match(way, desk),
-            Action::EditNote => self.begin_note(),
-            Action::Bookmark => self.toggle_bookmark(desk),
-            Action::Marks => self.list_marks(desk),
-            Action::AskPoint => {
-                let origin = vec!["0"; self.node().chart.vars.len()].join(",");
-                self.prompt(
-                    Purpose::Point,
-                    "A point",
-                    &[("point", &format!("such as {origin}, or as x=1/2, .."))],
-                    desk,
-                );
-            }
-            Action::BlowUp => {
-                let vars = &self.node().chart.vars;
-                let parameters = format!("equations of the centre, such as {}", vars.join(", "));
-                let fields = [("parameters", &*parameters), ("weights", "one for each; all 1 if left empty")];
-                self.prompt(Purpose::Centre, "What if: a centre", &fields, desk);
-            }
-            Action::Undo => self.undo(desk),
-            Action::Pause => self.pause(desk),
-            Action::Step(way) => self.step(way, desk),
-            Action::SetAside => self.set_aside(desk),
-            Action::Save if self.storage.name.is_some() => desk.effects.push(Effect::Save),
-            Action::Save | Action::SaveAs => {
-                let fields = [("file", "such as surface.ron")];
-                desk.dialog = Some(Dialog::Prompt(Prompt::new(Purpose::SaveAs, "Save the session as", &fields)));
-            }
-            Action::Copy => self.offer_exports("Copy", Choice::Copy, desk),
-            Action::Write => self.offer_exports("Write to a file", Choice::Write, desk),
-            other => self.apply_to_pane(other, desk),
-        }
-    }
-
     pub(super) fn focus(&mut self, pane: Pane) {
         (self.panes.chosen, self.in_pane) = (pane, true);
     }
 
-    fn prompt(&self, purpose: Purpose, what: &str, fields: &[(&'static str, &str)], desk: &mut Desk) {
-        let title = format!("{what} in chart {} ({})", self.selected(), desk.notation.names(&self.node().chart.vars));
-        desk.dialog = Some(Dialog::Prompt(Prompt::new(purpose, title, fields)));
-    }
-
-    fn offer_exports(&self, title: &str, choice: fn(Export) -> Choice, desk: &mut Desk) {
-        let pane = self.panes.chosen;
-        let area = self.panels(desk.window).text_of(pane).unwrap_or(desk.window);
-        let content = self.content(pane, area, desk.notation);
-        let text = plain(&content.head) + &plain(content.body);
-        desk.dialog = Some(Dialog::Menu(Menu::exports(title, self.selected(), (pane.name(), text), choice)));
-    }
-
-    /// Whether the footer should offer an action at this moment.
-    pub fn suggests(&self, action: &Action) -> bool {
-        match action {
-            Action::Pause => self.pending > 0,
-            Action::SetAside => self.is_stuck() || self.session.set_aside.contains(self.selected()),
-            Action::Step(_) => self.replay.is_some() || self.progress.mode == Mode::Stepping,
-            Action::Undo => !self.selected().is_canonical(),
-            Action::Match(_) => self.matches.is_on(),
-            Action::InFull => {
-                let (chart, terms) = (&self.node().chart, Layout::new(Notation::Ascii, 0).terms);
-                chart.ideal.iter().chain(&chart.relations).any(|poly| Some(poly.term_count()) > terms)
-            }
-            _ => self.panes.suggests(action, self.side_pane()),
-        }
-    }
-
     /// Whether an answer for the screen is on its way.
     pub fn is_waiting(&self) -> bool {
-        self.panes.is_waiting() || self.is_searching()
+        self.panes.is_waiting() || self.matches.is_awaited()
     }
 
     /// The charts with a note or a bookmark.

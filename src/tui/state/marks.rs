@@ -1,38 +1,22 @@
-//! Notes, bookmarks and the search.
+//! Notes and bookmarks.
 
 use tui_input::InputRequest;
 
-use super::Desk;
-use super::dialog::{Choice, Dialog, Menu, Prompt, Purpose};
+use super::desk::Desk;
+use super::dialog::{Choice, Dialog, Menu};
 use super::editor::Editor;
 use super::explorer::Explorer;
 use crate::resolution::ChartId;
-use crate::tui::action::{Action, Effect, Pane, Way};
-use crate::tui::work::Search;
-
-/// The last search.
-#[derive(Default)]
-pub struct Matches {
-    text: String,
-    /// The charts that match, with the revision of the session that was searched.
-    found: Option<(u64, Vec<ChartId>)>,
-    /// What to do when a search that is under way ends: the revision, and the way from the selection. Without a way,
-    /// the first match from `origin` on is taken.
-    awaited: Option<(u64, Option<Way>)>,
-    /// Where the selection was when the prompt opened.
-    origin: ChartId,
-}
-
-impl Matches {
-    pub fn is_on(&self) -> bool {
-        !self.text.is_empty()
-    }
-}
+use crate::tui::action::{Action, Pane};
 
 impl Explorer {
     pub(super) fn begin_note(&mut self) {
         self.focus(Pane::Notes);
-        self.note = Some(Editor::new(self.session.notes.get(self.selected()).map_or("", String::as_str)));
+        self.note = Some(Editor::new(self.note_text()));
+    }
+
+    pub(super) fn note_text(&self) -> &str {
+        self.session.notes.get(self.selected()).map_or("", String::as_str)
     }
 
     /// Lets the note being written take an action, and gives back one that it has no use for.
@@ -51,15 +35,29 @@ impl Explorer {
                 return Some(other).filter(|other| *other != Action::Cancel);
             }
         }
-        let (id, text) = (self.session.view.selected.clone(), editor.text().trim_end());
-        if self.session.notes.get(&id).map_or("", String::as_str) != text {
+        let text = editor.text().to_owned();
+        self.set_note(&text);
+        None
+    }
+
+    /// Takes the note that the user's own editor has left.
+    pub fn take_note(&mut self, chart: ChartId, text: &str) {
+        self.select(chart);
+        let mut editor = Editor::default();
+        editor.insert(text);
+        self.set_note(editor.text());
+        self.panes.chosen = Pane::Notes;
+    }
+
+    fn set_note(&mut self, text: &str) {
+        let (id, text) = (self.selected().clone(), text.trim_end());
+        if self.note_text() != text {
             self.revision += 1;
             match text {
                 "" => self.session.notes.remove(&id),
                 _ => self.session.notes.insert(id, text.to_owned()),
             };
         }
-        None
     }
 
     pub(super) fn toggle_bookmark(&mut self, desk: &mut Desk) {
@@ -84,71 +82,6 @@ impl Explorer {
         if entries.is_empty() {
             return desk.say("Nothing is marked yet: m sets a bookmark, and e writes a note.");
         }
-        desk.dialog = Some(Dialog::Menu(Menu::new("Bookmarks and notes", entries)));
-    }
-
-    pub(super) fn begin_search(&mut self, desk: &mut Desk) {
-        self.matches = Matches { origin: self.selected().clone(), ..Matches::default() };
-        let fields = [("find", "a chart id, an invariant, part of an equation or of a note")];
-        desk.dialog = Some(Dialog::Prompt(Prompt::new(Purpose::Search, "Search", &fields)));
-    }
-
-    /// Follows the text as it is typed. An empty text leads back to where the search began.
-    pub(super) fn search_for(&mut self, text: &str, desk: &mut Desk) {
-        text.trim().clone_into(&mut self.matches.text);
-        (self.matches.found, self.matches.awaited) = (None, None);
-        if self.matches.is_on() {
-            self.search(None, desk);
-        } else {
-            self.select(self.matches.origin.clone());
-        }
-    }
-
-    fn search(&mut self, way: Option<Way>, desk: &mut Desk) {
-        self.matches.awaited = Some((self.revision, way));
-        desk.effects.push(Effect::Search(Search {
-            text: self.matches.text.clone(),
-            tree: self.session.tree.clone(),
-            notes: self.session.notes.clone(),
-            bookmarks: self.session.bookmarks.clone(),
-            set_aside: self.session.set_aside.clone(),
-        }));
-    }
-
-    pub fn is_searching(&self) -> bool {
-        self.matches.awaited.is_some()
-    }
-
-    pub(super) fn found(&mut self, charts: Vec<ChartId>, desk: &mut Desk) {
-        if let Some((revision, way)) = self.matches.awaited.take() {
-            self.matches.found = Some((revision, charts));
-            self.go_to_match(way, desk);
-        }
-    }
-
-    pub(super) fn next_match(&mut self, way: Way, desk: &mut Desk) {
-        match &self.matches.found {
-            _ if !self.matches.is_on() => desk.say("Nothing was searched for yet: / searches."),
-            Some((revision, _)) if *revision == self.revision => self.go_to_match(Some(way), desk),
-            _ => self.search(Some(way), desk),
-        }
-    }
-
-    fn go_to_match(&mut self, way: Option<Way>, desk: &mut Desk) {
-        let Some((_, charts)) = &self.matches.found else { return };
-        let place = match way {
-            None => charts.partition_point(|id| *id < self.matches.origin),
-            Some(Way::Forward) => charts.partition_point(|id| id <= self.selected()),
-            Some(Way::Back) => Way::Back.round(charts.partition_point(|id| id < self.selected()), charts.len()),
-        };
-        let Some(place) = place.checked_rem(charts.len()) else {
-            desk.warn(format!("No chart matches {}", self.matches.text));
-            if way.is_none() {
-                self.select(self.matches.origin.clone());
-            }
-            return;
-        };
-        desk.say(format!("Match {} of {} for {}", place + 1, charts.len(), self.matches.text));
-        self.select(charts[place].clone());
+        desk.dialog = Some(Dialog::Menu(Menu::lettered("Bookmarks and notes", entries)));
     }
 }

@@ -1,48 +1,45 @@
 //! What the keys do in dialogs, and what comes of an accepted one.
 
-use super::App;
-use super::dialog::{Choice, Dialog, Menu, Prompt, Purpose};
+use super::app::App;
+use super::dialog::{Choice, Dialog, Help, Prompt, Purpose};
 use crate::job::Mode;
-use crate::session::Request;
 use crate::tui::action::{Action, Effect, Motion, Pane};
-use crate::tui::work::{Export, Outcome, Problem, Spot, Task};
-use crate::tui::{help, layout};
+use crate::tui::layout;
+use crate::tui::work::{Outcome, Problem, Task};
 use crate::view::notation::count;
 
 /// Many terminals silently drop a longer text.
 const LONGEST_COPY: usize = 74_000;
-/// Longer equations stay out of the history, which is read at each start. Their session has them.
-const LONGEST_RECALLED: usize = 20_000;
 
 impl App {
     pub(super) fn apply_to_dialog(&mut self, action: Action) {
         let action = if let Action::ScrollTree(rows) = action { Action::Move(Motion::By(rows)) } else { action };
         let whole = layout::padded(layout::dialog(self.desk.window, usize::MAX));
-        let length = help::reading(self, whole.width).len();
-        let page = usize::from(whole.height);
+        let (length, page) = (self.reading(whole.width).len(), usize::from(whole.height));
         if action == Action::Cancel && self.is_busy() {
             self.desk.effects.push(Effect::Abandon);
         }
-        match (self.desk.dialog.take(), action) {
-            (Some(Dialog::Prompt(prompt)), action) => self.apply_to_prompt(prompt, action),
-            (_, Action::Cancel) => {}
-            (Some(Dialog::Menu(Menu { entries, cursor: at, .. })), Action::Confirm)
-            | (Some(Dialog::Menu(Menu { entries, .. })), Action::Pick(at)) => {
-                self.choose(entries.into_iter().nth(at).map_or(Choice::Nothing, |(_, choice)| choice));
+        let Some(mut dialog) = self.desk.dialog.take() else { return };
+        match (&mut dialog, action) {
+            (Dialog::Prompt(_), action) => {
+                let Dialog::Prompt(prompt) = dialog else { return };
+                return self.apply_to_prompt(prompt, action);
             }
-            (mut dialog, action) => {
-                match (&mut dialog, action) {
-                    (Some(Dialog::Menu(menu)), Action::Move(motion)) => {
-                        menu.cursor = motion.from(menu.cursor, menu.entries.len().saturating_sub(1), page);
-                    }
-                    (Some(Dialog::Help { scroll } | Dialog::Notice { scroll, .. }), Action::Move(motion)) => {
-                        *scroll = motion.from(*scroll, length.saturating_sub(page), page);
-                    }
-                    _ => {}
+            (Dialog::Help(help), Action::Cancel) if help.typing => *help = Help::default(),
+            (_, Action::Cancel) => return,
+            (Dialog::Menu(menu), action) => {
+                if let Some(choice) = menu.apply(action, page) {
+                    return self.choose(choice);
                 }
-                self.desk.dialog = dialog;
             }
+            (
+                Dialog::Help(Help { scroll, .. }) | Dialog::Notice { scroll, .. } | Dialog::About { scroll },
+                Action::Move(motion),
+            ) => *scroll = motion.from(*scroll, length.saturating_sub(page), page),
+            (Dialog::Help(help), action) => help.edit(action),
+            _ => {}
         }
+        self.desk.dialog = Some(dialog);
     }
 
     fn apply_to_prompt(&mut self, mut prompt: Prompt, action: Action) {
@@ -55,10 +52,11 @@ impl App {
                 let entry = (prompt.purpose.clone(), prompt.texts());
                 self.history.retain(|earlier| *earlier != entry);
                 self.history.insert(0, entry);
-                if follows_typing {
-                    return;
+                match prompt.purpose {
+                    Purpose::Search => return,
+                    Purpose::Filter => return self.accept_filter(),
+                    _ => self.submit(&mut prompt),
                 }
-                self.submit(&mut prompt);
             }
             action => {
                 let before = prompt.texts();
@@ -86,17 +84,10 @@ impl App {
     fn submit(&mut self, prompt: &mut Prompt) {
         let text = prompt.text(0).to_owned();
         let effect = match (&prompt.purpose, self.explorer.as_mut()) {
-            (Purpose::Open, _) if text.trim() == "-" => {
-                return prompt.refuse(Problem::new("standard input can be read only from the command line"));
-            }
-            (Purpose::Open, _) => {
-                let is_path =
-                    text.trim_start().starts_with("~/") || prompt.path().extension().is_some_and(|e| e == "ron");
-                let input = if is_path { prompt.path().to_string_lossy().into() } else { text.trim_end().to_owned() };
-                self.desk.effects.extend((text.len() <= LONGEST_RECALLED).then_some(Effect::AddToHistory(text)));
-                let request = Request { input, vars: prompt.optional(1), at: prompt.optional(2), ..Request::default() };
-                Effect::Open(request, Mode::Running)
-            }
+            (Purpose::Open, _) => match self.request_of(prompt) {
+                Ok(request) => Effect::Open(request, Mode::Running),
+                Err(problem) => return prompt.refuse(problem),
+            },
             (Purpose::SaveAs, _) => {
                 let path = prompt.path();
                 let bare = path.extension().is_none() && !text.trim_end().ends_with('/');
@@ -107,21 +98,14 @@ impl App {
                 let weights = prompt.text(1).to_owned();
                 Effect::Run(Task::Branch { subject: explorer.subject(), parameters: text, weights })
             }
-            (Purpose::Write(what), _) => {
+            (Purpose::Write(what), Some(explorer)) => {
                 prompt.busy = true;
-                return self.export(what.clone());
+                return explorer.export(what.clone(), &mut self.desk);
             }
             _ => return,
         };
         prompt.busy = true;
         self.desk.effects.push(effect);
-    }
-
-    fn export(&mut self, what: Export) {
-        if let Some(explorer) = &mut self.explorer {
-            let (notes, notation) = (explorer.session.notes.clone(), self.desk.notation);
-            self.desk.effects.push(Effect::Run(Task::Export { subject: explorer.subject(), notes, what, notation }));
-        }
     }
 
     fn choose(&mut self, choice: Choice) {
@@ -132,18 +116,10 @@ impl App {
             Choice::RemoveBranch(head) => explorer.remove_branch(&head, &mut self.desk),
             Choice::Copy(what) => {
                 self.desk.dialog = Some(Dialog::Waiting("Writing it out".to_owned(), Purpose::Copy));
-                self.export(what);
+                explorer.export(what, &mut self.desk);
             }
-            Choice::Write(what) => {
-                let (stem, format) = match what {
-                    Export::Tree(format) => ("tree".to_owned(), format),
-                    Export::Chart(format) => (format!("chart-{}", explorer.selected()), format),
-                    _ => (format!("chart-{}", explorer.selected()), None),
-                };
-                let name = format!("{stem}.{}", format.map_or("txt", |format| format.extension()));
-                let prompt = Prompt::new(Purpose::Write(what), "Write to a file", &[("file", "its name")]);
-                self.desk.dialog = Some(Dialog::Prompt(prompt.filled(&name)));
-            }
+            Choice::Write(what) => explorer.ask_for_file(what, &mut self.desk),
+            Choice::Switch(input) => explorer.switch(*input, None, &mut self.desk),
         }
     }
 
@@ -151,8 +127,8 @@ impl App {
     pub fn finished(&mut self, outcome: Outcome) {
         let Some(explorer) = &mut self.explorer else { return };
         match (outcome, self.desk.dialog.take()) {
-            (Outcome::Point(point), _) => {
-                explorer.panes.choose(Spot::Typed(point));
+            (Outcome::Point(spot), _) => {
+                explorer.panes.choose(spot);
                 if explorer.panes.chosen != Pane::Newton {
                     explorer.show(Pane::Points, &self.desk);
                 }
@@ -189,7 +165,7 @@ impl App {
         match &mut self.desk.dialog {
             Some(Dialog::Prompt(prompt)) if prompt.busy => prompt.refuse(problem),
             Some(Dialog::Waiting(_, purpose)) => {
-                let title = if *purpose == Purpose::Open { "Not opened" } else { "Not copied" };
+                let title = if *purpose == Purpose::Copy { "Not copied" } else { "Not opened" };
                 self.desk.dialog = Some(Dialog::notice(title, problem.text));
             }
             _ => self.desk.warn(problem.text),

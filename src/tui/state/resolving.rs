@@ -2,11 +2,11 @@
 
 use std::time::Duration;
 
-use super::Desk;
-use super::dialog::{Choice, Dialog, Menu};
+use super::desk::Desk;
+use super::dialog::{Choice, Dialog, Menu, Prompt, Purpose};
 use super::explorer::Explorer;
 use crate::job::{Mode, Progress};
-use crate::resolution::{Chart, ChartId, Growth, State};
+use crate::resolution::{Chart, ChartId, Goal, Growth, State};
 use crate::tui::action::{Effect, Order, Pane, Way};
 use crate::view::notation::count;
 
@@ -19,9 +19,9 @@ impl Explorer {
         if !settled.is_empty() {
             self.tree_changed();
             self.sought.take().into_iter().for_each(|id| self.seek(id));
-            if self.pending == 0 {
-                self.panes.refresh();
-            }
+        }
+        if !progress.busy && (self.progress.busy || !settled.is_empty()) {
+            self.panes.refresh();
         }
         let blown_up = |top| {
             self.session.tree.subtree(top).find_map(|(id, node)| match &node.state {
@@ -85,7 +85,12 @@ impl Explorer {
         let (text, step) = match made.checked_sub(1).map(|last| &self.steps[last]) {
             None => (format!("Replay: {} to go; > makes the first.", count(total, "blow-up")), &self.steps[0]),
             Some(step) => {
-                let end = if made == total && self.resolved { " X is smooth now." } else { "" };
+                let end = match self.session.input.goal {
+                    _ if made < total || !self.resolved => "",
+                    Goal::Smooth => " X is smooth now.",
+                    Goal::Log => " X is smooth now, and crosses the divisors normally.",
+                    Goal::Principal => " The ideal is a product of divisors now.",
+                };
                 let charts = count(step.charts.len(), "chart");
                 (format!("Step {made} of {total} blows up {} in {charts}.{end}", step.invariant), step)
             }
@@ -118,6 +123,19 @@ impl Explorer {
         }
     }
 
+    pub(super) fn ask_for_centre(&self, desk: &mut Desk) {
+        let chart = &self.node().chart;
+        let parameters = format!("equations of the centre, such as {}", self.coordinates().join(", "));
+        let fields = [("parameters", &*parameters), ("weights", "one for each; all 1 if left empty")];
+        desk.dialog =
+            Some(Dialog::Prompt(Prompt::new(Purpose::Centre, self.in_chart("What if: a centre", desk), &fields)));
+        if !chart.boundary().is_empty() {
+            let divisors: Vec<_> = chart.boundary().iter().map(|divisor| divisor.equation.clone()).collect();
+            let divisors = desk.notation.polys_within(&divisors, &chart.vars, 40);
+            desk.say(format!("Each divisor ({divisors}) must be a parameter, or cross the centre normally."));
+        }
+    }
+
     pub(super) fn add_branch(&mut self, under: &ChartId, head: Chart, growth: Growth, desk: &mut Desk) {
         let Some((id, pending)) = self.session.tree.branch(under, head, growth) else { return };
         self.tree_changed();
@@ -143,9 +161,9 @@ impl Explorer {
         let losses = [(marks, "marked chart"), (heads.saturating_sub(1), "further branch point")];
         let losses: String =
             losses.iter().filter(|(n, _)| *n > 0).map(|(n, what)| format!(", with {}", count(n, what))).collect();
-        let entries = vec![
-            ("Keep it".to_owned(), Choice::Nothing),
-            (format!("Remove it{losses}"), Choice::RemoveBranch(head.clone())),
+        let entries = [
+            ('n', "No, keep it".to_owned(), Choice::Nothing),
+            ('y', format!("Yes, remove it{losses}"), Choice::RemoveBranch(head.clone())),
         ];
         desk.dialog = Some(Dialog::Menu(Menu::new(format!("Undo the side branch {head}?"), entries)));
     }

@@ -1,6 +1,7 @@
 //! The start screen: new equations, recent sessions and the gallery, in one list.
 
 use crate::input::gallery::{self, Entry};
+use crate::resolution::Goal;
 use crate::session::state::Recent;
 use crate::tui::action::Motion;
 use crate::tui::layout::keep_in_view;
@@ -33,6 +34,8 @@ pub struct Start {
     pub cursor: usize,
     pub top: usize,
     pub filter: String,
+    /// For the gallery and for new equations.
+    pub goal: Goal,
     earlier: Vec<Earlier>,
 }
 

@@ -2,12 +2,14 @@
 
 use std::io;
 use std::panic;
+use std::sync::mpsc::{self, Receiver, Sender};
 use std::thread;
+use std::time::Duration;
 
 use crossterm::event::{self, Event};
 use rustix::event::{PollFd, PollFlags, poll};
 use rustix::io::Errno;
-use rustix::process::{Signal, kill_current_process_group};
+use rustix::process::{Signal, getpid, kill_current_process_group, kill_process};
 use signal_hook::consts::{SIGCONT, SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGTSTP};
 use signal_hook::iterator::Signals;
 
@@ -17,15 +19,41 @@ pub enum Input {
     Event(Event),
     /// A signal asks the program to end, or the terminal is gone.
     End,
+    /// The same, by a signal that a key can send.
+    Interrupt,
     /// A signal asks the program to stop for now.
     Suspend,
     /// The program runs again after it was stopped.
     Continued,
 }
 
+/// A handle on the thread that reads the keys.
+pub struct Keyboard {
+    /// Each request has a channel on which the thread says that it rests, and one whose closing wakes it.
+    requests: Sender<(Sender<()>, Receiver<()>)>,
+    rest: Option<Sender<()>>,
+}
+
+impl Keyboard {
+    /// Returns when no more keys are read.
+    pub fn pause(&mut self) {
+        let ((resting, rests), (rest, wake)) = (mpsc::channel(), mpsc::channel());
+        self.rest = Some(rest);
+        // Only an event ends a read, and this signal makes one.
+        if self.requests.send((resting, wake)).is_ok() && kill_process(getpid(), Signal::WINCH).is_ok() {
+            let _ = rests.recv_timeout(Duration::from_secs(1));
+        }
+    }
+
+    pub fn resume(&mut self) {
+        self.rest = None;
+    }
+}
+
 /// Starts the threads, which pass all input to `send` for as long as the process lives.
-pub fn listen(send: impl Fn(Input) + Clone + Send + 'static) -> io::Result<()> {
+pub fn listen(send: impl Fn(Input) + Clone + Send + 'static) -> io::Result<Keyboard> {
     listen_for_signals(send.clone())?;
+    let (requests, pauses) = mpsc::channel::<(Sender<()>, Receiver<()>)>();
     thread::Builder::new().name("keys".into()).spawn(move || {
         loop {
             match panic::catch_unwind(event::read) {
@@ -33,9 +61,13 @@ pub fn listen(send: impl Fn(Input) + Clone + Send + 'static) -> io::Result<()> {
                 Ok(Err(error)) if error.kind() == io::ErrorKind::Interrupted => {}
                 _ => return send(Input::End),
             }
+            for (resting, wake) in pauses.try_iter() {
+                drop(resting);
+                let _ = wake.recv();
+            }
         }
     })?;
-    Ok(())
+    Ok(Keyboard { requests, rest: None })
 }
 
 fn listen_for_signals(send: impl Fn(Input) + Clone + Send + 'static) -> io::Result<()> {
@@ -46,6 +78,7 @@ fn listen_for_signals(send: impl Fn(Input) + Clone + Send + 'static) -> io::Resu
             forward(match signal {
                 SIGTSTP => Input::Suspend,
                 SIGCONT => Input::Continued,
+                SIGINT | SIGQUIT => Input::Interrupt,
                 _ => Input::End,
             });
         }

@@ -13,7 +13,7 @@ use std::sync::{Arc, Mutex, PoisonError};
 use base64::Engine;
 use crossterm::terminal::{disable_raw_mode, enable_raw_mode};
 
-pub use events::{Input, listen};
+pub use events::{Input, Keyboard, listen, stop_group};
 pub use screen::Screen;
 
 /// The alternate screen without line wrap, bracketed paste, and reports of clicks and the wheel. Reports of mere
@@ -47,7 +47,7 @@ impl Guard {
     }
 
     /// Errors are dropped, because the terminal may be gone.
-    fn hand_back(&self) {
+    pub fn hand_back(&self) {
         let _ = write(LEAVE);
         let _ = disable_raw_mode();
     }

@@ -8,18 +8,19 @@ use crate::job::{Mode, Progress};
 use crate::resolution::{ChartId, Growth, State, Tree};
 use crate::session::state::Recent;
 use crate::testing::invariant;
+use crate::tui::action::Pane;
 use crate::tui::state::Earlier;
 use crate::view::notation::Notation;
 
 /// Each line starts afresh, and gives the rows that its keys must leave.
-fn rows_after(start: impl Fn() -> Bench, table: &[(&str, &str)]) {
+pub(super) fn rows_after(start: impl Fn() -> Bench, table: &[(&str, &str)]) {
     for (keys, rows) in table {
         assert_eq!(start().keys(keys).rows(), *rows, "after {keys}");
     }
 }
 
 /// The lines follow on from each other, and give texts that must then be on the screen.
-fn screens_after(mut bench: Bench, table: &[(&str, &[&str])]) -> Bench {
+pub(super) fn screens_after(mut bench: Bench, table: &[(&str, &[&str])]) -> Bench {
     for (keys, texts) in table {
         eprintln!("keys: {keys}");
         bench.keys(keys);
@@ -28,7 +29,7 @@ fn screens_after(mut bench: Bench, table: &[(&str, &[&str])]) -> Bench {
     bench
 }
 
-fn umbrella() -> Bench {
+pub(super) fn umbrella() -> Bench {
     Bench::on(UMBRELLA)
 }
 
@@ -79,7 +80,7 @@ fn the_list_of_steps() {
         ("Space t j t", "root 1 2 [3] 3.1 3.2"),
         ("t / <3.1> Enter", "root 1 2 3 [3.1] 3.2"),
     ]);
-    Bench::on("x-y^2").keys("t j J").shows("X is smooth").keys("t").shows("root");
+    Bench::on("x-y^2").keys("t j J").shows("Nothing needs").keys("t").shows("root");
 }
 
 #[test]
@@ -203,7 +204,7 @@ fn undo_asks_before_it_takes_a_note() {
         &[
             ("b <x,y,z> Enter j e <mine> Esc u", &["with 1 marked chart"]),
             ("Enter", &["what if"]),
-            ("u j Enter 1", &["!what if"]),
+            ("u y 1", &["!what if"]),
             ("u", &["no side branch"]),
         ],
     );
@@ -222,7 +223,7 @@ fn points_and_strata() {
             ("p <1,1,0> Enter", &["not on X"]),
             ("Ctrl-u <0,0,1/2> Enter", &["At (0, 0, 1/2)", "(2,2)"]),
             ("2", &["At the point (0, 0, 1/2)"]),
-            ("Esc j 3", &["X is smooth in the whole chart"]),
+            ("Esc j 3", &["X is smooth in the chart's part"]),
         ],
     );
 }
@@ -231,9 +232,9 @@ fn points_and_strata() {
 fn a_point_outside_the_part_leads_to_its_chart() {
     let mut bench = Bench::on("x*y*(x+y)*z");
     let mut links = Vec::new();
-    for _ in 0..bench.explorer().rows.len() {
-        let here = bench.keys("3").explorer().selected().clone();
-        if bench.screen().contains("Outside this chart's part: chart") {
+    for _ in 0..bench.explorer().outline.rows.len() {
+        let here = bench.keys("3 ] ] ] ] ]").explorer().selected().clone();
+        if bench.explorer().panes.link(Pane::Points).is_some_and(|link| link.role.starts_with("answers for")) {
             links.push((here.clone(), bench.keys("Enter Enter Esc").explorer().selected().clone()));
             bench.app.show_chart(here);
         }
@@ -291,7 +292,9 @@ fn copying_saving_and_quitting() {
         ("y Enter", "copy x^2-y^2*z"),
         ("y End Enter", "copy digraph"),
         ("y @root_for_Singular", "ring "),
-        ("w End Enter Enter", "write tree.dot: "),
+        ("y G k Ctrl-u g j z s", "ring "),
+        ("w D Enter", "write tree.dot: "),
+        ("j e <mine> Esc E", "edit 1: mine"),
         ("s <umbrella> Enter", "save as umbrella.ron"),
         ("q", "quit"),
         ("Ctrl-c", "quit"),
@@ -317,7 +320,7 @@ fn no_key_waits_for_an_answer_and_what_is_left_behind_is_called_off() {
             ("Esc k", &["Chart 3.1"]),
         ],
     );
-    assert_eq!(bench.log, ["forget Details", "forget Strata", "forget Working", "abandon"]);
+    assert_eq!(bench.log, ["forget Details", "forget Strata", "forget Strays", "forget Working", "abandon"]);
 }
 
 #[test]
@@ -326,7 +329,7 @@ fn the_place_in_the_view_is_saved() {
         let mut bench = umbrella();
         let saved = bench.keys(keys).keys("Ctrl-l").explorer().to_save();
         let mut again = Bench::start(Notation::Ascii, (80, 24));
-        again.install(saved, &[], Mode::Running);
+        again.install(saved, Vec::new(), Mode::Running);
         assert_eq!(again.keys("Ctrl-l").screen(), bench.screen(), "{keys}");
     }
 }
@@ -338,7 +341,7 @@ fn a_place_that_makes_no_sense_is_mended() {
     (view.selected, view.pane) = ("3.7.7".parse().unwrap(), "unheard of".into());
     (view.scroll, view.top, view.newton_step) = (usize::MAX, usize::MAX, usize::MAX);
     let mut bench = Bench::start(Notation::Ascii, (80, 24));
-    bench.install(session, &[], Mode::Running);
+    bench.install(session, Vec::new(), Mode::Running);
     assert_eq!(bench.keys("Enter j PgDn 2 [ ] Esc").rows(), "root 1 2 [3] 3.1 3.2");
 }
 
@@ -358,8 +361,8 @@ fn the_start_screen() {
             ("Ctrl-u <y^2-x^3> Enter", &["(2,3) > smooth"]),
             ("o / <whitney> Enter Enter", &["(2,3,3) > (2,2) > smooth"]),
             ("o Esc Esc", &["(2,3,3) > (2,2) > smooth"]),
-            ("o n Up", &["y^2-x^3"]),
-            ("Down Ctrl-u <x*y,x*z> Enter", &["dimension"]),
+            ("o Enter Up", &["y^2-x^3"]),
+            ("Down Ctrl-u <x,x+1> Enter", &["empty"]),
             ("Esc / <no_such_thing> Enter Enter", &["Nothing matches", "!equations  "]),
         ],
     );
@@ -370,7 +373,7 @@ fn the_start_screen() {
     let mut bench = start();
     bench.app.set_lists(vec![earlier("x^5-y^7", "x5y7-1.ron", false, 7300)], vec!["x^9".into()]);
     bench.shows(">  x^5-y^7").shows("unfinished, 2 hours ago").keys("Enter").shows("Not opened");
-    bench.keys("Esc n Up").shows("x^9");
+    bench.keys("Esc Home Enter Up").shows("x^9");
 }
 
 #[test]
@@ -381,9 +384,9 @@ fn ten_thousand_charts_are_moved_through_without_listing_them_again() {
     session.tree = Tree::new(session.tree.root().chart.clone());
     session.tree.grow(&ChartId::root(), split(split(Growth::leaf(State::Smooth))));
     let mut bench = Bench::start(Notation::Ascii, (80, 24));
-    bench.install(session, &[], Mode::Running);
+    bench.install(session, Vec::new(), Mode::Running);
     bench.keys("G").shows("10101 of 10101").keys("P K PgUp / <57.3> Enter 1").shows("root > 57 > 57.3");
     // A row that no listing would make survives the moves.
-    bench.app.explorer.as_mut().unwrap().rows.truncate(10_000);
-    assert_eq!(bench.keys("j k J K P . , Tab m").explorer().rows.len(), 10_000);
+    bench.app.explorer.as_mut().unwrap().outline.rows.truncate(10_000);
+    assert_eq!(bench.keys("j k J K P . , Tab m").explorer().outline.rows.len(), 10_000);
 }

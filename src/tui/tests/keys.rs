@@ -42,7 +42,7 @@ fn a_paste_is_never_read_as_keys() {
 #[test]
 fn the_help_screen_has_each_binding() {
     let mut bench = Bench::on(UMBRELLA);
-    bench.send(Event::Resize(130, 200));
+    bench.send(Event::Resize(130, 300));
     let screen = bench.keys("?").screen();
     for binding in TABLE.iter().flat_map(|group| group.explained()) {
         assert!(screen.contains(&binding.label()) && screen.contains(binding.meaning), "{}", binding.meaning);

@@ -1,6 +1,8 @@
 //! The state and the drawing, with each effect carried out at once in place of the runtime.
 
 mod actions;
+mod getting_around;
+mod goals;
 mod keys;
 mod random;
 mod screens;
@@ -16,7 +18,7 @@ use super::keys::{action, press};
 use super::state::{App, Explorer, Row, Storage};
 use crate::algebra::halt::{Token, guarded};
 use crate::job::{Job, Mode, Progress, Settings};
-use crate::session::{self, SaveStatus, Session};
+use crate::session::{self, Opened, SaveStatus, Session};
 use crate::view::notation::{Notation, width};
 
 const UMBRELLA: &str = "x^2-y^2*z";
@@ -45,7 +47,7 @@ impl Bench {
         self
     }
 
-    fn install(&mut self, session: Session, notices: &[String], mode: Mode) {
+    fn install(&mut self, session: Session, notices: Vec<String>, mode: Mode) {
         self.job = Some(Job::start(&session.tree, Settings { threads: Some(1), mode, ..Settings::default() }));
         self.app.opened(Explorer::new(session, Storage { name: None, status: SaveStatus::Saved }), notices);
     }
@@ -76,9 +78,9 @@ impl Bench {
         }
         match effect {
             Effect::Ask(..) | Effect::Run(_) | Effect::Search(_) | Effect::Open(..) if self.stalled => {}
-            Effect::Ask(subject, question) => {
+            Effect::Ask(section, subject, question) => {
                 let sheet = run(|| subject.answer(&question));
-                self.app.explorer.as_mut().unwrap().panes.receive(question.section(), Ok(sheet));
+                self.app.explorer.as_mut().unwrap().panes.receive(section, Ok(sheet));
             }
             Effect::Search(search) => self.app.found(search.run()),
             Effect::Run(task) => match run(|| task.run()) {
@@ -86,9 +88,14 @@ impl Bench {
                 Err(problem) => self.app.failed(problem),
             },
             Effect::Open(request, mode) => match run(|| session::open(&request)) {
-                Ok(opened) => self.install(opened.session, &opened.notices, mode),
+                Ok(opened) => self.install(opened.session, opened.notices, mode),
                 Err(error) => self.app.failed(error.into()),
             },
+            Effect::Switch(input) => {
+                let opened = run(|| Opened::start(*input)).unwrap();
+                self.install(opened.session, opened.notices, Mode::Running);
+            }
+            Effect::EditNote(chart, text) => self.log.push(format!("edit {chart}: {text}")),
             Effect::Job(order) => {
                 order.give(self.job.as_ref().unwrap(), &self.app.explorer.as_ref().unwrap().session.tree)
             }
@@ -162,9 +169,9 @@ impl Bench {
         let explorer = self.explorer();
         let name = |(index, row): (usize, &Row)| match row {
             Row::Step(step) => format!("step{}", step + 1),
-            Row::Chart(id) if explorer.cursor == Some(index) => format!("[{id}]"),
+            Row::Chart(id) if explorer.outline.cursor == Some(index) => format!("[{id}]"),
             Row::Chart(id) => id.to_string(),
         };
-        explorer.rows.iter().enumerate().map(name).collect::<Vec<_>>().join(" ")
+        explorer.outline.rows.iter().enumerate().map(name).collect::<Vec<_>>().join(" ")
     }
 }

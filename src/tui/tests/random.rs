@@ -74,7 +74,7 @@ fn nothing_panics_and_the_terminal_shows_each_frame() {
             }
             let explorer = bench.explorer();
             assert!(explorer.session.tree.get(explorer.selected()).is_some(), "seed {seed}");
-            assert!(explorer.cursor.is_some() || explorer.session.view.steps, "seed {seed}");
+            assert!(explorer.outline.cursor.is_some() || explorer.session.view.steps, "seed {seed}");
         }
     }
 }

@@ -9,8 +9,8 @@ use crate::job::Mode;
 use crate::view::notation::Notation;
 
 /// The name of a screen, the ideal that is open, and the keys that lead there.
-const SCREENS: [(&str, &str, &str); 17] = [
-    ("start", "", "j j j"),
+const SCREENS: [(&str, &str, &str); 20] = [
+    ("start", "", "Down Down Down"),
     ("equations", "", "<x^2_-_sin(y)> Enter"),
     ("chart", UMBRELLA, "."),
     ("full_screen", "z^2-(y^2-x^3-x-1)^3", "j f"),
@@ -27,6 +27,9 @@ const SCREENS: [(&str, &str, &str); 17] = [
     ("what_if", UMBRELLA, "b <x,y,z> Enter"),
     ("copy", UMBRELLA, "y j"),
     ("help", UMBRELLA, "?"),
+    ("help_filtered", UMBRELLA, "? / <cover>"),
+    ("goals", UMBRELLA, "L"),
+    ("input", "x^3*(y^2-x^3)", "i"),
 ];
 
 fn reach(ideal: &str, keys: &str, notation: Notation, size: (u16, u16)) -> Bench {

@@ -1,9 +1,19 @@
-//! All that may take long, as values that a worker thread can run. None of it touches the screen or a file.
+//! All that may take long, as values that a worker thread can run. None of it touches the screen or a file. Even
+//! setting a pane's text is left to a worker, since a polynomial can fill a megabyte.
 
+mod answer;
+mod fate;
+mod pattern;
+mod points;
+mod question;
 mod search;
 mod sheet;
+mod subject;
 mod task;
 
+pub use pattern::Pattern;
+pub use question::{NewtonLook, Question, Section, Spot};
 pub use search::Search;
-pub use sheet::{Question, Section, Sheet, Spot, Subject};
+pub use sheet::{Entry, Link, Sheet};
+pub use subject::Subject;
 pub use task::{Export, Outcome, Problem, Task};

@@ -1,52 +1,50 @@
 //! Finding charts by what they show and by what the user wrote on them.
 
-use std::collections::BTreeSet;
-use std::sync::Arc;
-
+use super::pattern::Pattern;
 use crate::algebra::halt::checkpoint;
-use crate::export::Notes;
-use crate::resolution::{ChartId, Node, Tree};
-use crate::view::notation::Notation;
-use crate::view::tree::state;
+use crate::resolution::{Chart, ChartId};
+use crate::session::Session;
+use crate::view::notation::{Layout, Notation, plain};
+use crate::view::{chart, tree};
 
 pub struct Search {
     pub text: String,
-    pub tree: Tree,
-    pub notes: Notes,
-    pub bookmarks: BTreeSet<ChartId>,
-    pub set_aside: BTreeSet<ChartId>,
+    pub session: Session,
+    /// The selected chart, if a pane on the screen has the text.
+    pub on_screen: Option<ChartId>,
 }
 
 impl Search {
-    /// The charts that match, in order. The id of a chart matches that chart alone.
+    /// The charts that match, in order. The id of a chart matches that chart alone. The text of the panes, which has
+    /// much the same words for all charts, counts only if no row, equation or note matches.
     pub fn run(&self) -> Vec<ChartId> {
-        if let Some(id) = self.text.trim().parse().ok().filter(|id| self.tree.get(id).is_some()) {
+        let tree = &self.session.tree;
+        if let Some(id) = self.text.trim().parse().ok().filter(|id| tree.get(id).is_some()) {
             return vec![id];
         }
-        let wanted = simplified(&self.text);
-        let matches = |(id, node): &(&ChartId, &Arc<Node>)| {
-            checkpoint();
-            self.texts(id, node, !wanted.is_ascii()).any(|text| simplified(&text).contains(&wanted))
+        let pattern = Pattern::new(&self.text);
+        let layout = Layout::new(if self.text.is_ascii() { Notation::Ascii } else { Notation::Unicode }, usize::MAX);
+        let charts = || tree.iter().inspect(|_| checkpoint());
+        let in_row = charts().filter(|(id, node)| self.texts(id, &node.chart, layout).any(|text| pattern.is_in(&text)));
+        let found: Vec<ChartId> = in_row.map(|(id, _)| id.clone()).collect();
+        if !found.is_empty() {
+            return found;
+        }
+        let in_pane = |id: &&ChartId| {
+            self.on_screen.as_ref() == Some(id) || pattern.is_in(&plain(&chart::summary(tree, id, layout)))
         };
-        self.tree.iter().filter(matches).map(|(id, _)| id.clone()).collect()
+        charts().map(|(id, _)| id).filter(in_pane).cloned().collect()
     }
 
-    fn texts<'a>(&self, id: &ChartId, node: &'a Node, unicode: bool) -> impl Iterator<Item = String> + 'a {
-        let notation = if unicode { Notation::Unicode } else { Notation::Ascii };
-        let chart = &node.chart;
+    fn texts<'a>(&self, id: &ChartId, chart: &'a Chart, layout: Layout) -> impl Iterator<Item = String> + 'a {
+        let Session { tree, notes, bookmarks, set_aside, .. } = &self.session;
         let words = [
-            Some(state(node).1),
-            self.notes.get(id).cloned(),
-            self.bookmarks.contains(id).then(|| "bookmark".to_owned()),
-            self.set_aside.contains(id).then(|| "set aside".to_owned()),
-            (!chart.group.is_trivial()).then(|| notation.group(&chart.group)),
+            Some(tree::row(tree, id, layout).spans.into_iter().skip(1).map(|span| span.text).collect()),
+            notes.get(id).cloned(),
+            bookmarks.contains(id).then(|| "bookmark".to_owned()),
+            set_aside.contains(id).then(|| "set aside".to_owned()),
         ];
-        let equations = chart.ideal.iter().chain(&chart.relations).map(move |poly| notation.poly(poly, &chart.vars));
-        words.into_iter().flatten().chain(equations)
+        let equations = chart.ideal.iter().chain(&chart.relations);
+        words.into_iter().flatten().chain(equations.map(move |poly| layout.notation.poly(poly, &chart.vars)))
     }
-}
-
-/// Case, spaces and multiplication signs make no difference.
-fn simplified(text: &str) -> String {
-    text.chars().filter(|&c| !c.is_whitespace() && c != '*' && c != '·').flat_map(char::to_lowercase).collect()
 }

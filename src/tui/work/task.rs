@@ -2,11 +2,12 @@
 
 use std::sync::Arc;
 
-use super::{Spot, Subject};
+use super::question::Spot;
+use super::subject::Subject;
 use crate::algebra::{Poly, Rational};
 use crate::export::{self, Format, Notes};
 use crate::input::{InputError, parse_point, parse_typed};
-use crate::resolution::point::Method;
+use crate::resolution::point::{Method, Point};
 use crate::resolution::{Chart, ChartId, Growth, side_branch};
 use crate::session;
 use crate::view::notation::{Layout, Notation, count, plain};
@@ -29,7 +30,7 @@ pub enum Export {
 }
 
 pub enum Outcome {
-    Point(Vec<Rational>),
+    Point(Spot),
     Branch { under: ChartId, head: Box<Chart>, growth: Growth },
     Text(String),
 }
@@ -68,9 +69,9 @@ impl From<session::Error> for Problem {
     fn from(error: session::Error) -> Self {
         match error {
             session::Error::Syntax(error) => error.into(),
-            session::Error::SyntaxInOption { option, error } => {
-                Self::from(error).in_field(if option == "--vars" { 1 } else { 2 })
-            }
+            session::Error::SyntaxInOption { option, error } => Self::from(error).in_field(
+                ["--vars", "--at", "--field"].iter().position(|own| *own == option).map_or(0, |place| place + 1),
+            ),
             session::Error::Occupied { path, holds } => {
                 Self { occupied: true, ..Self::new(format!("{} {holds}", path.display())) }
             }
@@ -84,9 +85,11 @@ impl Task {
         match self {
             Self::Point { subject, text } => {
                 let point = parse_point(&text, &subject.chart().vars)?;
+                let name = format!("({})", point.iter().map(Rational::to_string).collect::<Vec<_>>().join(", "));
+                let spot = Spot::Typed { point: Point::Rational(point), name };
                 // A point off X is refused while the prompt is still open to mend it.
-                subject.local(&Spot::Typed(point.clone()), Method::One).map_err(Problem::new)?;
-                Ok(Outcome::Point(point))
+                subject.local(&spot, Method::One).map_err(Problem::new)?;
+                Ok(Outcome::Point(spot))
             }
             Self::Branch { subject, parameters, weights } => {
                 let centre = centre(&parameters, &weights, &subject.chart().vars)?;

@@ -1,0 +1,50 @@
+//! The goals, and the kinds of input that can be opened.
+
+use crossterm::event::Event;
+
+use super::Bench;
+use super::actions::screens_after;
+use crate::resolution::Goal;
+use crate::view::notation::Notation;
+
+const TWO_PAIRS: &str = "(y^2-x^3)^2-4*x^5*y-x^7";
+
+fn start() -> Bench {
+    Bench::start(Notation::Ascii, (80, 24))
+}
+
+#[test]
+fn the_goal_is_picked_when_opening_or_in_place() {
+    for (keys, goal) in [
+        ("Down Enter", Goal::Smooth),
+        ("Tab Down Enter", Goal::Log),
+        ("@principal Down Enter", Goal::Principal),
+        ("Tab <y^2-x^3> Enter", Goal::Log),
+        ("<y^2-x^3> Shift-Tab Space Space Enter", Goal::Principal),
+        ("<y^2-x^3> Shift-Tab l Enter", Goal::Log),
+        ("Down Enter L p", Goal::Principal),
+        ("Tab Down Enter L k Enter", Goal::Smooth),
+    ] {
+        assert_eq!(start().keys(keys).explorer().session.tree.goal(), goal, "{keys}");
+    }
+}
+
+#[test]
+fn a_switch_keeps_the_pane_and_a_germ_leads_to_the_whole() {
+    screens_after(
+        start(),
+        &[
+            (&format!("<{TWO_PAIRS}> Tab Tab <0,0> Enter 3"), &["at (0,0)", "!1+"]),
+            ("L l", &["blowtree  log", "(1+,2)", "[Points]", "L leads back"]),
+            ("L w", &["blowtree  log", "!at (0,0)"]),
+        ],
+    );
+}
+
+#[test]
+fn a_centre_that_is_not_adapted_is_refused_with_the_reason() {
+    let mut bench = start();
+    bench.keys("Tab <x^2-y^2*z> Enter . b").shows("Each divisor (s_1)");
+    bench.send(Event::Paste("x_1, y_1, s_1 + x_1".into()));
+    bench.keys("Enter").shows("not adapted: it lies in the divisor s_1 = 0");
+}

@@ -1,0 +1,74 @@
+//! What the panes ask of the workers.
+
+use crate::resolution::point::{Method, Point};
+use crate::view::newton::Turn;
+use crate::view::notation::Layout;
+use crate::view::picture::Viewport;
+
+/// A part of a pane that is worked out on its own, so that a slow one does not hold up the others.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Section {
+    Verdict,
+    Details,
+    Newton,
+    Strata,
+    Strays,
+    Working,
+    Picture,
+}
+
+impl Section {
+    pub const ALL: [Self; 7] = {
+        use Section::*;
+        [Verdict, Details, Newton, Strata, Strays, Working, Picture]
+    };
+}
+
+/// A point of the chart.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Spot {
+    Centre,
+    /// The general point of the stratum with this index. Those of the part come first, and then the others.
+    Stratum(usize),
+    Typed {
+        point: Point,
+        name: String,
+    },
+}
+
+/// How the Newton graph is looked at.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct NewtonLook {
+    /// How many panels before the last one.
+    pub back: usize,
+    pub cursor: Option<isize>,
+    /// Present for the view in space.
+    pub turn: Option<Turn>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Question {
+    /// The invariant before and after the blow-up at the head of a side branch.
+    Verdict(Layout),
+    Details(Layout),
+    Newton {
+        spot: Spot,
+        layout: Layout,
+        height: usize,
+        look: NewtonLook,
+    },
+    /// The strata of the part, which the command line numbers in the same way.
+    Strata(Layout),
+    /// The other strata of the chart.
+    Strays(Layout),
+    Working {
+        spot: Spot,
+        method: Method,
+        layout: Layout,
+    },
+    Picture {
+        viewport: Option<Viewport>,
+        layout: Layout,
+        height: usize,
+    },
+}
