@@ -57,8 +57,8 @@ mod tui;
 mod view;
 
 pub use api::{
-    Centre, Chart, Description, Error, Exceptional, FailedClaim, Goal, Invariant, Limits, Method, Monodromy, Reading,
-    Resolution, SingularPoint, State, Stratum, Threshold, Variety, Zeta,
+    Centre, Chart, Curve, Description, Divisor, DualGraph, Error, Exceptional, FailedClaim, Goal, Invariant, Limits,
+    Method, Monodromy, Reading, Resolution, SingularPoint, State, Stratum, Threshold, Variety, Zeta,
 };
 #[doc(hidden)]
 pub use cli::command_line;

@@ -1,5 +1,6 @@
 //! Exact commutative algebra over Q. Nothing here knows about singularities.
 
+pub mod conjugates;
 mod coordinates;
 pub mod euler;
 pub mod factor;
@@ -16,6 +17,7 @@ mod poly;
 pub mod series;
 mod solution;
 mod span;
+mod tangent;
 mod text;
 
 pub use coordinates::CoordinateChange;
@@ -26,3 +28,4 @@ pub use monomial::{MAX_EXPONENT, Monomial};
 pub use number::{Integer, Rational, gcd, lcm, ratio};
 pub use poly::Poly;
 pub use solution::Solution;
+pub use tangent::{Tangents, VectorField};

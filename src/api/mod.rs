@@ -2,6 +2,7 @@
 
 mod answers;
 mod chart;
+mod graph;
 mod numbers;
 mod options;
 mod resolution;
@@ -11,6 +12,7 @@ use std::time::{Duration, Instant};
 
 pub use answers::{Centre, FailedClaim, Invariant, Method, Stratum};
 pub use chart::{Chart, Exceptional, State};
+pub use graph::{Curve, Divisor, DualGraph};
 pub use numbers::{Description, Monodromy, SingularPoint, Threshold, Zeta};
 pub use options::{Goal, Reading};
 pub use resolution::Resolution;

@@ -117,7 +117,7 @@ impl Variety {
         })
     }
 
-    fn ask<T: Send + 'static>(
+    pub(super) fn ask<T: Send + 'static>(
         &self,
         point: Option<&str>,
         answer: fn(&Question) -> Result<T, Error>,
@@ -143,27 +143,34 @@ impl Resolution {
         self.question().ask(Question::monodromy)
     }
 
-    fn question(&self) -> Question {
+    pub(super) fn question(&self) -> Question {
         Question { input: self.session.input.clone(), saved: Some(self.session.clone()), limits: self.limits }
     }
 }
 
 /// An input, with the tree that there already is of it.
-struct Question {
-    input: Input,
+pub(super) struct Question {
+    pub input: Input,
     saved: Option<Session>,
     limits: Limits,
 }
 
 impl Question {
-    fn ask<T: Send + 'static>(self, answer: fn(&Self) -> Result<T, Error>) -> Result<T, Error> {
+    pub fn ask<T: Send + 'static>(self, answer: fn(&Self) -> Result<T, Error>) -> Result<T, Error> {
         compute(self.limits.budget(), move || answer(&self))
     }
 
-    fn principalization(&self) -> Result<Tree, Error> {
+    pub fn principalization(&self) -> Result<Tree, Error> {
         match self.saved.as_ref().filter(|session| serves(&session.input)) {
             Some(session) => self.finished(session.clone()),
             None => self.tree(&self.input, goal_for(&self.input)),
+        }
+    }
+
+    pub fn log_resolution(&self) -> Result<Tree, Error> {
+        match self.saved.as_ref().filter(|session| session.input.goal == Goal::Log) {
+            Some(session) => self.finished(session.clone()),
+            None => self.tree(&self.input, Goal::Log),
         }
     }
 

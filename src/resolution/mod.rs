@@ -21,6 +21,7 @@ mod tests;
 mod tuning;
 
 pub use blow_up::side_branch;
+pub use locus::Locus;
 pub use model::centre::MarkedCentre;
 pub use model::chart::{Chart, Origin, PurePart};
 pub use model::divisor::{Divisor, Factor, FactoredIdeal, NumericalData};

@@ -7,7 +7,7 @@ use num_traits::Zero;
 
 use super::leaves::{DivisorKind, Leaf, leaves, part};
 use crate::algebra::euler::{Constructible, Counter};
-use crate::algebra::halt::{Halt, fault, stop};
+use crate::algebra::halt::fault;
 use crate::algebra::{Integer, Poly, Rational, ratio};
 use crate::resolution::{ChartId, Group, Tree};
 
@@ -55,8 +55,8 @@ pub(super) fn crossings(tree: &Tree) -> Vec<Crossing> {
 fn strata(leaf: &Leaf, counter: &mut Counter) -> Vec<(Key, Rational)> {
     let equations: Vec<Poly> = leaf.divisors.iter().map(|(_, equation)| (*equation).clone()).collect();
     let keyed = |CoarseStratum { cuts, stabiliser, characteristic }| {
-        let size = order(&stabiliser);
-        let twist = if let [only] = cuts[..] { size / order(&stabiliser.fixing(only)) } else { 1 };
+        let size = stabiliser.order();
+        let twist = if let [only] = cuts[..] { size / stabiliser.fixing(only).order() } else { 1 };
         let mut kinds: Vec<DivisorKind> = cuts.iter().map(|&cut| leaf.divisors[cut].0.clone()).collect();
         kinds.sort_by(|a, b| b.cmp(a));
         ((kinds, size, twist), characteristic)
@@ -88,13 +88,8 @@ pub(super) fn coarse_strata(
         let others = (cuts.len()..all.len()).filter(|place| !vanishing.contains(place));
         let stabiliser = others.fold(group.clone(), |group, place| group.fixing(place));
         vanishing.retain(|&place| place < cuts.len());
-        let characteristic = ratio(characteristic * order(&stabiliser), order(&group));
+        let characteristic = ratio(characteristic * stabiliser.order(), group.order());
         CoarseStratum { cuts: vanishing, stabiliser, characteristic }
     };
     counter.strata(set, &all).into_iter().map(stratum).collect()
-}
-
-fn order(group: &Group) -> u64 {
-    let product = group.orders.iter().try_fold(1, |order: u64, &factor| order.checked_mul(factor));
-    product.unwrap_or_else(|| stop(Halt::Limit("the order of a group")))
 }

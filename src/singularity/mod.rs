@@ -4,6 +4,7 @@ mod crossings;
 mod description;
 pub mod divisors;
 mod germ;
+mod gluing;
 pub mod graph;
 mod leaves;
 mod monodromy;

@@ -1,6 +1,7 @@
 //! Text for people, shared by the command line and the explorer. Nothing here knows of files or key presses.
 
 pub mod chart;
+pub mod divisors;
 pub mod graph;
 pub mod newton;
 pub mod notation;

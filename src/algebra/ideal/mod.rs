@@ -79,12 +79,12 @@ impl Ideal {
     }
 
     /// One more than the index of the last variable that occurs.
-    fn var_bound(&self) -> usize {
+    pub(super) fn var_bound(&self) -> usize {
         self.basis.iter().map(Poly::var_bound).max().unwrap_or(0)
     }
 
     /// The variables that occur, in order.
-    fn vars(&self) -> Vec<usize> {
+    pub(super) fn vars(&self) -> Vec<usize> {
         (0..self.var_bound()).filter(|&var| self.basis.iter().any(|poly| poly.involves(var))).collect()
     }
 
@@ -118,7 +118,7 @@ impl Ideal {
         is_new
     }
 
-    fn is_standard(&self, monomial: &Monomial) -> bool {
+    pub(super) fn is_standard(&self, monomial: &Monomial) -> bool {
         !self.leads.iter().any(|lead| lead.divides(monomial))
     }
 

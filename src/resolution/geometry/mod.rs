@@ -16,8 +16,7 @@ pub(super) mod unfinished;
 mod whereabouts;
 
 pub use degeneration::Degeneration;
-pub(super) use gluing::Slice;
-pub use gluing::Transition;
+pub use gluing::{Slice, Transition};
 pub use stabiliser::Stabiliser;
 pub use whereabouts::{Stray, Whereabouts, locate, locate_point};
 

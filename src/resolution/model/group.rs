@@ -26,6 +26,11 @@ impl Group {
         self.orders.is_empty()
     }
 
+    pub fn order(&self) -> u64 {
+        let product = self.orders.iter().try_fold(1, |order: u64, &factor| order.checked_mul(factor));
+        product.unwrap_or_else(|| stop(Halt::Limit("the order of a group")))
+    }
+
     pub fn character_of_monomial(&self, monomial: &Monomial) -> Character {
         let residue = |(factor, &order): (usize, &u64)| {
             let of_var = |var: usize| self.characters.get(var).and_then(|c| c.get(factor)).copied().unwrap_or(0);

@@ -115,6 +115,32 @@ impl Page {
         }
     }
 
+    /// Rows under a `head`. Columns of numbers are set to the right, and the last column wraps.
+    pub fn table(&mut self, head: &[&str], rows: impl IntoIterator<Item = (Role, Vec<String>)>) {
+        let head = (Role::Label, head.iter().map(|&cell| cell.to_owned()).collect());
+        let rows: Vec<(Role, Vec<String>)> = [head].into_iter().chain(rows).collect();
+        let column = |place: usize| {
+            let cells = || rows.iter().filter_map(move |(_, row)| row.get(place));
+            let is_numeric = cells().skip(1).all(|cell| cell.chars().all(|c| c.is_ascii_digit() || "-/".contains(c)));
+            (cells().map(|cell| width(cell)).max().unwrap_or(0), is_numeric)
+        };
+        let columns: Vec<(usize, bool)> = (0..rows[0].1.len().saturating_sub(1)).map(column).collect();
+        for (role, row) in &rows {
+            let set = |(cell, &(room, is_numeric)): (&String, &(usize, bool))| {
+                let padding = " ".repeat(room - width(cell));
+                if is_numeric { format!("{padding}{cell}  ") } else { format!("{cell}{padding}  ") }
+            };
+            let lead = " ".repeat(self.indent) + &row.iter().zip(&columns).map(set).collect::<String>();
+            let last = row.last().map_or("", String::as_str);
+            if width(&lead) + width(last).min(NARROW / 3) <= self.layout.width {
+                self.hanging(Line::new(*role, lead), *role, last);
+            } else {
+                self.paragraph(*role, lead.get(self.indent..).unwrap_or_default().trim_end());
+                self.list("", Some(last.to_owned()).filter(|last| !last.is_empty()));
+            }
+        }
+    }
+
     /// A line that is already set, such as a row of a plot. It is not indented, and is cut if it is too wide.
     pub fn line(&mut self, line: Line) {
         self.lines.push(line.truncated(self.layout.notation, self.layout.width));

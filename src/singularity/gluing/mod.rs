@@ -1,0 +1,13 @@
+//! Subvarieties of the stack as single objects.
+//!
+//! A chart shows a subvariety as a [`Trace`]. [`Families`] joins the traces of one subvariety, which is irreducible
+//! over Q, and [`Members`] parts that into its conjugate components over the algebraic closure.
+
+mod arc;
+mod families;
+mod members;
+mod trace;
+
+pub use families::Families;
+pub use members::{Link, Members};
+pub use trace::{Trace, ancestors, points, stabiliser};
