@@ -12,7 +12,6 @@ use super::console::Console;
 use super::failure::{Code, Failure, Outcome};
 use super::json;
 use crate::input::gallery::{self, Entry};
-use crate::session::texts;
 use crate::view::notation::{Line, Page, Role};
 
 pub fn gallery(console: Console) -> Outcome {
@@ -20,8 +19,8 @@ pub fn gallery(console: Console) -> Outcome {
     if console.json {
         let entry = |entry: &Entry| {
             let Entry { name, title, group, note, credit, .. } = entry;
-            let parsed = entry.parse().map_err(|error| Failure::new(Code::Failed, error))?;
-            let ideal = texts(&parsed.generators, &parsed.vars);
+            let parsed = entry.parse().map_err(|error| Failure::new(Code::Failed, error))?.input;
+            let ideal: Vec<String> = parsed.ideal.iter().map(|poly| parsed.field.text(poly, &parsed.vars)).collect();
             Ok(json!({
                 "name": name, "title": title, "group": group, "vars": parsed.vars, "ideal": ideal,
                 "note": note, "credit": credit,

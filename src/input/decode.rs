@@ -2,7 +2,7 @@
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
-use super::{InputError, Result};
+use super::error::{InputError, Result};
 
 /// Reads UTF-8 or UTF-16, with or without a byte-order mark, or else Windows-1252. All line ends become `\n`.
 ///

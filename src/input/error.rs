@@ -8,6 +8,8 @@ use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
 /// Characters of the faulty line that are shown before the fault, and from the fault on.
 const CONTEXT: (usize, usize) = (40, 30);
 
+pub type Result<T> = std::result::Result<T, InputError>;
+
 /// Why a text was refused. It prints as the cause, the line with a caret under the fault, and the cure.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct InputError(Box<Details>);
@@ -18,6 +20,7 @@ struct Details {
     cure: Option<String>,
     span: Option<Range<usize>>,
     place: Option<Place>,
+    option: Option<&'static str>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -30,7 +33,7 @@ struct Place {
 
 impl InputError {
     pub(super) fn new(cause: impl AsRef<str>) -> Self {
-        Self(Box::new(Details { cause: printable(cause.as_ref()), cure: None, span: None, place: None }))
+        Self(Box::new(Details { cause: printable(cause.as_ref()), cure: None, span: None, place: None, option: None }))
     }
 
     /// An error about a range of bytes, which [`Self::located`] turns into a line and a column.
@@ -46,6 +49,22 @@ impl InputError {
     pub(super) fn with_cure(mut self, cure: impl AsRef<str>) -> Self {
         self.0.cure = Some(printable(cure.as_ref()));
         self
+    }
+
+    /// Adds another cure.
+    pub(super) fn adding(self, more: &str) -> Self {
+        let cure = self.cure().map_or_else(|| more.to_owned(), |cure| format!("{cure}; {more}"));
+        self.with_cure(cure)
+    }
+
+    pub(super) fn in_option(mut self, option: &'static str) -> Self {
+        self.0.option = Some(option);
+        self
+    }
+
+    /// The option in whose text the fault lies, if it is not in the input itself.
+    pub fn option(&self) -> Option<&'static str> {
+        self.0.option
     }
 
     pub(super) fn located(mut self, text: &str) -> Self {
@@ -74,7 +93,7 @@ impl InputError {
 impl Place {
     fn new(text: &str, span: Range<usize>) -> Self {
         let (before, after) = text.split_at(text.floor_char_boundary(span.start));
-        let line = 1 + before.matches(['\n', '\r']).count() - before.matches("\r\n").count();
+        let line = line_of(text, span.start);
         let before = before.rsplit(['\n', '\r']).next().unwrap_or_default();
         let after = after.split(['\n', '\r']).next().unwrap_or_default();
         let lead = match before.char_indices().rev().nth(CONTEXT.0) {
@@ -93,8 +112,14 @@ impl Place {
     }
 }
 
+/// The number of the line in which a byte of the text lies.
+pub(super) fn line_of(text: &str, byte: usize) -> usize {
+    let before = &text[..text.floor_char_boundary(byte)];
+    1 + before.matches(['\n', '\r']).count() - before.matches("\r\n").count()
+}
+
 /// Replaces what would move the cursor, command the terminal or be invisible.
-fn printable(text: &str) -> String {
+pub(super) fn printable(text: &str) -> String {
     let shown = |c: char| match c {
         _ if c.is_whitespace() => ' ',
         _ if c.width().is_none_or(|width| width == 0) => '?',

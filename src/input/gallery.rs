@@ -4,7 +4,8 @@ use std::sync::LazyLock;
 
 use serde::Deserialize;
 
-use super::{Parsed, Result, parse_ideal, parse_vars};
+use super::error::Result;
+use super::reading::{Options, Reading, read};
 
 /// One named singularity. All its text is ASCII.
 #[derive(Clone, Debug, PartialEq, Eq, Deserialize)]
@@ -25,8 +26,8 @@ pub struct Entry {
 }
 
 impl Entry {
-    pub fn parse(&self) -> Result<Parsed> {
-        parse_ideal(&self.ideal, Some(&parse_vars(&self.vars)?))
+    pub fn parse(&self) -> Result<Reading> {
+        read(&self.ideal, Options { vars: Some(&self.vars), ..Options::default() })
     }
 }
 

@@ -3,8 +3,8 @@
 use dashu_int::ops::EstimatedLog2;
 use num_traits::One;
 
-use super::{InputError, Result};
-use crate::algebra::{Integer, Monomial, Poly, Rational, lcm};
+use super::error::{InputError, Result};
+use crate::algebra::{Integer, Monomial, NumberField, Poly, Rational, lcm};
 
 /// The longest text of an ideal, in bytes of UTF-8.
 pub const MAX_BYTES: usize = 4 << 20;
@@ -16,6 +16,12 @@ pub(super) const MAX_NESTING: usize = 200;
 pub(super) const MAX_DEGREE: u64 = 1_000_000_000;
 pub(super) const MAX_DIGITS: usize = 100_000;
 pub(super) const MAX_GENERATORS: usize = 100_000;
+pub(super) const MAX_STATEMENTS: usize = 200_000;
+pub(super) const MAX_FIELD_DEGREE: usize = 32;
+/// The most digits of a number under a root, or in a minimal polynomial.
+const MAX_ALGEBRAIC_DIGITS: usize = 100;
+pub(super) const MAX_ENTRIES: usize = 2500;
+pub(super) const MAX_MINORS: usize = 10_000;
 /// Machine words that are sure to hold `MAX_DIGITS` digits.
 const MAX_WORDS: u64 = 5200;
 
@@ -27,6 +33,17 @@ const TERM_STEPS: u64 = 12;
 /// The error for a `quantity` that is greater than `limit`.
 pub(super) fn past(quantity: &str, limit: impl std::fmt::Display) -> InputError {
     InputError::new(format!("{quantity} is past the limit of {limit}"))
+}
+
+pub(super) fn check_size(text: &str) -> Result<()> {
+    if text.len() > MAX_BYTES { Err(past("the size of the input", format!("{} MiB", MAX_BYTES >> 20))) } else { Ok(()) }
+}
+
+pub(super) fn check_algebraic(poly: &Poly) -> Result<()> {
+    if bits(poly) > MAX_ALGEBRAIC_DIGITS as f32 * std::f32::consts::LOG2_10 {
+        return Err(past("a number under a root or in a minimal polynomial", format!("{MAX_ALGEBRAIC_DIGITS} digits")));
+    }
+    Ok(())
 }
 
 /// A monomial with a fraction that need not be in lowest terms. The denominator is positive.
@@ -107,12 +124,72 @@ impl Budget {
             }
             return Ok(power);
         }
-        let numbers = base.integer_terms().iter().map(|(_, c)| c).chain([base.denominator()]);
-        let bits = numbers.map(|number| number.log2_bounds().1).fold(0.0, f32::max);
-        let words = (f64::from(bits) * f64::from(exponent) / 64.0) as u64;
+        let words = (f64::from(bits(base)) * f64::from(exponent) / 64.0) as u64;
         check_words(words)?;
         self.spend(TERM_STEPS + size(base) + words + words * words / 16)?;
         Ok(base.pow(exponent))
+    }
+
+    /// The sum, or the difference.
+    pub fn add(&mut self, left: &Poly, right: &Poly, negate: bool) -> Result<Poly> {
+        let mut terms = Vec::new();
+        self.append(&mut terms, left, false)?;
+        self.append(&mut terms, right, negate)?;
+        self.sum(terms)
+    }
+
+    pub fn derivative(&mut self, poly: &Poly, var: usize) -> Result<Poly> {
+        check_words(widest(poly))?;
+        self.spend(Self::GENERATOR + size(poly))?;
+        Ok(poly.derivative(var))
+    }
+
+    /// Puts the `images` for the `vars`, all at once.
+    pub fn compose(&mut self, poly: &Poly, vars: &[usize], images: &[Poly]) -> Result<Poly> {
+        self.spend(Self::GENERATOR + 2 * size(poly) + (poly.term_count() * vars.len()) as u64)?;
+        let classes = poly.split(|monomial| {
+            let exponents: Vec<u32> = vars.iter().map(|&var| monomial.exponent(var)).collect();
+            let others =
+                monomial.exponents().iter().enumerate().map(|(var, &e)| if vars.contains(&var) { 0 } else { e });
+            (exponents, Monomial::new(others))
+        });
+        let mut terms = Vec::new();
+        for (exponents, mut product) in classes {
+            for (image, exponent) in images.iter().zip(exponents).filter(|&(_, exponent)| exponent > 0) {
+                let power = self.power(image, exponent)?;
+                product = self.product(&product, &power)?;
+            }
+            self.append(&mut terms, &product, false)?;
+        }
+        self.sum(terms)
+    }
+
+    /// The normal form over a field. Each of its passes lowers an exponent by one or more, and touches every term.
+    pub fn reduce(&mut self, field: &NumberField, poly: &Poly, first: usize) -> Result<Poly> {
+        let numbers = |m: &Monomial| m.exponents().iter().skip(first).map(|&e| u64::from(e)).sum::<u64>();
+        let (passes, degree) = (poly.monomials().map(numbers).max().unwrap_or(0) as f64, field.degree() as f64);
+        let growth =
+            field.generators.iter().map(|generator| f64::from(bits(&generator.minimal)) + 1.0).sum::<f64>() / 64.0;
+        let words = widest(poly) as f64 + passes * growth;
+        let terms = (poly.term_count() as f64 + passes) * degree;
+        self.spend((passes * terms * (TERM_STEPS as f64 + words * (1.0 + growth))) as u64)?;
+        Ok(field.reduce(poly, first))
+    }
+
+    /// Pays for the inverse of a number, which solves a linear system.
+    pub fn invert(&mut self, field: &NumberField, number: &Poly) -> Result<()> {
+        let degree = if number.is_constant() { 0 } else { field.degree() as u64 };
+        let words = degree * (widest(number) + field.generators.iter().map(|g| widest(&g.minimal)).sum::<u64>());
+        self.spend(Self::GENERATOR + degree.pow(3) * (8 * TERM_STEPS + words * words / 8))
+    }
+
+    /// Pays for factoring a polynomial whose norm has this degree.
+    pub fn factor(&mut self, degree: usize, poly: &Poly) -> Result<()> {
+        let steps = 1500 * (degree as u64).pow(2) * widest(poly);
+        self.spend(steps).map_err(|_| {
+            InputError::new("the work on algebraic numbers is past its limit")
+                .with_cure("write them with fewer or smaller roots")
+        })
     }
 
     /// The sum of the terms. Over a common denominator it can be far larger than its text.
@@ -145,6 +222,11 @@ fn check_words(words: u64) -> Result<()> {
 
 fn words(number: &Integer) -> u64 {
     number.as_sign_words().1.len().max(1) as u64
+}
+
+fn bits(poly: &Poly) -> f32 {
+    let numbers = poly.integer_terms().iter().map(|(_, c)| c).chain([poly.denominator()]);
+    numbers.map(|number| number.log2_bounds().1).fold(0.0, f32::max)
 }
 
 fn widest(poly: &Poly) -> u64 {

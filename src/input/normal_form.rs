@@ -3,9 +3,8 @@
 use num_traits::One;
 use smallvec::SmallVec;
 
-use super::error::brief;
+use super::error::{InputError, Result, brief};
 use super::limits::{Budget, MAX_VARS, Term, natural, past};
-use super::{InputError, Result};
 use crate::algebra::{Integer, MAX_EXPONENT, Monomial, Poly};
 
 /// Computed coefficients may be longer than typed ones.

@@ -1,49 +1,99 @@
-//! Points with rational coordinates.
+//! Points, whose coordinates may be algebraic.
 
-use num_traits::Zero;
-
-use super::error::brief;
+use super::error::{InputError, Result, brief};
+use super::reader;
 use super::syntax::Token::*;
-use super::syntax::{Run, variables};
-use super::{InputError, Result, read_line, reader};
-use crate::algebra::Rational;
+use super::syntax::{Run, read_line, variables};
+use crate::algebra::{NumberField, Poly, Rational};
+use crate::resolution::Input;
 
-/// Reads `0,1/2,-3` or `x=0,y=1/2,z=-3`, in brackets or not, as one coordinate for each of `vars`.
+/// The same input, with the point that `text` gives as `at`. Its field may get more generators.
+///
+/// A projective point is scaled so that its last coordinate that is not zero is 1. It may be given in the affine chart
+/// of the last coordinate.
+pub fn at_point(input: &Input, text: &str) -> Result<Input> {
+    let (count, in_option) = (input.vars.len(), |error: InputError| error.in_option("--at"));
+    let (field, mut point) = if input.projective {
+        projective_point(text, input)
+    } else {
+        parse_point_over(text, &input.vars, &input.field)
+    }
+    .map_err(in_option)?;
+    if input.projective {
+        let scale = point.iter().rev().find_map(|coordinate| field.inverse(coordinate, count));
+        let scale = scale.ok_or_else(|| {
+            in_option(
+                InputError::new("a projective point has a coordinate that is not zero")
+                    .with_cure("write one such as 0:1:0"),
+            )
+        })?;
+        point.iter_mut().for_each(|coordinate| *coordinate = field.reduce(&(&*coordinate * &scale), count));
+    }
+    Ok(Input { at: Some(point), field, ..input.clone() })
+}
+
+fn projective_point(text: &str, Input { vars, field, .. }: &Input) -> Result<(NumberField, Vec<Poly>)> {
+    let affine = || {
+        let (field, point) = parse_point_over(text, vars.split_last()?.1, field).ok()?;
+        let widened = point.iter().map(|coordinate| coordinate.renamed(|var| var + 1));
+        Some((field, widened.chain([Poly::one()]).collect()))
+            .filter(|(field, _)| field.names().all(|name| !vars.contains(&name)))
+    };
+    affine().map_or_else(|| parse_point_over(&text.replace(':', ","), vars, field), Ok)
+}
+
+/// Reads a point with rational coordinates.
 pub fn parse_point(text: &str, vars: &[String]) -> Result<Vec<Rational>> {
+    let (_, point) = parse_point_over(text, vars, &NumberField::default())?;
+    if !point.iter().all(Poly::is_constant) {
+        return Err(InputError::new("only a point with rational coordinates can be taken here"));
+    }
+    Ok(point.iter().map(Poly::constant_term).collect())
+}
+
+/// Reads `0,1/2,sqrt(2)` or `x=0,y=1/2,z=-3`, in brackets or not, as one number for each of `vars`. It gives the field
+/// with the generators that those need, which follow the `vars`.
+pub fn parse_point_over(text: &str, vars: &[String], field: &NumberField) -> Result<(NumberField, Vec<Poly>)> {
     if ["0", "origin"].contains(&text.trim()) {
-        return Ok(vec![Rational::zero(); vars.len()]);
+        return Ok((field.clone(), vec![Poly::zero(); vars.len()]));
     }
     let is_spaced_number = |word: &str| word.parse::<f64>().is_ok() || word.parse::<Rational>().is_ok();
     let words: Vec<&str> = text.split_whitespace().take(vars.len() + 1).collect();
     if text.len() < 4096 && words.len() > 1 && words.iter().all(|word| is_spaced_number(word)) {
-        return parse_point(&text.split_whitespace().collect::<Vec<_>>().join(","), vars);
+        return parse_point_over(&text.split_whitespace().collect::<Vec<_>>().join(","), vars, field);
     }
     read_line(text, |run| {
-        let point = match run.bare().split_once(|token| token == Equals) {
-            Some((name, _, point)) if matches!(name.tokens, [Word("p" | "P")]) && point.inside().is_some() => {
-                point.bare()
-            }
-            Some((names, _, point)) if names.inside().is_some() && point.inside().is_some() => {
-                return assigned(names.bare().items().zip(listed(point.bare(), vars)?).collect(), run, vars);
-            }
-            _ => run.bare(),
-        };
-        if point.tokens.contains(&Colon) {
-            return Err(point.error("projective coordinates are not supported").with_cure(example(vars)));
-        }
-        if !point.tokens.iter().any(|token| matches!(token, Equals | Equation | Arrow)) {
-            return reader::numbers(run, &listed(point, vars)?);
-        }
-        let mut pairs = Vec::new();
-        for item in point.items() {
-            let mut sides: Vec<Run> = item.split(|token| matches!(token, Equals | Equation | Arrow)).collect();
-            let value = sides.pop().filter(|_| !sides.is_empty());
-            let value = value
-                .ok_or_else(|| item.error("this coordinate has no name, while others do").with_cure(example(vars)))?;
-            pairs.extend(sides.into_iter().map(|name| (name, value)));
-        }
-        assigned(pairs, run, vars)
+        let (field, point) = reader::numbers(run, &coordinates(run, vars)?, vars, field)?;
+        Ok((field, point.iter().map(|number| number.renamed(|generator| vars.len() + generator)).collect()))
     })
+}
+
+/// The text of each coordinate.
+fn coordinates<'a>(run: Run<'a>, vars: &[String]) -> Result<Vec<Run<'a>>> {
+    let point = match run.bare().split_once(|token| token == Equals) {
+        Some((name, _, point)) if matches!(name.tokens, [Word("p" | "P")]) && point.inside().is_some() => point.bare(),
+        Some((names, _, point)) if names.inside().is_some() && point.inside().is_some() => {
+            return assigned(names.bare().items().zip(listed(point.bare(), vars)?).collect(), vars);
+        }
+        _ => run.bare(),
+    };
+    if point.tokens.contains(&Colon) {
+        return Err(point
+            .error("these are projective coordinates, in an affine space")
+            .with_cure(example(vars) + ", or add --projective"));
+    }
+    if !point.tokens.iter().any(|token| matches!(token, Equals | Equation | Arrow)) {
+        return listed(point, vars);
+    }
+    let mut pairs = Vec::new();
+    for item in point.items() {
+        let mut sides: Vec<Run> = item.split(|token| matches!(token, Equals | Equation | Arrow)).collect();
+        let value = sides.pop().filter(|_| !sides.is_empty());
+        let value =
+            value.ok_or_else(|| item.error("this coordinate has no name, while others do").with_cure(example(vars)))?;
+        pairs.extend(sides.into_iter().map(|name| (name, value)));
+    }
+    assigned(pairs, vars)
 }
 
 fn listed<'a>(point: Run<'a>, vars: &[String]) -> Result<Vec<Run<'a>>> {
@@ -56,7 +106,7 @@ fn listed<'a>(point: Run<'a>, vars: &[String]) -> Result<Vec<Run<'a>>> {
     Err(point.error(cause).with_cure(example(vars)))
 }
 
-fn assigned(pairs: Vec<(Run, Run)>, text: Run, vars: &[String]) -> Result<Vec<Rational>> {
+fn assigned<'a>(pairs: Vec<(Run, Run<'a>)>, vars: &[String]) -> Result<Vec<Run<'a>>> {
     let mut values = vec![None; vars.len()];
     for (written, value) in pairs {
         let name = variables::name(written).filter(|(_, rest)| rest.is_empty());
@@ -68,8 +118,7 @@ fn assigned(pairs: Vec<(Run, Run)>, text: Run, vars: &[String]) -> Result<Vec<Ra
     }
     let missing =
         |var: &String| InputError::new(format!("the point has no value for `{var}`")).with_cure(example(vars));
-    let values = values.into_iter().zip(vars).map(|(value, var)| value.ok_or_else(|| missing(var)));
-    reader::numbers(text, &values.collect::<Result<Vec<_>>>()?)
+    values.into_iter().zip(vars).map(|(value, var)| value.ok_or_else(|| missing(var))).collect()
 }
 
 fn example(vars: &[String]) -> String {

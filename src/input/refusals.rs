@@ -1,6 +1,6 @@
-//! The messages for input that is well formed, but is no ideal of a polynomial ring over Q.
+//! The messages for input that is well formed, but is no ideal of a polynomial ring over Q or a number field.
 
-use super::InputError;
+use super::error::InputError;
 
 pub fn characteristic() -> InputError {
     InputError::new("the coefficients have positive characteristic; this method of resolution needs characteristic 0")
@@ -8,16 +8,18 @@ pub fn characteristic() -> InputError {
 }
 
 pub fn coefficients() -> InputError {
-    InputError::new("the coefficients have parameters or lie in a number field; only rational ones are supported")
-        .with_cure(
-            "give each parameter a value, or make it a variable; for an algebraic number, add a variable and its \
-             minimal polynomial as a generator",
-        )
+    InputError::new("these coefficients are not known as Q or as a number field")
+        .with_cure("declare the ring over Q, and name each algebraic number with --field; a parameter needs a value")
 }
 
-pub fn projective() -> InputError {
-    InputError::new("this is a projective scheme; only affine ones are supported")
-        .with_cure("set one variable to 1 for an affine chart, or give the equations alone for the affine cone")
+pub fn parameters() -> InputError {
+    InputError::new("the coefficients have a transcendental parameter; only Q and number fields are supported")
+        .with_cure("give each parameter a value, or make it a variable of the ring to resolve the whole family")
+}
+
+pub fn parameter(name: &str) -> InputError {
+    InputError::new(format!("`{name}` is a transcendental parameter; only Q and number fields are supported as coefficients"))
+        .with_cure("give it a value, make it a variable of the ring to resolve the whole family, or give its minimal polynomial with --field")
 }
 
 pub fn command(name: &str) -> InputError {
@@ -35,7 +37,7 @@ pub fn function(word: &str) -> Option<InputError> {
     ];
     let is = |names: &[&str]| names.iter().any(|name| name.eq_ignore_ascii_case(word));
     let cure = if is(&["sqrt", "cbrt", "root", "surd"]) {
-        "coefficients are rational; for a root, add a variable t and a generator such as t^2-2"
+        "write a root of a number as sqrt(2) or 2^(1/3), with `*` before it"
     } else if is(&FUNCTIONS) {
         "write a polynomial; at an isolated singularity, a long enough Taylor polynomial has the same germ"
     } else {
@@ -51,25 +53,15 @@ pub fn of_word(word: &str) -> Option<InputError> {
         | "ResidueClassRing" | "mod" | "modp" | "modulo" | "modulus" | "Modulus" | "PolynomialMod" => {
             Some(characteristic())
         }
-        "NumberField"
-        | "number_field"
-        | "QuadraticField"
-        | "quadratic_field"
-        | "CyclotomicField"
-        | "cyclotomic_field"
-        | "FunctionField"
+        "FunctionField"
         | "RationalFunctionField"
         | "rational_function_field"
+        | "function_field"
         | "FractionField"
         | "FieldOfFractions"
         | "fraction_field"
-        | "Frac"
-        | "toField"
-        | "minpoly"
-        | "RootOf"
-        | "Extension"
-        | "extension" => Some(coefficients()),
-        "ProjectiveSpace" | "projective_space" | "Proj" | "PP" => Some(projective()),
+        | "Frac" => Some(parameters()),
+        "RootOf" | "Extension" => Some(coefficients()),
         _ if word.starts_with("FF_") || word.starts_with("GF_") => Some(characteristic()),
         _ => None,
     }

@@ -2,8 +2,21 @@
 
 use std::cmp::Ordering;
 
-use super::clean::{is_greek_name, split_while};
 use super::refusals;
+
+#[rustfmt::skip]
+pub const GREEK: [&str; 25] = [
+    "alpha", "beta", "gamma", "delta", "epsilon", "zeta", "eta", "theta", "iota", "kappa", "lambda", "mu", "nu", "xi",
+    "omicron", "pi", "rho", "varsigma", "sigma", "tau", "upsilon", "phi", "chi", "psi", "omega",
+];
+
+/// Whether the word names a Greek letter, in either case, in TeX's `var` form or as SymPy spells it.
+pub fn is_greek_name(word: &str) -> bool {
+    let word = word.strip_prefix("var").unwrap_or(word);
+    let same =
+        |name: &&str| name.eq_ignore_ascii_case(word) && word.bytes().skip(1).all(|letter| letter.is_ascii_lowercase());
+    GREEK.iter().chain(&["lamda"]).any(same)
+}
 
 /// Whether the letters are as people write a product of variables: `xy`, `zyx`, `axy`, `aei`, but not `data`.
 pub fn is_product(letters: &str) -> bool {
@@ -29,10 +42,16 @@ pub fn is_product(letters: &str) -> bool {
         || !lower.strip_prefix('a').unwrap_or(&lower).contains(['a', 'e', 'i', 'u'])
 }
 
+/// Whether undeclared letters are a word, rather than a variable or a product of some.
+pub fn is_wordlike(letters: &str) -> bool {
+    letters.len() > 2 && !is_product(letters) && !is_greek_name(letters)
+}
+
 /// Whether an argument that names no file and no gallery entry was still meant as a name rather than a polynomial.
 pub fn looks_like_name(text: &str) -> bool {
     let text = text.trim();
-    if text.len() > 4096 || text.contains(['^', '*', '+', '=', '\n', '$', '{', '<', ';', '#']) {
+    if text.len() > 4096 || text.contains(['^', '*', '+', '=', '\n', '$', '{', '<', ';', '#']) || text.contains("sqrt(")
+    {
         return false;
     }
     let bytes = text.as_bytes();
@@ -65,6 +84,11 @@ pub fn looks_like_name(text: &str) -> bool {
     let is_tag = is_alone
         && matches!(bytes, [b'a'..=b'r' | b'A'..=b'Z', rest @ ..] if !rest.is_empty() && rest.iter().all(|b| b.is_ascii_digit() || *b == b'_'));
     is_tag || words.any(|word| !is_product(word) || !is_usual(word))
+}
+
+/// The longest prefix whose characters all pass the test, and the rest.
+pub fn split_while(text: &str, test: impl Fn(char) -> bool) -> (&str, &str) {
+    text.split_at(text.find(|c| !test(c)).unwrap_or(text.len()))
 }
 
 /// The letters with which a name begins.

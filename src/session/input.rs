@@ -72,7 +72,7 @@ pub(super) fn read(input: format::Input, reader: &mut Reader) -> Result<Input, S
     let format::Input { vars, ideal, at, goal, field, projective, image_of } = input;
     let names: Vec<String> = vars.iter().chain(field.iter().map(|generator| &generator.name)).cloned().collect();
     verify_names(&names)?;
-    let field = number_field(field, &names[vars.len()..], reader)?;
+    let field = number_field(&field)?;
     let at = at.map(|point| reader.polys(&point, &names)).transpose()?;
     if let Some(point) = &at {
         same_length(("coordinates", point.len()), ("variables", vars.len()))?;
@@ -88,19 +88,9 @@ pub(super) fn read(input: format::Input, reader: &mut Reader) -> Result<Input, S
     Ok(Input { ideal: reader.polys(&ideal, &names)?, vars, at, goal, field, projective, image_of })
 }
 
-/// That the minimal polynomials are irreducible is mathematics, and left to `check`.
-fn number_field(given: Vec<format::Generator>, names: &[String], reader: &mut Reader) -> Result<NumberField, String> {
-    let generator = |(var, format::Generator { name, typed, minimal })| {
-        let minimal = reader.poly(&minimal, &names[..=var])?;
-        let degree = minimal.degree_in(var);
-        let is_monic = minimal.coefficients_in(var).values().last().is_some_and(Poly::is_constant);
-        require(degree >= 2 && is_monic, || {
-            format!("the minimal polynomial of {name} needs a degree above 1 and a rational leading coefficient")
-        })?;
-        require(is_one_line(&typed), || format!("the spelling of {name} is not one line of text"))?;
-        Ok(Generator { name, typed, minimal })
-    };
-    Ok(NumberField { generators: given.into_iter().enumerate().map(generator).collect::<Result<_, String>>()? })
+fn number_field(given: &[format::Generator]) -> Result<NumberField, String> {
+    let stored = given.iter().map(|format::Generator { name, typed, minimal }| [name.as_str(), typed, minimal]);
+    crate::input::parse_field(stored).map_err(|error| error.cause().to_owned())
 }
 
 /// Such text is printed as it is, and so must not steer a terminal.

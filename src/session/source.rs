@@ -6,8 +6,7 @@ use std::path::{Path, PathBuf};
 
 use super::reading::looks_like_session;
 use super::{Contents, Error, Input, Session, skim};
-use crate::algebra::Poly;
-use crate::input::{self, Parsed, decode, gallery, looks_like_name, parse_ideal, parse_point, parse_vars};
+use crate::input::{self, Reading, decode, gallery, looks_like_name, parse_vars};
 use crate::resolution::{ChartId, Goal};
 
 const MAX_SESSION_BYTES: u64 = 1 << 30;
@@ -113,10 +112,14 @@ impl Source {
     }
 
     fn from_text(text: &str, request: &Request, blame: &dyn Fn(input::InputError) -> Error) -> Result<Self, Error> {
-        let vars = request.vars.as_deref().map(parse_vars).transpose().map_err(in_option("--vars"))?;
-        let Parsed { vars, generators, notices } = parse_ideal(text, vars.as_deref()).map_err(blame)?;
-        let input = Input { goal: request.goal.unwrap_or_default(), ..Input::new(vars, generators) };
-        let input = input.germ_at(request.at.as_deref())?;
+        let Request { vars, at, field, projective, image, .. } = request;
+        let (vars, at, field) = (vars.as_deref(), at.as_deref(), field.as_deref());
+        let options = input::Options { vars, at, field, projective: *projective, image: *image };
+        let Reading { input, notices } = input::read(text, options).map_err(|error| match error.option() {
+            Some(option) => in_option(option)(error),
+            None => blame(error),
+        })?;
+        let input = Input { goal: request.goal.unwrap_or_default(), ..input };
         Ok(Self { contents: Contents::Unstarted(input), is_saved: false, path: None, notices })
     }
 
@@ -146,8 +149,7 @@ impl Input {
     /// The same input, as a germ at the point with this text if there is one.
     pub fn germ_at(&self, point: Option<&str>) -> Result<Self, Error> {
         let Some(point) = point else { return Ok(self.clone()) };
-        let point = parse_point(point, &self.vars).map_err(in_option("--at"))?;
-        Ok(Self { at: Some(point.into_iter().map(Poly::constant).collect()), ..self.clone() })
+        input::at_point(self, point).map_err(in_option("--at"))
     }
 }
 

@@ -38,7 +38,8 @@ impl NumberField {
     /// The generators as real numbers, if they all are.
     pub fn real_values(&self) -> Option<Vec<f64>> {
         let values = PRECISIONS.into_iter().find_map(|bits| self.values(self.generators.len(), bits))?;
-        let real = |disc: &Disc| Some((disc.re.numer() * (1_u64 << 60) / disc.re.denom()).to_f64().value() / 2_f64.powi(60));
+        let real =
+            |disc: &Disc| Some((disc.re.numer() * (1_u64 << 60) / disc.re.denom()).to_f64().value() / 2_f64.powi(60));
         values.iter().map(|disc| real(disc).filter(|_| disc.is_real())).collect()
     }
 

@@ -69,7 +69,8 @@ pub fn isolate(poly: &Poly, bits: usize) -> Option<Vec<Disc>> {
     // The roots are now 2^bits times as large, so that whole numbers approximate them.
     let mut points = starting_points(&coefficients);
     for _ in 0..8 * degree + bits {
-        let corrections: Vec<Point> = (0..degree).map(|at| correction(&coefficients, &points, at)).collect::<Option<_>>()?;
+        let corrections: Vec<Point> =
+            (0..degree).map(|at| correction(&coefficients, &points, at)).collect::<Option<_>>()?;
         if corrections.iter().all(|step| step.size() <= Integer::ONE) {
             return discs(&points, &Integer::from(3 * degree), bits);
         }
@@ -106,7 +107,13 @@ fn discs(points: &[Point], radius: &Integer, bits: usize) -> Option<Vec<Disc>> {
     let disc = |(place, point): (usize, &Point)| {
         let are_apart = points[..place].iter().all(|other| other.minus(point).size() > radius * 4);
         let conjugate = points.iter().position(|other| other.conjugate().minus(point).size() <= radius * 2)?;
-        are_apart.then(|| Disc { re: scaled(&point.re), im: scaled(&point.im), radius: scaled(radius), place, conjugate })
+        are_apart.then(|| Disc {
+            re: scaled(&point.re),
+            im: scaled(&point.im),
+            radius: scaled(radius),
+            place,
+            conjugate,
+        })
     };
     points.iter().enumerate().map(disc).collect()
 }

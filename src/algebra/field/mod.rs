@@ -104,7 +104,8 @@ impl NumberField {
 
     /// A division that is known to be exact.
     fn exact_quotient(&self, dividend: &Poly, divisor: &Poly, first: usize) -> Poly {
-        self.quotient(dividend, divisor, first).unwrap_or_else(|| fault("a divisor over a number field does not divide"))
+        self.quotient(dividend, divisor, first)
+            .unwrap_or_else(|| fault("a divisor over a number field does not divide"))
     }
 }
 

@@ -31,7 +31,8 @@ impl NumberField {
 
     fn number_text(&self, number: &Poly) -> String {
         let spelling = |(var, generator): (usize, &super::Generator)| {
-            let is_power_of_power = number.degree_in(var) > 1 && generator.typed.rsplit('(').nth(1).is_some_and(|base| base.ends_with('^'));
+            let is_power_of_power =
+                number.degree_in(var) > 1 && generator.typed.rsplit('(').nth(1).is_some_and(|base| base.ends_with('^'));
             if is_power_of_power { format!("({})", generator.typed) } else { generator.typed.clone() }
         };
         number.text(&self.generators.iter().enumerate().map(spelling).collect::<Vec<_>>())

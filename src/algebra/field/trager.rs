@@ -63,8 +63,7 @@ impl NumberField {
             && (1..=3).any(|attempt| {
                 let image = |var| if var == main { Poly::var(var) } else { Poly::integer(rng.u32(2..20 * attempt)) };
                 let value = poly.compose(&(0..first).map(image).collect::<Vec<_>>());
-                value.degree_in(main) == poly.degree_in(main)
-                    && matches!(self.factor(&value, first)[..], [(_, 1)])
+                value.degree_in(main) == poly.degree_in(main) && matches!(self.factor(&value, first)[..], [(_, 1)])
             })
     }
 

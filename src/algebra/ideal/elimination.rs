@@ -19,6 +19,11 @@ impl Ideal {
         Self::from_basis(basis)
     }
 
+    /// The part without `vars` of the ideal of the `generators`, for which no other basis is computed first.
+    pub fn projection(generators: &[Poly], vars: &[usize]) -> Self {
+        Self::eliminated(&[], generators, vars)
+    }
+
     /// Each of `polys` written without `vars` modulo the `generators`, if that can be done for all of them.
     pub fn express_without(vars: &[usize], generators: &[Poly], polys: &[Poly]) -> Option<Vec<Poly>> {
         let order = Order::eliminating(vars);

@@ -1,20 +1,7 @@
 //! The characters of PDFs, web pages and word processors.
 
-use super::mark;
-
-#[rustfmt::skip]
-const GREEK: [&str; 25] = [
-    "alpha", "beta", "gamma", "delta", "epsilon", "zeta", "eta", "theta", "iota", "kappa", "lambda", "mu", "nu", "xi",
-    "omicron", "pi", "rho", "varsigma", "sigma", "tau", "upsilon", "phi", "chi", "psi", "omega",
-];
-
-/// Whether the word names a Greek letter, in either case, in TeX's `var` form or as SymPy spells it.
-pub fn is_greek_name(word: &str) -> bool {
-    let word = word.strip_prefix("var").unwrap_or(word);
-    let same =
-        |name: &&str| name.eq_ignore_ascii_case(word) && word.bytes().skip(1).all(|letter| letter.is_ascii_lowercase());
-    GREEK.iter().chain(&["lamda"]).any(same)
-}
+use super::traced::mark;
+use crate::input::words::GREEK;
 
 /// The name of a Greek letter.
 pub(super) fn greek_name(letter: char) -> Option<String> {
@@ -141,7 +128,6 @@ pub(super) fn entity(name: &str) -> Option<char> {
 /// What to write in place of a character that has no meaning here.
 pub(super) fn cure(c: char) -> &'static str {
     match c {
-        '√' | '∛' => "coefficients are rational; for a root, add a variable t and a generator such as t^2-2",
         '\x1b' => "this begins a colour code of a terminal; copy the text from the screen instead",
         '±' | '∓' => "choose one sign",
         '≤' | '≥' | '≠' | '!' => "only polynomial equations define an ideal",

@@ -1,14 +1,14 @@
 //! Comments, and the operators that look like their signs: `1//2`, `x--y` and `f % 7`.
 
-use super::{is_greek_name, split_while};
-use crate::input::words::is_product;
-use crate::input::{InputError, Result};
+use super::traced::mark::CUT;
+use crate::input::error::{InputError, Result};
+use crate::input::words::{is_wordlike, split_while};
 
 const BLOCKS: [(&str, &str); 6] =
     [("/*", "*/"), ("(*", "*)"), ("-*", "*-"), ("#=", "=#"), ("<!--", "-->"), ("\"\"\"", "\"\"\"")];
 
 /// What `//`, `--`, `%` or `#` means at some place.
-pub(super) enum Meaning {
+pub enum Meaning {
     /// A comment of this many bytes.
     Comment(usize),
     /// Julia's `//`.
@@ -18,7 +18,7 @@ pub(super) enum Meaning {
 }
 
 /// Judges the start of `rest`, which comes after the plain text `before`.
-pub(super) fn meaning(before: &str, rest: &str) -> Result<Meaning> {
+pub fn meaning(before: &str, rest: &str) -> Result<Meaning> {
     let is_rule = |open: &str| open == "#=" && rest.starts_with("#==");
     if let Some((open, close)) = BLOCKS.iter().find(|(open, _)| rest.starts_with(open) && !is_rule(open)) {
         return match rest[open.len()..].find(close) {
@@ -31,7 +31,7 @@ pub(super) fn meaning(before: &str, rest: &str) -> Result<Meaning> {
         return Ok(Meaning::Other);
     };
     let comment = || Ok(Meaning::Comment(rest.find(['\n', '\r', '\u{85}', '\u{2028}']).unwrap_or(rest.len())));
-    let code = before.trim_end_matches([' ', super::mark::CUT]);
+    let code = before.trim_end_matches([' ', CUT]);
     if code.is_empty() || code.ends_with(['\n', ';', ',']) {
         return comment();
     }
@@ -79,7 +79,7 @@ fn is_prose(text: &str) -> bool {
         .any(|c| c.is_alphabetic() && ('\u{400}'..'\u{1d00}').contains(&c) || ('\u{3040}'..'\u{e000}').contains(&c));
     let is_word = |piece: &str| {
         let word = split_while(piece, |c| c.is_ascii_alphabetic()).0;
-        word.len() >= 3 && !is_greek_name(word) && !is_product(word)
+        is_wordlike(word) && word != "sqrt"
     };
     text.is_empty() || is_tag || foreign || text.split([' ', '(', '"', '\'']).any(is_word)
 }

@@ -1,8 +1,10 @@
 //! The sentences in which Sage, OSCAR, Magma, Singular and Macaulay2 print rings and ideals.
 
-use super::transcript::{Line, strip};
-use super::{Traced, split_while};
-use crate::input::{InputError, Result, refusals};
+use super::line::{Line, strip};
+use super::traced::Traced;
+use crate::input::error::{InputError, Result};
+use crate::input::refusals;
+use crate::input::words::split_while;
 
 /// Lines that say nothing about the ideal, in the patterns of [`strip`].
 #[rustfmt::skip]
@@ -61,22 +63,23 @@ impl Headings {
                     .with_cure("give its generators together with the relations of the ring"));
             }
             let generators = head.rsplit_once(" of ").map_or("", |(ideal, _)| ideal);
+            polynomial_ring(ring, origin(ring), out)?;
             if let Some(bracket) = generators.find('(') {
                 out.copy(&generators[bracket..], start + bracket);
             }
-            return polynomial_ring(ring, origin(ring), out).map(|()| true);
+            return Ok(true);
         }
         if is_heading
             && let Some((head, equations)) = split_around(text, " defined by")
             && is_words(head)
         {
             self.one_per_line = true;
-            if head.contains("rojective") {
-                return Err(refusals::projective());
-            }
             split_around(head, " over ").map_or(Ok(()), |(_, field)| check_field(field))?;
+            let space = if head.contains("rojective") { "PP" } else { "AA" };
             if let Some((_, dimension)) = split_around(head, "space of dimension ") {
-                out.put(&format!(";AA^{};", split_while(dimension, |c| c.is_ascii_digit()).0), start);
+                out.put(&format!(";{space}^{};", split_while(dimension, |c| c.is_ascii_digit()).0), start);
+            } else if space == "PP" {
+                out.put(";PP^n;", start);
             }
             let equations = equations.trim_start_matches(':');
             out.copy(equations, origin(equations));
@@ -102,7 +105,15 @@ impl Headings {
 /// Reads `in x, y over Rational Field`, `in 2 variables x, y` or `of rank 2 over Rational Field`.
 fn polynomial_ring(text: &str, origin: usize, out: &mut Traced) -> Result<()> {
     let (names, field) = split_around(text, " over ").unwrap_or((text, "QQ"));
-    check_field(field)?;
+    match strip(field, "Number Field in ").and_then(|rest| rest.split_once(" with defining polynomial ")) {
+        Some((name, minimal)) if !minimal.contains(" over ") => {
+            out.put(
+                &format!(";_<{name}>:=NumberField({});", minimal.split(" with ").next().unwrap_or(minimal)),
+                origin,
+            );
+        }
+        _ => check_field(field)?,
+    }
     if let Some(names) = strip(names, "in 9 variables").or(strip(names, "in 9 variable")).or(names.strip_prefix("in "))
         && !names.trim().is_empty()
     {

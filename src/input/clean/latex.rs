@@ -1,10 +1,10 @@
 //! What follows a backslash: LaTeX, Mathematica's named letters, and continued lines.
 
-use super::mark::{CUT, FRACTION, OVER, TIMES, WITHIN};
-use super::plain::Cleaner;
-use super::{is_greek_name, split_while};
-use crate::input::error::brief;
-use crate::input::{InputError, Result, refusals};
+use super::cleaner::Cleaner;
+use super::traced::mark::{CUT, FRACTION, OVER, TIMES, WITHIN};
+use crate::input::error::{InputError, Result, brief};
+use crate::input::refusals;
+use crate::input::words::{is_greek_name, split_while};
 
 #[rustfmt::skip]
 const ENVIRONMENTS: [&str; 15] = [
@@ -58,6 +58,8 @@ impl<'a> Cleaner<'a> {
     fn command(&mut self, name: &str) -> Result<()> {
         match name {
             "cdot" | "times" | "ast" => self.put_char(TIMES),
+            "sqrt" => self.root("sqrt"),
+            "to" | "mapsto" | "longmapsto" | "rightarrow" | "longrightarrow" => self.put("->"),
             "div" => self.put("/"),
             "over" => self.put_char(OVER),
             "in" | "subset" | "subseteq" => self.put_char(WITHIN),

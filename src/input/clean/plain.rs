@@ -1,10 +1,12 @@
 //! One pass over the characters, which leaves ASCII and the marks.
 
 use super::characters::{cure, entity, greek_name, ordinary, spelled_out, subscript, superscript};
+use super::cleaner::Cleaner;
 use super::comments::{Meaning, meaning};
-use super::mark::CUT;
-use super::{Traced, is_greek_name, split_while};
-use crate::input::{InputError, Result};
+use super::traced::Traced;
+use super::traced::mark::CUT;
+use crate::input::error::{InputError, Result};
+use crate::input::words::{is_greek_name, split_while};
 
 /// Removes comments, and rewrites Unicode, LaTeX and HTML. A quoted string becomes a bracket.
 pub fn plain(source: &Traced) -> Result<Traced> {
@@ -16,16 +18,7 @@ pub fn plain(source: &Traced) -> Result<Traced> {
     Ok(cleaner.out)
 }
 
-pub(super) struct Cleaner<'a> {
-    source: &'a Traced,
-    pub rest: &'a str,
-    /// Where in the source the present step began.
-    start: usize,
-    quote: Option<char>,
-    out: Traced,
-}
-
-impl<'a> Cleaner<'a> {
+impl Cleaner<'_> {
     fn step(&mut self, c: char) -> Result<()> {
         if matches!(c, '/' | '(' | '-' | '#' | '%' | '<' | '"') && !(c == '#' && self.quote.is_some()) {
             match meaning(self.out.text(), self.rest)? {
@@ -66,6 +59,8 @@ impl<'a> Cleaner<'a> {
             '#' if self.quote.is_some() => {}
             '^' if self.eat("\\prime") || self.eat("{\\prime}") => self.index("prime"),
             c if c.is_ascii_alphanumeric() || "+-*/^=()[]{}<>,;:.|\n".contains(c) => self.put_char(c),
+            '√' => self.root("sqrt"),
+            '∛' => self.root("cbrt"),
             c if self.special(c) => {}
             _ => {
                 let cause = format!("the character `{written}` (U+{:04X}) has no meaning here", written as u32);
@@ -96,14 +91,6 @@ impl<'a> Cleaner<'a> {
     fn run(&mut self, first: char, translate: fn(char) -> Option<char>) -> String {
         let more = self.take_while(|c| !c.is_ascii() && translate(c).is_some());
         std::iter::once(first).chain(more.chars().filter_map(translate)).collect()
-    }
-
-    pub fn greek(&mut self, name: &str) {
-        self.put_char(CUT);
-        self.put(name);
-        if !self.rest.starts_with(|c: char| c.is_ascii_digit()) {
-            self.put_char(CUT);
-        }
     }
 
     fn underscore(&mut self) {
@@ -173,6 +160,9 @@ impl<'a> Cleaner<'a> {
     /// Reads an HTML tag, after its `<`.
     fn tag(&mut self) -> bool {
         const SILENT: [&str; 8] = ["i>", "/i>", "em>", "/em>", "var>", "/var>", "math>", "/math>"];
+        // Sage and Magma declare a field as `K.<i> = ..`.
+        let is_generator =
+            self.rest.strip_prefix("i>").is_some_and(|rest| rest.trim_start_matches(' ').starts_with(['=', ':']));
         if self.eat("sup>") {
             self.put("^{");
         } else if self.eat("/sup>") {
@@ -184,51 +174,12 @@ impl<'a> Cleaner<'a> {
             self.put_char(CUT);
         } else if ["br>", "br/>", "br />"].iter().any(|tag| self.eat(tag)) {
             self.put("\n");
-        } else if SILENT.iter().any(|tag| self.eat(tag)) {
+        } else if !is_generator && SILENT.iter().any(|tag| self.eat(tag)) {
             self.put_char(CUT);
         } else {
             return false;
         }
         true
-    }
-
-    pub fn space(&mut self) {
-        if !self.out.text().ends_with([' ', '\n']) {
-            self.put(" ");
-        }
-    }
-
-    fn trim(&mut self) {
-        self.out.truncate(self.out.text().trim_end_matches([' ', CUT]).len());
-    }
-
-    pub fn put(&mut self, text: &str) {
-        let origin = self.origin();
-        self.out.put(text, origin);
-    }
-
-    pub fn put_char(&mut self, c: char) {
-        if c != CUT || !self.out.text().ends_with([CUT, ' ']) {
-            self.put(c.encode_utf8(&mut [0; 4]));
-        }
-    }
-
-    pub fn eat(&mut self, prefix: &str) -> bool {
-        self.rest.strip_prefix(prefix).map(|rest| self.rest = rest).is_some()
-    }
-
-    pub fn take_while(&mut self, test: impl Fn(char) -> bool) -> &'a str {
-        let taken;
-        (taken, self.rest) = split_while(self.rest, test);
-        taken
-    }
-
-    fn offset(&self) -> usize {
-        self.source.text().len() - self.rest.len()
-    }
-
-    fn origin(&self) -> usize {
-        self.source.origin(self.start..self.start).start
     }
 }
 

@@ -6,8 +6,8 @@
 //!       1   2
 //! ```
 
-use super::Traced;
-use super::transcript::Line;
+use super::line::Line;
+use super::traced::Traced;
 
 /// If `lines` begins with such a formula, writes it on one line and returns how many lines it took.
 ///

@@ -1,42 +1,42 @@
-//! Brackets, and the few functions that only wrap polynomials.
+//! Brackets, and the ways in which the systems call a function.
 
-use super::expression::unexpected;
-use super::{Reader, Value};
+use super::expression::{Partial, unexpected};
+use super::names::Atom;
+use super::state::Reader;
+use super::value::Value;
 use crate::algebra::Poly;
-use crate::input::clean::is_greek_name;
-use crate::input::limits::Budget;
+use crate::input::error::{InputError, Result};
+use crate::input::limits::{Budget, MAX_NESTING, natural, past};
+use crate::input::refusals;
 use crate::input::syntax::Token::*;
-use crate::input::syntax::{Bracket, Run, variables};
-use crate::input::words::{is_product, stem};
-use crate::input::{Result, refusals};
+use crate::input::syntax::functions::Function;
+use crate::input::syntax::{Bracket, Run, Space, variables};
+use crate::input::words::{is_wordlike, stem};
 
-#[rustfmt::skip]
-const IDEALS: [&str; 12] = [
-    "ideal", "Ideal", "PolynomialIdeal", "monomialIdeal", "Curve", "curve", "AffineCurve", "plane_curve", "Scheme",
-    "subscheme", "Surface", "List",
-];
-/// Functions that change the form of a polynomial, or the generators of an ideal, and nothing else.
-#[rustfmt::skip]
-const NEUTRAL: [&str; 17] = [
-    "expand", "Expand", "ExpandAll", "factor", "Factor", "simplify", "Simplify", "sympify", "parse_expr", "InputForm",
-    "toString", "string", "print", "lprint", "gens", "Integer", "poly",
-];
-
-pub(super) fn is_ideal_constructor(word: &str) -> bool {
-    IDEALS.contains(&word)
+/// A call whose arguments are still text.
+pub struct Call<'r> {
+    pub name: &'r str,
+    pub function: Function,
+    /// The first argument, if it stood before the function as in `f.diff(x)`, or without brackets as in `det M`.
+    pub subject: Option<Value>,
+    /// The other arguments.
+    pub inside: Run<'r>,
 }
 
-/// Skips `.expand()` and its like.
-pub(super) fn skip_methods(mut rest: Run) -> Run {
-    while matches!(rest.tokens, [Dot, Word(method), Open(_, 0), ..] if NEUTRAL.contains(method)) {
-        rest = rest.skip(4);
+impl<'r> Call<'r> {
+    pub fn arguments(&self) -> Vec<Run<'r>> {
+        self.inside.items().collect()
     }
-    rest
+
+    pub fn unfit(&self) -> InputError {
+        InputError::new(format!("the function `{}` is not evaluated with such arguments", self.name))
+            .with_cure("run it in your own system, and give its result alone")
+    }
 }
 
 impl Reader<'_> {
     /// Reads the inside of a bracket: one polynomial, or several.
-    pub(super) fn group(&mut self, bracket: Bracket, inside: Run) -> Result<Value> {
+    pub fn group(&mut self, bracket: Bracket, inside: Run) -> Result<Value> {
         match inside.split_once(|token| matches!(token, Over | Comma | Semicolon | Break)) {
             Some((top, Over, bottom)) => self.quotient(top, bottom),
             None if bracket != Bracket::Angle => self.equation(inside),
@@ -47,7 +47,7 @@ impl Reader<'_> {
         }
     }
 
-    fn generators(&mut self, list: Run) -> Result<Vec<Poly>> {
+    pub fn generators(&mut self, list: Run) -> Result<Vec<Poly>> {
         let has_commas = list.split_once(|token| token == Comma).is_some();
         if let Some((_, _, line)) = list.split_once(|token| token == Break).filter(|_| has_commas) {
             return Err(line
@@ -59,15 +59,15 @@ impl Reader<'_> {
         let mut generators = Vec::new();
         for item in list.items() {
             self.budget.spend(Budget::GENERATOR)?;
-            generators.extend(self.equation(item)?.into_generators());
+            generators.extend(self.equation(item)?.into_generators().map_err(|error| error.or_at(item.span()))?);
         }
-        if generators.is_empty() { Err(unexpected(list.take(0))) } else { Ok(generators) }
+        if list.items().next().is_none() { Err(unexpected(list.take(0))) } else { Ok(generators) }
     }
 
     /// Looks for commas between digits, which in some countries are decimal points or mark thousands.
-    pub(super) fn check_commas(&mut self, list: Run) -> Result<()> {
-        let mut rest = list;
-        while let Some((before, _, after)) = rest.split_once(|token| token == Comma) {
+    pub fn check_commas(&mut self, list: Run) -> Result<()> {
+        let (mut rest, is_code) = (list, self.declared.is_singular || self.is_program && self.depth > 0);
+        while let Some((before, _, after)) = rest.split_once(|token| token == Comma).filter(|_| !is_code) {
             let around = rest.skip(before.len().saturating_sub(1)).take(3);
             if let [Number(left), Comma, Number(right)] = *around.tokens
                 && !around.skip(1).is_spaced()
@@ -81,92 +81,236 @@ impl Reader<'_> {
                         ))
                         .with_cure("write a number as 0.5 or 1000, or put a space after the comma"));
                 }
-                self.notice(|| format!("the comma in `{around}` separates two generators; a decimal needs a point"));
+                let notice = || format!("the comma in `{around}` separates two generators; a decimal needs a point");
+                self.notices.once("comma", notice);
             }
             rest = after;
         }
         Ok(())
     }
 
-    /// Reads a call of a known function, if `rest` begins with one.
-    pub(super) fn call(&mut self, rest: &mut Run) -> Result<Option<Value>> {
-        // The `R.` of `R.ideal(..)`, or the `sp.` of `sp.Rational(..)`.
-        let is_qualified = matches!(rest.tokens, [Word(_), Dot, Word(_), Open(..), ..]);
-        let call = rest.skip(if is_qualified { 2 } else { 0 });
-        let [Word(function), next, ..] = *call.tokens else { return Ok(None) };
-        if !is_qualified && function.len() == 1 && function != "S" || self.names.get(function).is_some() {
-            return Ok(None);
-        }
-        // Macaulay2 needs no brackets: `ideal f`, `ideal matrix {{x,y}}`.
-        let operand = call.skip(if function == "ideal" && next == Word("matrix") { 2 } else { 1 });
-        let Some((bracket, inside, after)) = operand.bracket() else {
-            if !(function == "ideal" || NEUTRAL.contains(&function)) || !matches!(operand.tokens, [Word(_)]) {
-                return Ok(None);
-            }
-            *rest = operand.skip(1);
-            return Ok(Some(match self.sum(operand)? {
-                value if function == "ideal" => Value::Ideal(value.into_generators()),
-                value => value,
-            }));
+    /// Reads a call, or a label to which something is applied, if `rest` begins with one.
+    pub fn call(&mut self, rest: &mut Run) -> Result<Option<Value>> {
+        self.depth += 1;
+        let value = if self.depth > MAX_NESTING {
+            Err(past("the nesting of functions", MAX_NESTING))
+        } else {
+            self.any_call(rest)
         };
-        let arguments: Vec<Run> = inside.items().take(3).collect();
-        let value = match (function, &arguments[..]) {
-            _ if is_ideal_constructor(function) => Value::Ideal(self.generators(self.without_ring(inside))?),
-            ("Rational" | "QQ" | "Fraction" | "frac" | "Divide", &[top, bottom]) => self.quotient(top, bottom)?,
-            ("Rational" | "QQ" | "ZZ", &[only]) => self.sum(only)?,
-            ("S", &[only]) if matches!((only.tokens, after.tokens), ([Number(_)], [Slash, ..])) => self.sum(only)?,
-            ("Eq" | "Equal", &[left, right]) => {
-                let sides = [self.polynomial(left)?, self.polynomial(right)?];
-                self.difference(&sides[0], &sides[1]).map(Value::Poly)?
+        self.depth -= 1;
+        value
+    }
+
+    fn any_call(&mut self, rest: &mut Run) -> Result<Option<Value>> {
+        let start = *rest;
+        let Some((word, after)) = variables::name(start) else { return Ok(None) };
+        let first = start.take(1).words().next().unwrap_or_default();
+        match (self.names.get(&word), self.names.get(first)) {
+            (Some(Atom::Defined(index)), _) => return self.applied(index, after, rest),
+            (None, Some(Atom::Defined(index))) => return self.applied(index, start.skip(1), rest),
+            (None, None) => {}
+            _ => return Ok(None),
+        }
+        // The `R.` of `R.ideal(..)`, or the `sp.` of `sp.Rational(..)`.
+        let is_qualified = matches!(start.tokens, [Word(_), Dot, Word(_), Open(..), ..]);
+        let call = start.skip(if is_qualified { 2 } else { 0 });
+        let (name, operand) = (call.take(1).words().next().unwrap_or_default(), call.skip(1));
+        let is_ring = !is_qualified && self.declared.ring(name).is_some();
+        let function = match (operand.bracket(), Function::named(name)) {
+            (Some((Bracket::Square, inside, after)), _) if is_ring => {
+                *rest = after;
+                return self.spaced_matrix(inside).map(Some);
             }
-            ("Poly" | "PurePoly" | "GroebnerBasis", &[first, ..]) if bracket == Bracket::Round => {
-                self.sympy(first, inside)?
+            (Some((Bracket::Round, inside, _)), _) if is_ring && inside.items().count() == 1 => Function::Neutral,
+            (Some((_, inside, after)), _)
+                if name == "S" && matches!((inside.tokens, after.tokens), ([Number(_)], [Slash, ..])) =>
+            {
+                Function::Neutral
             }
-            ("Subscript", &[stem, ..]) => self.subscript(stem, inside.skip(2))?,
-            (_, &[only]) if NEUTRAL.contains(&function) => self.equation(only)?,
-            _ if is_qualified || self.is_command(function) => {
-                let error = refusals::function(function).unwrap_or_else(|| refusals::command(function));
+            (_, Some(function)) => function,
+            (None, None) if let Some(digits) = name.strip_prefix("sqrt").filter(|rest| rest.parse::<u32>().is_ok()) => {
+                *rest = operand;
+                return self.root(&Poly::integer(natural(digits)), 2).map(|root| Some(Value::Poly(root)));
+            }
+            (Some(_), None) if is_qualified || self.is_command(name) => {
+                let error = refusals::function(name).unwrap_or_else(|| refusals::command(name));
                 return Err(error.or_at(call.take(1).span()));
             }
             _ => return Ok(None),
         };
-        *rest = after;
+        let mut call = Call { name, function, subject: None, inside: operand.take(0) };
+        match (operand.bracket(), operand.tokens) {
+            // LaTeX's `\sqrt[3]{2}`.
+            (Some((Bracket::Square, index, after)), _)
+                if name == "sqrt"
+                    && let Some((Bracket::Curly, inside, after)) = after.bracket() =>
+            {
+                call.function = Function::Root(self.count(index)?.clamp(1, 1 << 20) as u32);
+                (call.inside, *rest) = (inside, after);
+            }
+            (Some((Bracket::Curly, _, after)), _) if function == Function::Matrix => {
+                (call.inside, *rest) = (operand.until(after), after);
+            }
+            (Some((_, inside, after)), _) => (call.inside, *rest) = (inside, after),
+            // Macaulay2 needs no brackets: `ideal f`, `det matrix {{x,y},{z,w}}`.
+            (None, [Word(ring), ..])
+                if ["vars", "gens"].contains(&name)
+                    && let Some(ring) = self.declared.ring(ring) =>
+            {
+                *rest = operand.skip(1);
+                return Ok(Some(Value::List(self.coordinates_of(ring).into_iter().map(Poly::var).collect())));
+            }
+            (None, [Word(_) | Number(_), ..]) => {
+                *rest = operand;
+                call.subject = Some(self.operand(rest)?);
+            }
+            _ => return Ok(None),
+        }
+        if is_qualified && function == Function::Map {
+            return self.ring_map(self.declared.ring(first), call.inside.items().next(), &call).map(Some);
+        }
+        self.evaluate(call).map(Some)
+    }
+
+    /// Reads one factor.
+    fn operand(&mut self, rest: &mut Run) -> Result<Value> {
+        let mut operand = Partial::new();
+        self.factor(rest, &mut operand)?;
+        operand.product.into_value(&mut self.budget)
+    }
+
+    /// Reads `f.diff(x)`, `f(x, 1)`, `phi(I)` and `I[2]`, where the label is the definition of this index.
+    fn applied(&mut self, index: usize, after: Run, rest: &mut Run) -> Result<Option<Value>> {
+        let label = rest.until(after);
+        let is_map = matches!(self.definitions.all[index].value, Value::Map(..));
+        let mut next = rest.skip(label.len());
+        let value = match (after.tokens, after.bracket()) {
+            ([Dot, Word(_), Open(..), ..], _) => self.consume(index)?,
+            ([Word(_) | Open(..), ..], _) if is_map => {
+                let Value::Map(vars, images) = self.consume(index)? else { return Ok(None) };
+                let here = self.ring;
+                self.ring = self.ring_with(&vars);
+                let operand = self.operand(&mut next);
+                self.ring = here;
+                self.substitute(&operand?, &vars, &images)?
+            }
+            (_, Some((Bracket::Square, indices, later))) if self.declared.is_singular && !after.is_spaced() => {
+                next = next.skip(next.len() - later.len());
+                let (value, place) = (self.consume(index)?, self.entry(index, indices)?);
+                Value::Poly(value.polys().get(place).cloned().ok_or_else(|| indices.error("there is no such entry"))?)
+            }
+            (_, Some((Bracket::Round, inside, later)))
+                if inside.split_once(|token| matches!(token, Comma | Equals)).is_some() && !after.is_spaced() =>
+            {
+                next = next.skip(next.len() - later.len());
+                let subject = Some(self.consume(index)?);
+                self.evaluate(Call { name: "(..)", function: Function::Substitution, subject, inside })?
+            }
+            _ => return Ok(None),
+        };
+        *rest = next;
         Ok(Some(value))
     }
 
-    fn is_command(&mut self, word: &str) -> bool {
-        let letters = stem(word);
-        let is_word = letters.len() > 2 && !is_product(letters) && !is_greek_name(letters);
-        let is_indexed =
-            self.names.vars.iter().any(|var| var.strip_prefix(word).is_some_and(|rest| rest.starts_with('_')));
-        is_word && !is_indexed && (!self.names.are_declared || self.names.pieces(word, &mut self.budget).is_err())
+    /// Applies the methods that follow a value, as in `(x+y).subs(y=1).expand()`.
+    pub fn methods(&mut self, mut value: Value, rest: &mut Run) -> Result<Value> {
+        while let [Dot, Word(name), Open(..), ..] = *rest.tokens
+            && let Some((_, inside, after)) = rest.skip(2).bracket()
+        {
+            let place = rest.skip(1).take(1).span();
+            let function = Function::named(name).ok_or_else(|| refusals::command(name).or_at(place))?;
+            *rest = after;
+            value = self.evaluate(Call { name, function, subject: Some(value), inside })?;
+        }
+        Ok(value)
     }
 
-    /// Leaves out the `R` of OSCAR's `ideal(R, [..])` and of Magma's `ideal<R | ..>`.
+    fn is_command(&mut self, word: &str) -> bool {
+        let is_indexed =
+            self.names.vars.iter().any(|var| var.strip_prefix(word).is_some_and(|rest| rest.starts_with('_')));
+        is_wordlike(stem(word))
+            && !is_indexed
+            && (!self.names.are_declared || self.names.pieces(word, &mut self.budget).is_err())
+    }
+
+    /// The first argument of a call, and the others.
+    pub fn subject<'r>(&mut self, call: &mut Call<'r>) -> Result<(Value, Vec<Run<'r>>)> {
+        let mut arguments = call.arguments();
+        let subject = match call.subject.take() {
+            Some(subject) => subject,
+            None if arguments.is_empty() => return Err(call.unfit()),
+            None => self.equation(arguments.remove(0))?,
+        };
+        Ok((subject, arguments))
+    }
+
+    fn evaluate(&mut self, mut call: Call) -> Result<Value> {
+        use Function::*;
+        self.budget.spend(Budget::GENERATOR)?;
+        match call.function {
+            Ideal(_) | Curve => self.ideal(call),
+            Matrix | GenericMatrix | Transpose | Minors | Determinant => self.linear_algebra(call),
+            Derivative | Jacobian | Gradient | Homogenization => self.calculus(call),
+            Substitution | Subst | Map | Imap | Fetch | Variable | MaximalIdeal => self.mapping(call),
+            Subscript => match (call.inside.tokens, variables::indices(call.inside.skip(2))) {
+                ([Word(stem), Comma, ..], Some(indices)) => self.variable(&format!("{stem}{indices}")).map(Value::Poly),
+                _ => Err(call.inside.error("a subscript needs a name and whole numbers")),
+            },
+            Neutral | Fraction | Equation | Listed | Root(_) => {
+                let (subject, others) = self.subject(&mut call)?;
+                match (call.function, subject, &others[..]) {
+                    (Listed, subject, _) => self.listed_variables(&others).map(|()| subject),
+                    (Neutral | Fraction, subject, []) => Ok(subject),
+                    // These flags of Singular's `simplify` only drop or scale generators that add nothing.
+                    (Neutral, subject, &[flags]) if call.name == "simplify" && self.count(flags)? < 16 => Ok(subject),
+                    (Fraction, Value::Poly(top), &[bottom]) => self.divided(top, bottom),
+                    (Equation, Value::Poly(left), &[right]) => {
+                        let right = self.polynomial(right)?;
+                        self.budget.add(&left, &right, true).map(Value::Poly)
+                    }
+                    (Root(index), Value::Poly(radicand), []) => self.root(&radicand, index).map(Value::Poly),
+                    _ => Err(call.unfit()),
+                }
+            }
+        }
+    }
+
+    fn ideal(&mut self, call: Call) -> Result<Value> {
+        self.is_curve |= call.function == Function::Curve;
+        if let Function::Ideal(space @ (Space::Projective | Space::Closure)) = call.function {
+            self.space = self.space.max(space);
+        }
+        match call.subject {
+            Some(_) if !call.inside.is_empty() => Err(call.unfit()),
+            Some(subject) => subject.into_generators().map(Value::Ideal),
+            None => self.generators(self.without_ring(call.inside)).map(Value::Ideal),
+        }
+    }
+
+    /// Leaves out the `R` of OSCAR's `ideal(R, [..])`, of Magma's `ideal<R | ..>` and of Sage's `Curve([..], R)`.
     fn without_ring<'r>(&self, arguments: Run<'r>) -> Run<'r> {
         let is_ring = match arguments.tokens {
             [Word(_), Bar, ..] | [Word("R"), Comma, ..] => true,
             [Word(_), Comma, Open(Bracket::Square, _), ..] => true,
-            [Word(name), Comma, ..] => self.rings.contains(name),
+            [Word(name), Comma, ..] => self.declared.is_ambient(name),
             _ => false,
         };
         let is_known = arguments.words().next().is_some_and(|name| self.names.get(name).is_some());
+        let is_ambient = |name: &str| self.declared.is_ambient(name) && self.names.get(name).is_none();
         match arguments.tokens {
             _ if is_ring && !is_known => arguments.skip(2),
-            [.., Comma, Word(name)] if self.rings.contains(name) && self.names.get(name).is_none() => {
-                arguments.take(arguments.len() - 2)
-            }
+            [.., Comma, Word(name)] if is_ambient(name) => arguments.take(arguments.len() - 2),
+            [.., Comma, Word("A"), Equals, Word(name)] if is_ambient(name) => arguments.take(arguments.len() - 4),
             _ => arguments,
         }
     }
 
-    /// Reads `Poly(x**2 - y, x, y, domain='ZZ')`.
-    fn sympy(&mut self, first: Run, arguments: Run) -> Result<Value> {
-        let value = self.equation(first)?;
-        for argument in arguments.items().skip(1) {
+    /// Reads the `x, y, domain='ZZ'` of `Poly(x**2 - y, x, y, domain='ZZ')`.
+    fn listed_variables(&mut self, arguments: &[Run]) -> Result<()> {
+        for &argument in arguments {
             match argument.tokens {
                 [Word("domain"), Equals, ..] if argument.skip(2).bare().len() > 1 => {
-                    return Err(refusals::coefficients().or_at(argument.span()));
+                    return Err(refusals::parameters().or_at(argument.span()));
                 }
                 [Word(_), Equals, ..] => {}
                 _ => {
@@ -176,15 +320,7 @@ impl Reader<'_> {
                 }
             }
         }
-        Ok(value)
-    }
-
-    /// Reads Mathematica's `Subscript[x, 1]`.
-    fn subscript(&mut self, stem: Run, indices: Run) -> Result<Value> {
-        match (stem.tokens, variables::indices(indices)) {
-            ([Word(stem)], Some(indices)) => self.variable(&format!("{stem}{indices}")).map(Value::Poly),
-            _ => Err(stem.error("a subscript needs a name and whole numbers")),
-        }
+        Ok(())
     }
 
     fn variable(&mut self, name: &str) -> Result<Poly> {

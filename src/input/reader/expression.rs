@@ -1,12 +1,14 @@
 //! Equations, sums and products, with the rules on juxtaposition.
 
-use super::product::{Product, list_in_arithmetic};
-use super::{Reader, Value};
+use super::matrix::Matrix;
+use super::product::Product;
+use super::state::Reader;
+use super::value::{Value, list_in_arithmetic};
 use crate::algebra::Poly;
+use crate::input::error::{InputError, Result};
 use crate::input::limits::{Budget, Term};
 use crate::input::syntax::Run;
 use crate::input::syntax::Token::{self, *};
-use crate::input::{InputError, Result};
 
 /// How a factor is joined to the one before it.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -61,15 +63,9 @@ impl Reader<'_> {
         self.budget.spend(2 * Budget::GENERATOR * run.split(is_equals).count() as u64)?;
         let mut sides = run.split(is_equals).map(|side| self.polynomial(side)).collect::<Result<Vec<_>>>()?;
         let last = sides.pop().unwrap_or_default();
-        let mut differences = sides.iter().map(|side| self.difference(side, &last)).collect::<Result<Vec<_>>>()?;
+        let mut differences =
+            sides.iter().map(|side| self.budget.add(side, &last, true)).collect::<Result<Vec<_>>>()?;
         Ok(if differences.len() == 1 { Value::Poly(differences.swap_remove(0)) } else { Value::List(differences) })
-    }
-
-    pub(super) fn difference(&mut self, left: &Poly, right: &Poly) -> Result<Poly> {
-        let mut terms = Vec::new();
-        self.budget.append(&mut terms, left, false)?;
-        self.budget.append(&mut terms, right, true)?;
-        self.budget.sum(terms)
     }
 
     pub(super) fn polynomial(&mut self, run: Run) -> Result<Poly> {
@@ -80,7 +76,7 @@ impl Reader<'_> {
     }
 
     pub(super) fn sum(&mut self, run: Run) -> Result<Value> {
-        let (mut terms, mut ideal): (Vec<Term>, _) = (Vec::new(), None::<Vec<Poly>>);
+        let (mut terms, mut ideal, mut matrix): (Vec<Term>, _, _) = (Vec::new(), None::<Vec<Poly>>, None::<Matrix>);
         let (mut rest, mut has_polynomial) = (run, false);
         loop {
             let start = rest;
@@ -88,8 +84,18 @@ impl Reader<'_> {
             let locate = |error: InputError| error.or_at(start.until(rest).span());
             match product.finish(&mut self.budget).map_err(locate)? {
                 Err(value) if rest.is_empty() && start.len() == run.len() => return Ok(value),
-                Err(Value::Ideal(generators)) => ideal.get_or_insert_default().extend(generators),
-                Err(Value::List(_) | Value::Ring) => return Err(locate(list_in_arithmetic())),
+                Err(Value::Ideal(generators)) => {
+                    // Singular, Macaulay2 and Sage add a polynomial to an ideal as one more generator.
+                    if self.is_program && !matches!(start.tokens, [Plus, Open(..), ..]) && has_polynomial {
+                        (ideal, has_polynomial) = (Some(vec![self.budget.sum(std::mem::take(&mut terms))?]), false);
+                    }
+                    ideal.get_or_insert_default().extend(generators);
+                }
+                Err(Value::Matrix(more)) => {
+                    matrix =
+                        Some(matrix.map_or(Ok(more.clone()), |sum| sum.plus(&more, &mut self.budget)).map_err(locate)?);
+                }
+                Err(Value::List(_) | Value::Ring | Value::Map(..)) => return Err(locate(list_in_arithmetic())),
                 Err(Value::Poly(poly)) => {
                     has_polynomial = true;
                     self.budget.append(&mut terms, &poly, false).map_err(locate)?;
@@ -99,7 +105,17 @@ impl Reader<'_> {
                     terms.push(term);
                 }
             }
-            if ideal.is_some() && (has_polynomial || matches!(start.tokens, [Minus, ..])) {
+            if let Some(ideal) = ideal.as_mut().filter(|_| {
+                self.is_program
+                    && has_polynomial
+                    && !matches!(run.tokens, [Open(..), ..])
+                    && !matches!(start.tokens, [Plus, Open(..), ..])
+            }) {
+                ideal.push(self.budget.sum(std::mem::take(&mut terms))?);
+                has_polynomial = false;
+            }
+            let kinds = usize::from(has_polynomial) + usize::from(ideal.is_some()) + usize::from(matrix.is_some());
+            if kinds > 1 || ideal.is_some() && matches!(start.tokens, [Minus, ..]) {
                 return Err(locate(list_in_arithmetic()));
             }
             match rest.tokens {
@@ -109,10 +125,25 @@ impl Reader<'_> {
                 _ => return Err(unexpected(rest)),
             }
         }
-        match ideal {
-            Some(generators) => Ok(Value::Ideal(generators)),
+        match ideal.map(Value::Ideal).or(matrix.map(Value::Matrix)) {
+            Some(value) => Ok(value),
             None => self.budget.sum(terms).map(Value::Poly).map_err(|error| error.or_at(run.span())),
         }
+    }
+
+    pub(super) fn divide(&mut self, product: &mut Product, divisor: Product) -> Result<()> {
+        if let Some((numerator, denominator)) = divisor.fraction() {
+            return product.times_fraction(denominator, numerator, &mut self.budget);
+        }
+        let inverse = match divisor.into_value(&mut self.budget)? {
+            Value::Poly(divisor) => self.reciprocal(&divisor)?,
+            _ => None,
+        };
+        let inverse = inverse.ok_or_else(|| {
+            InputError::new("only division by a number gives a polynomial")
+                .with_cure("multiply the equation by the denominator; for a parameter, put in its value")
+        })?;
+        product.times_value(Value::Poly(inverse), &mut self.budget)
     }
 
     fn term(&mut self, rest: &mut Run) -> Result<Product> {
@@ -132,7 +163,7 @@ impl Reader<'_> {
             let factor = if term.link == Link::Slash {
                 let mut divisor = Partial::new();
                 let read = self.factor(rest, &mut divisor);
-                read.and_then(|factor| term.product.divide(divisor.product, &mut self.budget).map(|()| factor))
+                read.and_then(|factor| self.divide(&mut term.product, divisor.product).map(|()| factor))
             } else {
                 self.factor(rest, &mut term)
             };

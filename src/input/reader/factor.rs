@@ -2,18 +2,18 @@
 
 use num_traits::{One, ToPrimitive};
 
-use super::calls::skip_methods;
 use super::expression::{Factor, Link, Partial, unexpected};
 use super::names::Atom;
-use super::product::{Product, negative_exponent};
-use super::{Reader, Value};
+use super::numbers::Exponent;
+use super::product::Product;
+use super::state::Reader;
+use super::value::Value;
 use crate::algebra::{Integer, Poly};
-use crate::input::error::brief;
+use crate::input::error::{InputError, Result, brief};
 use crate::input::limits::{MAX_DEGREE, natural};
 use crate::input::syntax::Token::*;
 use crate::input::syntax::{Bracket, Run, variables};
 use crate::input::words::stem;
-use crate::input::{InputError, Result};
 
 impl Reader<'_> {
     pub(super) fn factor(&mut self, rest: &mut Run, term: &mut Partial) -> Result<Factor> {
@@ -38,7 +38,7 @@ impl Reader<'_> {
                 self.group(bracket, inside)?
             }
         };
-        *rest = skip_methods(*rest);
+        let value = self.methods(value, rest)?;
         let value = self.raised(value, rest)?;
         if term.link.is_implied() && !matches!(value, Value::Poly(_)) {
             return Err(InputError::new("this bracket holds several polynomials, so it is no factor")
@@ -51,7 +51,7 @@ impl Reader<'_> {
 
     fn raised(&mut self, value: Value, rest: &mut Run) -> Result<Value> {
         match self.exponent(rest)? {
-            Some(exponent) => value.power(exponent, &mut self.budget),
+            Some(exponent) => self.power(value, exponent),
             None => Ok(value),
         }
     }
@@ -62,16 +62,26 @@ impl Reader<'_> {
         let (whole, decimals) = digits.split_once('.').unwrap_or((digits, ""));
         self.budget.spend((digits.len() as u64 / 19).pow(2) / 32)?;
         let numerator = if decimals.is_empty() { natural(whole) } else { natural(&format!("{whole}{decimals}")) };
+        let significant = || whole.bytes().chain(decimals.bytes()).skip_while(|&digit| digit == b'0').count();
+        if decimals.bytes().any(|digit| digit != b'0') && significant() >= 6 {
+            self.notices.once("decimal", || {
+                format!("the decimal {} is taken as exact; if it is rounded, write the number itself, such as 1/3 or sqrt(2), since rounding can remove singular points", brief(digits))
+            });
+        }
         let tens = self.power_of_ten(start, rest)? - decimals.len() as i64;
         if tens == 0 && !matches!(rest.tokens, [Caret, ..]) {
             return product.times_fraction(&numerator, &Integer::one(), &mut self.budget);
         }
         let mut number = Product::one();
         number.times_fraction(&numerator, &Integer::one(), &mut self.budget)?;
-        number.times_value(Value::Poly(Poly::integer(10)).power(tens, &mut self.budget)?, &mut self.budget)?;
+        let scale = self.power(Value::Poly(Poly::integer(10)), Exponent::whole(tens))?;
+        number.times_value(scale, &mut self.budget)?;
         let value = number.into_value(&mut self.budget)?;
-        let value = self.raised(value, rest)?.number().unwrap_or_default();
-        product.times_fraction(value.numer(), value.denom(), &mut self.budget)
+        let value = self.raised(value, rest)?;
+        match value.number() {
+            Some(value) => product.times_fraction(value.numer(), value.denom(), &mut self.budget),
+            None => product.times_value(value, &mut self.budget),
+        }
     }
 
     /// Reads the `e-3` of `1.5e-3`, unless `e` is a variable.
@@ -110,7 +120,7 @@ impl Reader<'_> {
         let (name, after) = variables::name(start).ok_or_else(|| unexpected(start))?;
         *rest = after;
         let written = start.until(after);
-        if self.names.get(&name).is_none() && self.rings.contains(&name.as_ref()) {
+        if self.names.get(&name).is_none() && self.declared.is_ambient(&name) {
             term.product.times_value(Value::Ring, &mut self.budget)?;
             return Ok(Factor::Other);
         }
@@ -126,28 +136,33 @@ impl Reader<'_> {
             self.check_base(start.until(*rest), short != 1, follows_number || !others.is_empty())?;
         }
         term.has_cut_word |= !others.is_empty();
+        if !others.is_empty() && self.has_star && !self.declared.is_singular {
+            self.notices.once("product", || {
+                format!("`{written}` is read as a product of {} factors, though other products have their `*`; if it is one variable, list all with --vars", pieces.len())
+            });
+        }
         let mut previous = if let Some(Factor::Word(var)) = term.previous { var } else { None };
-        let raised = (last, exponent.unwrap_or(short.into()));
-        for (atom, exponent) in others.iter().map(|&(atom, short)| (atom, i64::from(short))).chain([raised]) {
-            match atom {
-                Atom::Var(var) => {
+        let whole = |short: u32| Exponent::whole(short.into());
+        let raised = (last, exponent.unwrap_or(whole(short)));
+        for (atom, exponent) in others.iter().map(|&(atom, short)| (atom, whole(short))).chain([raised]) {
+            let base = match atom {
+                Atom::Var(var) if exponent.index == 1 && exponent.power >= 0 => {
                     term.repeats |= term.product.involves(var);
-                    term.product.times_power(var, exponent.try_into().map_err(|_| negative_exponent())?)?;
+                    term.product.times_power(var, exponent.power.unsigned_abs())?;
                     if let Some(previous) = previous.replace(var) {
                         self.names.saw_product(var, previous);
                     }
+                    continue;
                 }
-                Atom::Defined(index) => {
-                    let value = self.definitions.consume(index, &mut self.budget)?;
-                    let value = if exponent == 1 { value } else { value.power(exponent, &mut self.budget)? };
-                    term.product.times_value(value, &mut self.budget)?;
-                }
-            }
+                Atom::Var(var) => Value::Poly(Poly::var(var)),
+                Atom::Defined(index) => self.consume(index)?,
+            };
+            let value = self.power(base, exponent)?;
+            term.product.times_value(value, &mut self.budget)?;
         }
         if let (Atom::Var(var), Some(_)) = (last, exponent) {
             self.names.saw_power(var);
         }
-        *rest = skip_methods(*rest);
         Ok(Factor::Word(previous))
     }
 
@@ -186,21 +201,22 @@ impl Reader<'_> {
         Ok(())
     }
 
-    fn exponent(&mut self, rest: &mut Run) -> Result<Option<i64>> {
+    fn exponent(&mut self, rest: &mut Run) -> Result<Option<Exponent>> {
         let [Caret, ..] = rest.tokens else { return Ok(None) };
         let start = rest.skip(1);
         let unsigned = start.skip(usize::from(matches!(start.tokens, [Plus | Minus, ..])));
         *rest = unsigned.bracket().map_or(unsigned.skip(1), |(_, _, after)| after);
         let written = start.until(*rest);
         let value = match *unsigned.tokens {
-            [Number(digits), ..] if digits.len() < 10 && !digits.contains('.') => digits.parse::<i64>().ok(),
-            [Word(name), ..] if !matches!(self.names.get(name), Some(Atom::Defined(_))) => None,
-            [Number(_) | Word(_) | Open(..), ..] => {
-                let number = self.sum(unsigned.until(*rest))?.number().filter(|number| number.is_integer());
-                number.map(|number| {
-                    number.numer().to_i64().unwrap_or(i64::MAX).clamp(-2 * MAX_DEGREE as i64, 2 * MAX_DEGREE as i64)
-                })
+            [Number(digits), ..] if digits.len() < 10 && !digits.contains('.') => {
+                digits.parse().ok().map(Exponent::whole)
             }
+            [Word(name), ..] if !matches!(self.names.get(name), Some(Atom::Defined(_))) => None,
+            [Number(_) | Word(_) | Open(..), ..] => self.sum(unsigned.until(*rest))?.number().map(|number| {
+                let bound = 2 * MAX_DEGREE as i64;
+                let power = number.numer().to_i64().unwrap_or(i64::MAX).clamp(-bound, bound);
+                Exponent { power, index: number.denom().to_u32().unwrap_or(u32::MAX) }
+            }),
             _ => return Err(written.error("an exponent is missing here").with_cure("write a whole number after `^`")),
         };
         let value = value.ok_or_else(|| {
@@ -215,8 +231,9 @@ impl Reader<'_> {
                 .with_cure("add brackets")),
             [Slash, Number(divisor), ..] if matches!(written.tokens, [Number("1")]) => Err(written
                 .error(format!("`^1/{}` has two readings: a root, or a first power with a divisor", brief(divisor)))
-                .with_cure("an exponent must be a whole number; to divide, leave out `^1`")),
-            _ => Ok(Some(if matches!(start.tokens, [Minus, ..]) { -value } else { value })),
+                .with_cure("write a root of a number as 2^(1/3); to divide, leave out `^1`")),
+            _ if matches!(start.tokens, [Minus, ..]) => Ok(Some(Exponent { power: -value.power, ..value })),
+            _ => Ok(Some(value)),
         }
     }
 
@@ -243,10 +260,15 @@ impl Reader<'_> {
     }
 
     pub(super) fn quotient(&mut self, top: Run, bottom: Run) -> Result<Value> {
+        let top = self.polynomial(top)?;
+        self.divided(top, bottom)
+    }
+
+    pub(super) fn divided(&mut self, top: Poly, bottom: Run) -> Result<Value> {
         let (mut quotient, mut divisor) = (Product::one(), Product::one());
-        quotient.times_value(Value::Poly(self.polynomial(top)?), &mut self.budget)?;
+        quotient.times_value(Value::Poly(top), &mut self.budget)?;
         divisor.times_value(Value::Poly(self.polynomial(bottom)?), &mut self.budget)?;
-        quotient.divide(divisor, &mut self.budget).map_err(|error| error.or_at(bottom.span()))?;
+        self.divide(&mut quotient, divisor).map_err(|error| error.or_at(bottom.span()))?;
         quotient.into_value(&mut self.budget)
     }
 }

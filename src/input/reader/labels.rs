@@ -2,14 +2,14 @@
 
 use std::borrow::Cow;
 
-use super::Reader;
-use super::calls::is_ideal_constructor;
-use super::names::Atom;
-use crate::input::clean::is_greek_name;
+use super::names::{Atom, Names};
+use super::state::Reader;
+use crate::input::error::{InputError, Result};
+use crate::input::refusals;
 use crate::input::syntax::Token::{self, *};
+use crate::input::syntax::functions::{Function, is_ideal_constructor};
 use crate::input::syntax::{Bracket, Run, variables};
-use crate::input::words::{is_product, stem};
-use crate::input::{Result, refusals};
+use crate::input::words::{is_greek_name, is_product, stem};
 
 const LABELS: [&str; 9] = ["f", "g", "h", "F", "G", "H", "I", "J", ""];
 
@@ -42,15 +42,32 @@ impl<'a> Head<'a> {
             || !matches!(stem(&name), "s" | "t" | "u" | "v" | "w" | "x" | "y" | "z") && stem(&name).len() <= 1;
         is_function.then(|| Self { name, written: item.until(after), arguments, sign, body })
     }
+
+    /// The letters of the index that the right side has too, as the t of `f_t = x^3+t*y`.
+    pub fn parameters(&self) -> impl Iterator<Item = &str> {
+        let is_used = |letter: &&str| {
+            self.body.words().any(|word| {
+                if letter.len() == 1 { !is_greek_name(stem(word)) && word.contains(letter) } else { word == *letter }
+            })
+        };
+        let is_letter = |index: &&str| index.len() == 1 && stem(index).len() == 1 || is_greek_name(index);
+        self.name.split('_').skip(1).take(8).filter(is_letter).filter(is_used)
+    }
 }
 
 /// The inside of `V(..)` or `Z(..)`, if that is the whole run and no product.
-pub(super) fn zero_set<'a>(run: Run<'a>, reader: &Reader) -> Option<Run<'a>> {
+pub(super) fn zero_set<'a>(run: Run<'a>, names: &Names) -> Option<Run<'a>> {
     let [Word(letter @ ("V" | "Z")), ..] = *run.tokens else { return None };
-    let inside = run.skip(1).inside().filter(|_| reader.names.get(letter).is_none())?;
+    let inside = run.skip(1).inside().filter(|_| names.get(letter).is_none())?;
     let could_be_factor = letter == "Z" && inside.words().any(|word| word.starts_with(['X', 'Y']))
         || inside.words().any(|word| word.contains(letter));
     (!could_be_factor).then_some(run.skip(1))
+}
+
+pub(super) fn is_ambiguous(head: &Head) -> InputError {
+    head.written
+        .error(format!("`{}` has two readings: a variable, or a name for the right side", head.written))
+        .with_cure("choose another name; for an equation, write `==`")
 }
 
 impl Reader<'_> {
@@ -59,10 +76,7 @@ impl Reader<'_> {
         let is_certain = is_typed || head.sign != Equals || head.arguments.is_some();
         match self.names.get(name) {
             Some(Atom::Var(_)) if is_certain || !self.names.are_declared && LABELS.contains(&stem(name)) => {
-                return Err(head
-                    .written
-                    .error(format!("`{}` has two readings: a variable, or a name for the right side", head.written))
-                    .with_cure("choose another name; for an equation, write `==`"));
+                return Err(is_ambiguous(head));
             }
             Some(Atom::Var(_)) => return Ok(false),
             Some(Atom::Defined(_)) => return Ok(is_certain || !matches!(head.body.tokens, [Number("0")])),
@@ -76,17 +90,20 @@ impl Reader<'_> {
         let is_list = head.body.inside().is_some_and(|inside| inside.items().nth(1).is_some())
             || matches!(head.body.tokens, [Open(Bracket::Angle, _), ..])
             || head.body.take(3).words().any(is_ideal_constructor)
-            || zero_set(head.body, self).is_some();
-        if is_certain
-            || is_list
-            || LABELS.contains(&letters) && name[letters.len()..].bytes().all(|b| !b.is_ascii_alphabetic())
-        {
+            || zero_set(head.body, &self.names).is_some();
+        let index = &name[letters.len()..];
+        let is_coordinate = is_single && ("s"..="z").contains(&letters);
+        let is_usual = LABELS.contains(&letters) && (index.starts_with('_') || !index.contains(char::is_alphabetic));
+        let is_member = is_single && !is_coordinate && head.parameters().next().is_some();
+        if is_certain || is_list || is_usual || is_member {
             return Ok(true);
         }
-        let is_coordinate = is_single && ("s"..="z").contains(&letters);
         if self.names.are_declared {
             let is_monomial = self.names.pieces(name, &mut self.budget).is_ok();
-            return Ok(!is_monomial && (self.has_ring || !is_coordinate));
+            return Ok(!is_monomial && (self.ring.is_some() || self.is_program || !is_coordinate));
+        }
+        if self.is_program && (is_single || is_word) && !["x", "y", "z"].contains(&letters) {
+            return Ok(true);
         }
         if is_word || is_coordinate || !is_single {
             return Ok(is_word && refusals::function(letters).is_none());
@@ -105,6 +122,14 @@ impl Reader<'_> {
                 .error(format!("`{name} =` has two readings: a name for {body}, or the equation {name} - ({body})"))
                 .with_cure(format!("for a name write `{name} :=`, and for an equation `{name} ==`; or use --vars")));
         }
+        if !matches!(head.body.tokens, [Number(_)]) {
+            let name = head.written;
+            self.notices.once("label", || {
+                format!(
+                    "`{name}` is read as a coordinate, so `{name} =` gives a graph; for a mere name, write `{name} :=`"
+                )
+            });
+        }
         Ok(false)
     }
 
@@ -119,6 +144,9 @@ pub(super) fn mentioned_letters(text: Run) -> [bool; 128] {
     let mut mentioned = [false; 128];
     for (at, token) in text.tokens.iter().enumerate() {
         let Word(word) = token else { continue };
+        if Function::named(word).is_some() {
+            continue;
+        }
         let after = text.skip(at + 1);
         let after = after.bracket().map_or(after, |(_, _, rest)| rest);
         let begins = at == 0 || matches!(text.tokens[at - 1], Break | Semicolon | Comma);

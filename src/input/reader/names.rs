@@ -5,17 +5,26 @@ use std::collections::BTreeSet;
 use rustc_hash::FxHashMap;
 use smallvec::{SmallVec, smallvec};
 
-use crate::input::clean::{is_greek_name, split_while};
-use crate::input::error::brief;
+use crate::input::error::{InputError, Result, brief};
 use crate::input::limits::{Budget, MAX_NAME, MAX_VARS, past};
-use crate::input::words::{is_product, natural_order, stem};
-use crate::input::{InputError, Result, refusals};
+use crate::input::refusals;
+use crate::input::words::{is_greek_name, is_product, natural_order, split_while, stem};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Atom {
     Var(usize),
     /// The definition of this index.
     Defined(usize),
+}
+
+/// What a variable of the polynomials stands for.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Role {
+    Coordinate,
+    /// A generator of the field.
+    Number,
+    /// The inverse of a denominator, or the variable of a minimal polynomial.
+    Auxiliary,
 }
 
 /// A factor of a word, with the exponent that Singular's short notation gave it, or 1.
@@ -27,6 +36,7 @@ pub type Pieces = SmallVec<[Piece; 4]>;
 pub struct Names {
     /// In the order of declaration, or else of first use.
     pub vars: Vec<String>,
+    pub roles: Vec<Role>,
     pub are_declared: bool,
     /// Whether `x0` and `x1` are powers too.
     pub is_singular: bool,
@@ -44,22 +54,63 @@ pub struct Names {
 
 impl Names {
     pub fn declared(vars: &[String], is_singular: bool) -> Self {
-        let mut names = Self { vars: vars.to_vec(), are_declared: true, is_singular, ..Self::default() };
-        for (index, var) in vars.iter().enumerate() {
-            names.learn(var, Atom::Var(index));
-            let (stem, rest) = var.split_at(stem(var).len());
-            if rest.is_empty() {
-                continue;
-            }
-            names.families.push(stem.to_owned());
-            let alias = rest.strip_prefix('_').map_or(format!("{stem}_{rest}"), |index| format!("{stem}{index}"));
-            let could_be_power = !alias.contains('_') && vars.iter().any(|other| other == stem);
-            if !could_be_power && rest.ends_with(|c: char| c.is_ascii_digit()) {
-                names.longest = names.longest.max(alias.len());
-                names.aliases.insert(alias, Atom::Var(index));
-            }
-        }
+        let mut names = Self { are_declared: true, is_singular, ..Self::default() };
+        vars.iter().for_each(|var| names.add(var, Role::Coordinate));
+        (0..vars.len()).for_each(|var| names.add_spellings(var));
         names
+    }
+
+    /// Declares one more coordinate.
+    pub fn declare(&mut self, name: &str) -> Result<()> {
+        self.push(name, Role::Coordinate).map(|var| self.add_spellings(var))
+    }
+
+    fn add_spellings(&mut self, var: usize) {
+        let (stem, rest) = self.vars[var].split_at(stem(&self.vars[var]).len());
+        if rest.is_empty() {
+            return;
+        }
+        self.families.push(stem.to_owned());
+        let alias = rest.strip_prefix('_').map_or(format!("{stem}_{rest}"), |index| format!("{stem}{index}"));
+        let could_be_power = !alias.contains('_') && self.known.contains_key(stem);
+        if !could_be_power && rest.ends_with(|c: char| c.is_ascii_digit()) {
+            self.longest = self.longest.max(alias.len());
+            self.aliases.insert(alias, Atom::Var(var));
+        }
+    }
+
+    fn add(&mut self, name: &str, role: Role) {
+        self.learn(name, Atom::Var(self.vars.len()));
+        self.vars.push(name.to_owned());
+        self.roles.push(role);
+        self.indexed.push(true);
+    }
+
+    /// Adds a variable, and gives its index.
+    pub fn push(&mut self, name: &str, role: Role) -> Result<usize> {
+        if self.roles.iter().filter(|&&other| other == role).count() >= MAX_VARS {
+            return Err(past("the number of variables", MAX_VARS));
+        }
+        self.add(name, role);
+        Ok(self.vars.len() - 1)
+    }
+
+    /// The variable for a new generator of the field. It may have served in the minimal polynomial.
+    pub fn number(&mut self, name: &str) -> Result<usize> {
+        match self.known.get(name) {
+            Some(&Atom::Var(var)) if self.roles[var] == Role::Number => {
+                Err(InputError::new(format!("the number `{name}` is declared twice")))
+            }
+            Some(&Atom::Var(var)) => {
+                self.roles[var] = Role::Number;
+                Ok(var)
+            }
+            _ => self.push(name, Role::Number),
+        }
+    }
+
+    pub fn forget(&mut self, var: usize) {
+        self.known.remove(&self.vars[var]);
     }
 
     pub fn get(&self, name: &str) -> Option<Atom> {
@@ -102,10 +153,10 @@ impl Names {
                 }
             }
         }
-        let list = brief(&self.vars.join(", "));
+        let list = self.list();
         match readings[0].0 {
-            0 if self.vars.is_empty() => Err(InputError::new(format!("`{}` is not a rational number", brief(word)))
-                .with_cure("write an integer, a fraction or a decimal")),
+            0 if ["i", "I", "ii"].contains(&word) => Err(InputError::new(format!("`{word}` is not one of the variables {list}"))
+                .with_cure(format!("for the imaginary unit, write sqrt(-1) or add --field '{word}^2+1'; for a variable, add it to --vars or to the ring"))),
             0 => Err(InputError::new(format!(
                 "`{}` is not one of the variables {list}, nor a product of them",
                 brief(word)
@@ -153,7 +204,7 @@ impl Names {
     pub fn whole(&mut self, name: &str) -> Result<usize> {
         let atom = if self.are_declared { self.get(name) } else { Some(self.variable(name)?) };
         let Some(Atom::Var(var)) = atom else {
-            let list = brief(&self.vars.join(", "));
+            let list = self.list();
             return Err(InputError::new(format!("`{}` is not one of the variables {list}", brief(name))));
         };
         self.saw_power(var);
@@ -164,21 +215,15 @@ impl Names {
         if let Some(atom) = self.get(name) {
             return Ok(atom);
         }
-        if self.vars.len() == MAX_VARS {
-            return Err(past("the number of variables", MAX_VARS));
-        }
         if stem(name).is_empty() {
             return Err(unclear(name));
         }
         if name.len() > MAX_NAME {
             return Err(past("the length of a name", MAX_NAME));
         }
-        let atom = Atom::Var(self.vars.len());
-        let digits = &name[stem(name).len()..];
-        self.indexed.push(digits == "1" || digits.starts_with('0'));
-        self.vars.push(name.to_owned());
-        self.learn(name, atom);
-        Ok(atom)
+        let (var, digits) = (self.push(name, Role::Coordinate)?, &name[stem(name).len()..]);
+        self.indexed[var] = digits == "1" || digits.starts_with('0');
+        Ok(Atom::Var(var))
     }
 
     /// Notes that a variable was raised to a power.
@@ -206,7 +251,12 @@ impl Names {
             return None;
         }
         let is_numbered = |name: &str| name.len() > stem(name).len() && !name.contains('_');
-        let numbered = || self.vars.iter().zip(&self.indexed).filter(|(name, _)| is_numbered(name));
+        let numbered = || {
+            self.coordinates()
+                .into_iter()
+                .map(|var| (&self.vars[var], &self.indexed[var]))
+                .filter(|(name, _)| is_numbered(name))
+        };
         let families: Vec<&str> = numbered().filter(|(_, indexed)| **indexed).map(|(name, _)| stem(name)).collect();
         let is_doubtful = |name: &&str| {
             !families.contains(&stem(name)) && (families.is_empty() || self.known.contains_key(stem(name)))
@@ -217,11 +267,12 @@ impl Names {
     /// An inferred variable that could as well be something else, with the error that says so.
     pub fn doubtful_name(&self) -> Option<(&str, InputError)> {
         let has = |name: &str| matches!(self.known.get(name), Some(Atom::Var(_)));
-        self.vars.iter().enumerate().filter(|_| !self.are_declared).find_map(|(var, name)| {
+        self.coordinates().into_iter().filter(|_| !self.are_declared).find_map(|var| {
+            let name = &self.vars[var];
             let other = match name.as_str() {
-                "i" if !has("h") => "the imaginary unit, which is not rational".to_owned(),
-                "I" if !has("H") => "the imaginary unit, which is not rational".to_owned(),
-                "pi" | "Pi" => "the number 3.14..., which is not rational".to_owned(),
+                "i" if !has("h") => "the imaginary unit".to_owned(),
+                "I" if !has("H") => "the imaginary unit".to_owned(),
+                "pi" | "Pi" => "the number 3.14..., which is not algebraic".to_owned(),
                 "O" => "a term of higher order".to_owned(),
                 _ if name.contains('_') && has(&name.replacen('_', "", 1)) => {
                     format!("`{}`", name.replacen('_', "", 1))
@@ -230,20 +281,37 @@ impl Names {
                 _ => return None,
             };
             let error = InputError::new(format!("`{name}` has two readings: a variable of its own, or {other}"));
-            Some((
-                name.as_str(),
-                error.with_cure(format!("if it is a variable, say so: --vars {}", self.sorted().join(","))),
-            ))
+            let vars: Vec<&str> = self.coordinates().into_iter().map(|var| self.vars[var].as_str()).collect();
+            let error = error.with_cure(format!("if it is a variable, say so: --vars {}", vars.join(",")));
+            let unit = format!("for the number, write sqrt(-1) or add --field '{name}^2+1'");
+            Some((name.as_str(), if name.eq_ignore_ascii_case("i") { error.adding(&unit) } else { error }))
         })
     }
 
-    /// The variables in their final order.
-    pub fn sorted(&self) -> Vec<String> {
-        let mut vars = self.vars.clone();
+    /// A notice about an inferred variable whose name often stands for a number.
+    pub fn likely_number(&self) -> Option<String> {
+        self.coordinates().into_iter().filter(|_| !self.are_declared).find_map(|var| {
+            let name = &self.vars[var];
+            let minimal = match name.as_str() {
+                "phi" | "varphi" | "Phi" | "tau" => format!("{name}^2-{name}-1"),
+                _ if ["omega", "zeta"].contains(&stem(name)) => format!("{name}^2+{name}+1"),
+                _ => return None,
+            };
+            Some(format!("`{name}` is read as a coordinate; if it is a number, give its minimal polynomial, as in --field '{minimal}'"))
+        })
+    }
+
+    /// The coordinates in their final order.
+    pub fn coordinates(&self) -> Vec<usize> {
+        let mut vars: Vec<usize> = (0..self.vars.len()).filter(|&var| self.roles[var] == Role::Coordinate).collect();
         if !self.are_declared {
-            vars.sort_by(|a, b| natural_order(a, b));
+            vars.sort_by(|&a, &b| natural_order(&self.vars[a], &self.vars[b]));
         }
         vars
+    }
+
+    fn list(&self) -> String {
+        brief(&self.coordinates().into_iter().map(|var| self.vars[var].as_str()).collect::<Vec<_>>().join(", "))
     }
 }
 

@@ -1,29 +1,19 @@
-//! Cuts a text into statements, and takes out the declarations and the commands.
+//! Cuts a text into statements, and takes out the declarations.
 
 use super::labels::Head;
+use crate::input::error::Result;
 use crate::input::limits::{MAX_GENERATORS, past};
+use crate::input::refusals;
 use crate::input::syntax::Token::*;
-use crate::input::syntax::ring::{Rings, Statement};
-use crate::input::syntax::{Bracket, Run, variables};
-use crate::input::{Result, refusals};
-
-/// Commands that ask about an ideal and define none. A script keeps its meaning without them.
-#[rustfmt::skip]
-const QUESTIONS: [&str; 26] = [
-    "resolve", "presentTree", "desingularization", "dim", "codim", "dimension", "Dimension", "degree", "deg", "mult",
-    "milnor", "tjurina", "vdim", "isPrime", "is_prime", "IsSingular", "is_singular", "is_smooth", "option", "quit",
-    "exit", "inject_variables", "init_printing", "basering", "size", "numgens",
-];
+use crate::input::syntax::{Bracket, Declarations, Run, Task, variables};
 
 #[derive(Default)]
-pub(super) struct Script<'a> {
-    pub rings: Rings<'a>,
-    /// The statements that give polynomials.
-    pub statements: Vec<Run<'a>>,
+pub(super) struct Statements<'a> {
+    pub declared: Declarations<'a>,
     pub notices: Vec<String>,
 }
 
-impl<'a> Script<'a> {
+impl<'a> Statements<'a> {
     pub fn new(text: Run<'a>) -> Result<Self> {
         for (at, token) in text.tokens.iter().enumerate() {
             let refusal = match (token, text.skip(at + 1).tokens) {
@@ -34,15 +24,12 @@ impl<'a> Script<'a> {
             refusal.map_or(Ok(()), |error| Err(error.or_at(text.skip(at).take(1).span())))?;
         }
         let mut script = Self::default();
-        let mut skipped = Vec::new();
         for part in text.split(|token| token == Semicolon) {
             let mut rest = part;
             while !rest.is_empty() {
                 let mut after = next_line(rest);
                 let line = trimmed(rest.until(after));
-                if let Some(command) = question(line) {
-                    skipped.push(command);
-                } else if !script.declares(line)? {
+                if !line.is_empty() && !script.declared.read(line)? {
                     let first = after;
                     while matches!(after.tokens, [Plus | Minus, ..]) {
                         after = next_line(after);
@@ -58,22 +45,12 @@ impl<'a> Script<'a> {
                 rest = after;
             }
         }
-        skipped.sort_unstable();
-        skipped.dedup();
-        if !skipped.is_empty() {
-            script.notices.push(format!("commands were passed over: {}", skipped.join(", ")));
+        let declared = &mut script.declared;
+        let lacks_x = declared.has_implicit_x && text.words().any(|word| word == "x");
+        if let Some(vars) = declared.vars.as_mut().filter(|vars| lacks_x && !vars.iter().any(|var| var == "x")) {
+            vars.insert(0, "x".into());
         }
-        script.notices.extend(script.rings.notice.map(str::to_owned));
         Ok(script)
-    }
-
-    fn declares(&mut self, line: Run<'a>) -> Result<bool> {
-        match self.rings.read(line)? {
-            Statement::Other => return Ok(line.is_empty()),
-            Statement::Quotient(relations) => self.statements.push(relations),
-            Statement::Declaration => {}
-        }
-        Ok(true)
     }
 
     fn add(&mut self, mut statement: Run<'a>) -> Result<()> {
@@ -81,7 +58,8 @@ impl<'a> Script<'a> {
         if let Some(system) = statement.inside().filter(|inside| inside.items().any(|item| Head::of(item).is_some())) {
             return system.items().try_for_each(|item| self.add(trimmed(item)));
         }
-        if matches!(statement.tokens, [Open(Bracket::Round, _), Number(_), Close(_)]) && !self.statements.is_empty() {
+        if matches!(statement.tokens, [Open(Bracket::Round, _), Number(_), Close(_)]) && !self.declared.steps.is_empty()
+        {
             return Err(statement
                 .error(format!("`{statement}` has two readings: a generator, or the number of an equation"))
                 .with_cure("leave out equation numbers"));
@@ -92,7 +70,7 @@ impl<'a> Script<'a> {
                 .split_once(|token| token == Colon)
                 .filter(|_| before.len() == 1)
                 .map_or((ambient, before), |(ambient, _, after)| (ambient, after));
-            self.rings.read_ambient(ambient)?;
+            self.declared.read_ambient(ambient)?;
             statement = trimmed(after);
             let is_ring = ambient.tokens.iter().any(|token| matches!(token, Open(Bracket::Square, _)));
             let is_names = |item: &Run| item.bare().items().all(|name| matches!(name.tokens, [Word(_)]));
@@ -108,20 +86,24 @@ impl<'a> Script<'a> {
         if let Some((head, _, conditions)) =
             body.inside().and_then(|set| set.split_once(|token| matches!(token, Colon | Bar)))
             && matches!(body.tokens, [Open(Bracket::Curly, _), ..])
-            && let Some((Bracket::Round, point, space)) = head.bracket()
+            && let Some((Bracket::Round | Bracket::Square, point, space)) = head.bracket()
         {
-            self.rings.add(variables::list(point)?, point)?;
+            for names in point.split(|token| token == Colon) {
+                self.declared.add(variables::list(names)?, point)?;
+            }
             if let [Within, ..] = space.tokens {
-                self.rings.read_ambient(space.skip(1))?;
+                self.declared.read_ambient(space.skip(1))?;
             }
             statement = conditions;
         }
-        for arguments in statement.split(|token| token == Comma).filter_map(|item| Head::of(item)?.arguments) {
-            let names = variables::list(arguments)?.iter().map(|name| name.trim_end_matches('_').to_owned()).collect();
-            self.rings.add(names, arguments)?;
+        for head in statement.split(|token| token == Comma).filter_map(Head::of) {
+            let Some(arguments) = head.arguments else { continue };
+            let listed = variables::list(arguments)?;
+            let names = listed.iter().map(|name| name.trim_end_matches('_')).chain(head.parameters());
+            self.declared.add(names.map(str::to_owned).collect(), arguments)?;
         }
-        self.statements.push(statement);
-        if self.statements.len() > MAX_GENERATORS {
+        self.declared.push(statement, Task::Polynomials);
+        if self.declared.steps.len() > MAX_GENERATORS {
             return Err(past("the number of generators", MAX_GENERATORS).or_at(statement.span()));
         }
         Ok(())
@@ -138,16 +120,4 @@ fn trimmed(mut run: Run) -> Run {
         run = run.take(run.len() - 1);
     }
     run
-}
-
-/// The command of a statement such as `dim I`, `I.dimension()` or `list L = resolve(I)`.
-fn question<'a>(statement: Run<'a>) -> Option<&'a str> {
-    let command = match *statement.tokens {
-        [Word("list"), Word(_), Equals, Word(command), ..]
-        | [Word(_), Equals | Assign, Word(command @ "desingularization"), ..] => command,
-        [Word(_), Dot, Word(command), Open(_, 0), _] | [Word(command)] | [Word(command), Word(_)] => command,
-        [Word(command), Open(..), ..] if statement.skip(1).inside().is_some() => command,
-        _ => return None,
-    };
-    QUESTIONS.contains(&command).then_some(command)
 }

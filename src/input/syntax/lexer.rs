@@ -2,13 +2,13 @@
 
 use super::token::Token::*;
 use super::token::{Bracket, Place, Run, Token};
-use crate::input::clean::{Traced, mark, split_while};
-use crate::input::error::brief;
-use crate::input::limits::{MAX_DIGITS, MAX_NESTING, past};
-use crate::input::{InputError, Result};
+use crate::input::clean::{Traced, mark, plain};
+use crate::input::error::{InputError, Result, brief};
+use crate::input::limits::{MAX_DIGITS, MAX_NESTING, check_size, past};
+use crate::input::words::split_while;
 
 #[derive(Default)]
-pub struct Tokens<'a> {
+struct Tokens<'a> {
     tokens: Vec<Token<'a>>,
     places: Vec<Place>,
     /// The brackets that are still open.
@@ -18,7 +18,7 @@ pub struct Tokens<'a> {
 }
 
 impl<'a> Tokens<'a> {
-    pub fn new(plain: &'a Traced) -> Result<Self> {
+    fn new(plain: &'a Traced) -> Result<Self> {
         let text = plain.text();
         let mut this = Self::default();
         let (mut at, mut spaced, mut new_line) = (0, false, false);
@@ -56,7 +56,7 @@ impl<'a> Tokens<'a> {
         Ok(this)
     }
 
-    pub fn run(&self) -> Run<'_> {
+    fn run(&self) -> Run<'_> {
         Run { tokens: &self.tokens, places: &self.places }
     }
 
@@ -70,7 +70,7 @@ impl<'a> Tokens<'a> {
             [b'a'..=b'z' | b'A'..=b'Z' | b'_', ..] => {
                 let word = split_while(rest, |c| c.is_ascii_alphanumeric() || c == '_').0;
                 let token = match word {
-                    "and" => Comma,
+                    "and" | "where" => Comma,
                     "in" | "over" => Within,
                     _ => Word(word),
                 };
@@ -220,4 +220,14 @@ fn inequality() -> InputError {
 
 fn bracket_cure(bracket: Bracket, cure: String) -> String {
     if bracket == Bracket::Angle { cure + "; an inequality defines no ideal" } else { cure }
+}
+
+/// Reads a text that is no transcript.
+pub fn read_line<T>(text: &str, read: impl FnOnce(Run) -> Result<T>) -> Result<T> {
+    check_size(text)?;
+    with_tokens(&Traced::unchanged(text), read).map_err(|error| error.located(text))
+}
+
+pub fn with_tokens<T>(text: &Traced, read: impl FnOnce(Run) -> Result<T>) -> Result<T> {
+    read(Tokens::new(&plain(text)?)?.run())
 }

@@ -1,9 +1,15 @@
 //! From plain text to tokens with matched brackets, and the forms that need no arithmetic.
 
+mod coefficients;
+mod declarations;
+pub mod functions;
 mod lexer;
-pub mod ring;
+mod ring;
 mod token;
 pub mod variables;
 
-pub use lexer::Tokens;
+pub use coefficients::{names_coefficients, names_number_field};
+pub use declarations::{Algebraic, Declarations, Ring, Space, Step, Task};
+pub use lexer::{read_line, with_tokens};
+pub use ring::{is_ring_constructor, is_view_of_ring};
 pub use token::{Bracket, Run, Token};

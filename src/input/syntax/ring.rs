@@ -1,235 +1,274 @@
-//! Statements that declare a ring or its variables.
+//! Statements that declare a ring, a space or their variables.
 
-use super::Token::*;
-use super::{Bracket, Run, variables};
+use super::coefficients::{Coefficients, FIELDS, LETTERS, generators};
+use super::declarations::{Algebraic, Declarations, Ring, Space, Task};
+use super::token::Token::*;
+use super::token::{Bracket, Run};
+use super::variables;
+use crate::input::error::Result;
 use crate::input::limits::{MAX_VARS, past};
+use crate::input::refusals;
 use crate::input::words::stem;
-use crate::input::{InputError, Result, refusals};
-
-/// Names of coefficients of characteristic 0. Answers hold over the algebraic closure, so all are as good as Q.
-#[rustfmt::skip]
-const FIELDS: [&str; 15] = [
-    "QQ", "ZZ", "RR", "CC", "AA", "kk", "QQbar", "Rationals", "RationalField", "rational_field", "Integers",
-    "IntegerRing", "RealField", "ComplexField", "AlgebraicClosure",
-];
-/// Names of coefficients that could also be variables.
-const LETTERS: [&str; 6] = ["Q", "Z", "R", "C", "k", "K"];
-const RINGS: [&str; 7] =
-    ["PolynomialRing", "polynomial_ring", "graded_polynomial_ring", "PolyRing", "ring", "AffineSpace", "affine_space"];
 
 const MAX_DECLARATIONS: usize = 300;
 
-const LOCAL: &str = "the ring is local, but all of affine space is read; --at looks at one point only";
-
-/// What the declarations of a text come to.
-#[derive(Default)]
-pub struct Rings<'a> {
-    pub vars: Option<Vec<String>>,
-    /// The names that rings were given.
-    pub names: Vec<&'a str>,
-    /// The names that coefficient fields were given.
-    fields: Vec<&'a str>,
-    /// The dimension of an ambient space that names no variables, and where it was stated.
-    pub dimension: Option<(usize, Run<'a>)>,
-    /// Whether a statement declared a whole ring, rather than some variables.
-    pub is_complete: bool,
-    pub is_singular: bool,
-    /// Whether Sage's `var` was called. There `x` needs no declaration.
-    pub has_implicit_x: bool,
-    pub notice: Option<&'static str>,
-    count: usize,
+#[rustfmt::skip]
+pub fn is_ring_constructor(word: &str) -> bool {
+    space_of(word).is_some() || [
+        "PolynomialRing", "polynomial_ring", "graded_polynomial_ring", "GradedPolynomialRing", "PolyRing",
+        "LocalPolynomialRing", "PowerSeriesRing", "power_series_ring", "polygen", "polygens",
+    ].contains(&word)
 }
 
-/// What a statement turned out to be.
-pub enum Statement<'a> {
-    Declaration,
-    /// A ring modulo the ideal in this run.
-    Quotient(Run<'a>),
-    Other,
+/// Whether a function gives the coordinates of a ring or a space again.
+#[rustfmt::skip]
+pub fn is_view_of_ring(word: &str) -> bool {
+    space_of(word).is_some() || [
+        "gens", "gen", "coordinates", "coordinate_ring", "CoordinateRing", "homogeneous_coordinate_ring", "OO", "grade",
+    ].contains(&word)
 }
 
-impl<'a> Rings<'a> {
-    pub fn read(&mut self, statement: Run<'a>) -> Result<Statement<'a>> {
-        let outcome = self.classify(statement)?;
-        self.count += usize::from(!matches!(outcome, Statement::Other));
+fn space_of(word: &str) -> Option<Space> {
+    match word {
+        "AffineSpace" | "affine_space" | "AffinePlane" | "Spec" | "spec" => Some(Space::Affine),
+        "ProjectiveSpace" | "projective_space" | "ProjectivePlane" | "Proj" | "proj" => Some(Space::Projective),
+        _ => None,
+    }
+}
+
+impl<'a> Declarations<'a> {
+    /// Reads a statement if it is a declaration.
+    pub fn read(&mut self, statement: Run<'a>) -> Result<bool> {
+        let is_declaration = self.classify(statement)?;
+        self.count += usize::from(is_declaration);
         if self.count > MAX_DECLARATIONS {
             return Err(past("the number of declarations", MAX_DECLARATIONS).or_at(statement.span()));
         }
-        Ok(outcome)
+        Ok(is_declaration)
     }
 
-    fn classify(&mut self, statement: Run<'a>) -> Result<Statement<'a>> {
+    fn classify(&mut self, statement: Run<'a>) -> Result<bool> {
         match *statement.tokens {
-            [Word("ring"), Word(name), ..] => return self.singular(name, statement).map(|()| Statement::Declaration),
+            [Word("ring"), Word(name), ..] => self.singular(name, statement)?,
             [Word("qring"), ..] => {
                 return Err(statement
                     .error("ideals of a quotient ring are not supported")
                     .with_cure("remove the qring, and add its relations to the generators"));
             }
+            [Word("minpoly"), Equals, ..] => self.push(statement.skip(2), Task::Adjoin(Algebraic::Minimal, Vec::new())),
             [Word("vars" | "variables" | "Variables" | "syms" | "polyvar" | "var"), ref next @ ..]
                 if matches!(next, [Word(_) | Colon | Equals | Assign, ..]) =>
             {
                 let names = statement.skip(if matches!(next, [Word(_), ..]) { 1 } else { 2 });
-                return self.add(variables::list(names)?, statement).map(|()| Statement::Declaration);
+                self.add(variables::list(names)?, statement)?;
             }
-            [Word("Use" | "use"), Word(_)] | [Word("setring"), Word(_)] => return Ok(Statement::Declaration),
-            _ => {}
+            [Word("Use" | "use" | "setring"), Word(name)]
+            | [Word("use" | "setring"), Open(..), Word(name), Close(_)] => {
+                self.current = self.ring(name).or(self.current);
+            }
+            _ => {
+                let statement = statement.skip(usize::from(matches!(statement.tokens, [Word("Use" | "use"), ..])));
+                return match statement.split_once(|token| matches!(token, Equals | Assign)) {
+                    Some((left, _, right)) => self.assignment(left, right),
+                    None => self.assignment(statement.take(0), statement),
+                };
+            }
         }
-        let statement = statement.skip(usize::from(matches!(statement.tokens, [Word("Use" | "use"), ..])));
-        match statement.split_once(|token| matches!(token, Equals | Assign)) {
-            Some((left, _, right)) => self.assignment(left, right),
-            None => self.assignment(statement.take(0), statement),
-        }
+        Ok(true)
     }
 
     /// Reads what comes after `in`, `over` or `\subset`.
     pub fn read_ambient(&mut self, ambient: Run<'a>) -> Result<()> {
-        let known = matches!(ambient.tokens, [Word(name)] if self.names.contains(name) || LETTERS.contains(name));
-        if known || self.space(ambient, true) || matches!(self.read(ambient)?, Statement::Declaration) {
+        let known = matches!(ambient.tokens, [Word(name)] if self.is_ambient(name) || LETTERS.contains(name));
+        if known || self.space(ambient, true) || self.read(ambient)? {
             return Ok(());
         }
-        Err(match ambient.tokens {
-            [Word("P"), Caret, ..] => refusals::projective().or_at(ambient.span()),
-            _ => ambient
-                .error("expected a polynomial ring or an affine space")
-                .with_cure("write QQ[x,y], or leave this out"),
-        })
+        Err(ambient.error("expected a polynomial ring or a space").with_cure("write QQ[x,y], or leave this out"))
     }
 
-    fn assignment(&mut self, left: Run<'a>, right: Run<'a>) -> Result<Statement<'a>> {
-        let right = match right.tokens {
-            [Word("Spec" | "spec"), ..] => right.skip(1).bare(),
-            [Word("sp" | "sym" | "sympy" | "SR"), Dot, ..] => right.skip(2),
-            _ => right,
-        };
-        let call = right.skip(1).inside();
-        match (right.tokens, call) {
+    fn assignment(&mut self, left: Run<'a>, right: Run<'a>) -> Result<bool> {
+        if self.number_field(left, right)? || self.view(left, right)? {
+            return Ok(true);
+        }
+        match (right.tokens, right.skip(1).inside()) {
+            ([Word("sp" | "sym" | "sympy" | "SR"), Dot, _, ..], _) if right.skip(3).inside().is_some() => {
+                return self.assignment(left, right.skip(2));
+            }
+            ([Word(function @ ("Spec" | "spec" | "Proj" | "proj" | "toField")), next, ..], _) => {
+                let is_nested = matches!(next, Word(word) if is_ring_constructor(word) || *word == "toField");
+                return if is_nested { Ok(false) } else { self.wrapped(function, left, right) };
+            }
             ([Word(function @ ("var" | "symbols" | "Symbol")), _, first, ..], Some(names))
-                if !matches!(first, Number(_)) =>
+                if !matches!(first, Number(_)) && !self.is_singular =>
             {
                 self.has_implicit_x |= *function == "var";
                 let (given, assigned) = (variables::list(names)?, variables::list(left)?);
                 self.add(if assigned.len() == given.len() { assigned } else { given }, right)?;
             }
-            ([Word(function), ..], Some(arguments)) if RINGS.contains(function) => self.constructor(left, arguments)?,
-            ([Word(ring), Dot, Word("gens"), ..] | [Word("gens"), Open(..), Word(ring), Close(_)], _)
-                if self.names.contains(ring) =>
-            {
-                let names = variables::list(left)?;
-                if self.vars.as_ref().is_some_and(|vars| vars.len() == names.len()) {
-                    self.vars = Some(names);
-                }
+            ([Word(function), ..], Some(arguments)) if is_ring_constructor(function) || *function == "ring" => {
+                self.constructor(function, left, arguments)?;
             }
-            ([Word(ring), Slash, ..], _) if self.names.contains(ring) => return Ok(Statement::Quotient(right.skip(2))),
-            _ if self.space(right, false) => self.names.extend(left.words().next()),
+            ([Word(name), Slash, ..], _) if let Some(ring) = self.ring(name) => {
+                self.rings[ring].names.extend(left.words().next());
+                self.quotient(ring, right.skip(2));
+            }
+            _ if self.space(right, false) => self.spaces.extend(left.words().next()),
             _ => return self.brackets(left, right),
         }
-        Ok(Statement::Declaration)
+        Ok(true)
     }
 
-    /// Reads `AA^3`.
+    /// Reads `Spec`, `Proj` or `toField` of a ring that is declared on the spot.
+    fn wrapped(&mut self, function: &str, left: Run<'a>, right: Run<'a>) -> Result<bool> {
+        let (ring, rest) = match right.skip(1).bracket() {
+            Some((Bracket::Round, ring, rest)) if function == "toField" => (ring, rest),
+            _ => (right.skip(1).bare(), right.skip(right.len())),
+        };
+        let named = if let [Word(name)] = ring.tokens { self.ring(name) } else { None };
+        if named.is_none() && !self.assignment(left.take(if function == "toField" { 0 } else { left.len() }), ring)? {
+            return Ok(false);
+        }
+        let Some(ring) = named.or(self.current) else { return Ok(true) };
+        if function != "toField" {
+            self.rings[ring].space = space_of(function);
+            return Ok(true);
+        }
+        let parameters = self.as_coefficients(ring);
+        if rest.is_empty() {
+            self.rings[ring].names.extend(left.words().next());
+            return Ok(true);
+        }
+        self.variables(left, Coefficients { parameters, rest }, true)
+    }
+
+    /// Reads `x, y = R.gens()`, `P = Proj(R)` and their like, which give a ring or its variables new names.
+    fn view(&mut self, left: Run<'a>, right: Run<'a>) -> Result<bool> {
+        let ([Word(name), Dot, Word(function), Open(_, 0), _]
+        | [Word(function), Open(..), Word(name), Close(_)]
+        | [Word(function), Word(name)]) = *right.tokens
+        else {
+            return Ok(false);
+        };
+        let Some(ring) = self.ring(name).filter(|_| is_view_of_ring(function)) else { return Ok(false) };
+        let ring = &mut self.rings[ring];
+        let names = if ["gens", "gen", "coordinates"].contains(&function) {
+            variables::list(left)?
+        } else {
+            ring.names.extend(left.words().next());
+            generators(left)?.unwrap_or_default()
+        };
+        if names.len() == ring.vars.len() {
+            ring.vars = names;
+        }
+        ring.space = space_of(function).or(ring.space);
+        Ok(true)
+    }
+
+    /// Reads `AA^3` and `PP^2`.
     fn space(&mut self, run: Run<'a>, is_expected: bool) -> bool {
+        let run = run.skip(usize::from(matches!(run.tokens, [Word("CC" | "RR"), Word("PP" | "P"), ..])));
         let [Word(field), Caret, ..] = run.tokens else { return false };
+        let is_projective = stem(field) == "PP" || is_expected && ["P", "CP", "CCPP"].contains(&stem(field));
         let is_field = FIELDS.contains(field) || is_expected && (LETTERS.contains(field) || stem(field) == "A");
-        let is_field = is_field || field.starts_with("AA_");
-        let [Number(dimension)] = run.skip(2).bare().tokens else { return false };
-        if is_field {
-            self.dimension = Some((dimension.parse().unwrap_or(usize::MAX), run));
+        if !is_projective && !is_field && !field.starts_with("AA_") {
+            return false;
         }
-        is_field
+        match run.skip(2).bare().tokens {
+            [Number(dimension)] => self.dimension = Some((dimension.parse().unwrap_or(usize::MAX), run)),
+            [Word(_)] if is_projective => {}
+            _ => return false,
+        }
+        if is_projective {
+            self.space = Space::Projective;
+        }
+        true
     }
 
-    /// Reads `QQ`, `QQ[x,y]`, `k[[x,y]]`, `QQ[a][x,y]` and `QQ[x,y]/(f)`.
-    fn brackets(&mut self, left: Run<'a>, right: Run<'a>) -> Result<Statement<'a>> {
-        let Some(mut rest) = self.field(right)? else { return Ok(Statement::Other) };
-        let is_certain =
-            !matches!(right.tokens, [Word(name), ..] if LETTERS.contains(name) && !self.fields.contains(name));
-        if rest.is_empty() && is_certain {
-            self.fields.extend(left.words().next());
-            return Ok(Statement::Declaration);
+    /// Reads `QQ`, `QQ[x,y]`, `k[[x,y]]`, `QQ[a][x,y]`, `QQ[x,y]/(f)` and `(QQ[a]/(f))[x,y]`.
+    fn brackets(&mut self, left: Run<'a>, right: Run<'a>) -> Result<bool> {
+        if let Some((Bracket::Round, inner, rest)) = right.bracket()
+            && matches!((inner.tokens, rest.tokens), ([Word("QQ"), Open(..), ..], [Open(Bracket::Square, _), ..]))
+            && self.brackets(left.take(0), inner)?
+        {
+            let parameters = self.current.map(|ring| self.as_coefficients(ring)).unwrap_or_default();
+            return self.variables(left, Coefficients { parameters, rest }, true);
         }
-        let (start, mut is_local) = (rest, false);
+        let name = right.take(1).words().next().unwrap_or_default();
+        // OSCAR writes a matrix over R as `R[x y; z w]`.
+        let is_matrix = |inside: Run| inside.split_once(|token| matches!(token, Semicolon | Break)).is_some();
+        let has_variables = matches!(right.skip(1).bracket(), Some((Bracket::Square, inside, _)) if !is_matrix(inside));
+        if self.ring(name).is_some() && !self.is_field(name) && !has_variables {
+            return Ok(false);
+        }
+        let Some(coefficients) = self.coefficients(right)? else { return Ok(false) };
+        let is_certain = !LETTERS.contains(&name) || self.is_field(name);
+        if coefficients.rest.is_empty() && is_certain {
+            self.fields.extend(left.words().next().map(|field| (field, None)));
+            return Ok(true);
+        }
+        self.variables(left, coefficients, is_certain)
+    }
+
+    /// Reads the brackets after the coefficients, and the relations after those.
+    fn variables(&mut self, left: Run<'a>, coefficients: Coefficients<'a>, is_certain: bool) -> Result<bool> {
+        let Coefficients { parameters, rest: start } = coefficients;
+        let (mut rest, mut is_local) = (start, false);
         while let Some((bracket @ (Bracket::Square | Bracket::Curly), inside, after)) = rest.bracket() {
             is_local |= bracket == Bracket::Curly || matches!(inside.tokens, [Open(Bracket::Square, _), Word(_), ..]);
             rest = after;
         }
         let brackets = start.until(rest);
         if brackets.is_empty() || !matches!(rest.tokens, [] | [Slash, ..]) {
-            return Ok(Statement::Other);
+            return Ok(false);
+        }
+        // Sage's `QQ[sqrt(2)]` is a field, whose root is adjoined where it is used.
+        if matches!(brackets.tokens, [_, Word("sqrt"), Open(..), ..]) && brackets.inside().is_some() {
+            self.fields.extend(left.words().next().map(|field| (field, None)));
+            return Ok(true);
         }
         let vars = match (generators(left)?, variables::list(brackets)) {
+            (Some(_), Ok(vars)) if vars.len() > 1 && matches!(left.tokens, [_, Comma, Word(_)]) => vars,
             (Some(vars), _) | (None, Ok(vars)) => vars,
             (None, Err(error)) if is_certain => return Err(error),
-            (None, Err(_)) => return Ok(Statement::Other),
+            (None, Err(_)) => return Ok(false),
         };
-        self.notice = self.notice.or(is_local.then_some(LOCAL));
-        self.declare(left, vars, right)?;
-        Ok(if rest.is_empty() { Statement::Declaration } else { Statement::Quotient(rest.skip(1)) })
+        is_local |= brackets.words().any(|word| word == "Global");
+        let is_weighted = brackets.words().any(|word| word == "Degrees");
+        self.declare(left, Ring { vars, parameters, is_local, is_weighted, ..Ring::default() }, start)?;
+        if !rest.is_empty() {
+            self.quotient(self.rings.len() - 1, rest.skip(1));
+        }
+        Ok(true)
     }
 
-    /// The rest of a run that begins with coefficients of characteristic 0, or an error for other coefficients.
-    fn field(&self, run: Run<'a>) -> Result<Option<Run<'a>>> {
-        let refuse = |error: InputError| Err(error.or_at(run.span()));
-        let has_variables = || {
-            run.split_once(|token| matches!(token, Open(Bracket::Square, _)))
-                .is_some_and(|(_, _, list)| matches!(list.tokens, [Word(_) | Close(_) | Open(..), ..]))
-        };
-        match *run.tokens {
-            [Word("ZZ"), Slash, ..] | [Open(..), Word("ZZ"), Slash, ..] | [Word("Integers"), Open(_, 1..), ..] => {
-                refuse(refusals::characteristic())
-            }
-            [Word("Z"), Slash, ..] | [Open(..), Word("Z"), Slash, ..] if has_variables() => {
-                refuse(refusals::characteristic())
-            }
-            [Word(name), Open(Bracket::Square, _), Word(_), ..] if name.starts_with("F_") || name.starts_with("Z_") => {
-                refuse(refusals::characteristic())
-            }
-            [Word("frac"), ..] | [Open(..), Word("frac"), ..] => refuse(refusals::coefficients()),
-            [Word(name), ..]
-                if FIELDS.contains(&name)
-                    || LETTERS.contains(&name)
-                    || self.fields.contains(&name)
-                    || name.starts_with("CC_")
-                    || name.starts_with("RR_") =>
-            {
-                match run.skip(1).bracket() {
-                    Some((Bracket::Round, inside, rest)) if inside.is_empty() || name.ends_with("Field") => {
-                        Ok(Some(rest))
-                    }
-                    Some((Bracket::Round, _, rest))
-                        if matches!(rest.tokens, [Open(Bracket::Square, _), Word(_), Comma, ..]) =>
-                    {
-                        refuse(refusals::coefficients())
-                    }
-                    _ => Ok(Some(run.skip(1))),
-                }
-            }
-            _ => Ok(None),
-        }
+    fn quotient(&mut self, ring: usize, relations: Run<'a>) {
+        (self.current, self.rings[ring].relations) = (Some(ring), Some(self.steps.len()));
+        self.push(relations, Task::Polynomials);
     }
 
     /// Reads the arguments of `PolynomialRing` and its like, which come in any order.
-    fn constructor(&mut self, left: Run<'a>, arguments: Run<'a>) -> Result<()> {
-        let arguments =
-            arguments.split_once(|token| token == Semicolon).map_or(arguments, |(positional, _, _)| positional);
+    fn constructor(&mut self, function: &str, left: Run<'a>, arguments: Run<'a>) -> Result<()> {
+        let is_local = function.contains("Local") || function.to_lowercase().contains("series");
+        let mut ring = Ring { space: space_of(function), is_local, ..Ring::default() };
         let (mut has_field, mut count, mut names) = (false, None, Vec::new());
-        for argument in arguments.items() {
-            let is_local = argument.words().any(|word| word.starts_with("neg") || word == "local");
+        let positional = arguments.split_once(|token| token == Semicolon).map_or(arguments, |(first, _, _)| first);
+        for argument in positional.items() {
             match argument.tokens {
                 [Word("names"), Equals, ..] => names.extend(variables::list(argument.skip(2))?),
                 [Word(_), Equals, ..]
-                | [Open(..), Word("lex" | "glex" | "grevlex" | "elim"), Close(_)]
+                | [Open(..), Word("lex" | "glex" | "grevlex" | "elim" | "llex" | "lglex" | "lgrevlex"), Close(_)]
                 | [Word("lex" | "grlex" | "grevlex")] => {
-                    self.notice = self.notice.or(is_local.then_some(LOCAL));
+                    ring.is_local |= argument.words().any(|word| word.starts_with("neg") || word == "local");
                 }
                 [Number(number)] => count = count.or(Some(number.parse().unwrap_or(usize::MAX))),
-                [Open(..), Number(_), ..] => {}
+                [Open(..), Number(_), ..] => {
+                    ring.is_weighted |= argument.bare().items().any(|weight| weight.tokens != [Number("1")]);
+                }
                 [Word(_), ..] if !has_field => {
-                    has_field = self.field(argument)?.is_some_and(Run::is_empty)
-                        && !argument.words().any(|word| self.names.contains(&word));
-                    if !has_field {
-                        return Err(refusals::coefficients().or_at(argument.span()));
-                    }
+                    let coefficients = self.coefficients(argument)?.filter(|found| found.rest.is_empty());
+                    ring.parameters =
+                        coefficients.ok_or_else(|| refusals::coefficients().or_at(argument.span()))?.parameters;
+                    has_field = true;
                 }
                 _ => names.extend(variables::list(argument)?),
             }
@@ -237,15 +276,20 @@ impl<'a> Rings<'a> {
                 return Err(past("the number of variables", MAX_VARS).or_at(argument.span()));
             }
         }
+        ring.is_weighted |= arguments.words().any(|word| word == "weights");
+        let is_projective = ring.space == Some(Space::Projective);
+        let count = count.map(|count| count + usize::from(is_projective));
         // Sage counts from 0; OSCAR, which assigns to a pair, and Magma count from 1.
-        let first = usize::from(names.is_empty() || left.tokens.contains(&Comma));
+        let first = usize::from(names.is_empty() && !is_projective || left.tokens.contains(&Comma));
         let numbered =
             |stem: &str, count: usize| (first..first + count).map(|index| format!("{stem}{index}")).collect();
-        let vars = match (left.tokens, count, &names[..]) {
+        let is_array = matches!(left.tokens, [_, Comma, Word(_)]) && count.unwrap_or(names.len()) > 1;
+        ring.vars = match (left.tokens, count, &names[..]) {
+            _ if function.starts_with("polygen") => variables::list(left)?,
             ([.., Open(Bracket::Angle, _), Open(..), Word(stem), _, _], Some(count), _) => {
-                numbered(&format!("{stem}_"), count)
+                (1..=count).map(|index| format!("{stem}_{index}")).collect()
             }
-            _ if let Some(vars) = generators(left)? => vars,
+            _ if !is_array && let Some(vars) = generators(left)? => vars,
             (_, Some(count), []) => numbered("x", count),
             (_, Some(count @ 2..), [letters])
                 if letters.len() == count && letters.bytes().all(|b| b.is_ascii_alphabetic()) =>
@@ -255,19 +299,21 @@ impl<'a> Rings<'a> {
             (_, Some(count @ 2..), [stem]) => numbered(stem, count),
             _ => names,
         };
-        self.declare(left, vars, arguments)
+        if count.is_some_and(|count| count != ring.vars.len()) && is_projective {
+            return Err(left.error("the names do not match the coordinates of this projective space"));
+        }
+        self.declare(left.take(if function.starts_with("polygen") { 0 } else { left.len() }), ring, arguments)
     }
 
     /// Reads `ring r = 0,(x,y),dp` and `ring r = QQ[x,y]`.
     fn singular(&mut self, name: &'a str, statement: Run<'a>) -> Result<()> {
         self.is_singular = true;
-        self.names.push(name);
-        let right = statement.skip(3);
+        let (left, right) = (statement.skip(1).take(1), statement.skip(3));
         if right.is_empty() {
-            let cure = "Singular's default is 32003; write ring r = 0,(x,y,z),dp;";
+            let cure = format!("Singular's default is 32003; write ring {name} = 0,(x,y,z),dp;");
             return Err(refusals::characteristic().or_at(statement.span()).with_cure(cure));
         }
-        if matches!(self.brackets(right.take(0), right)?, Statement::Declaration) {
+        if self.brackets(left, right)? {
             return Ok(());
         }
         let parts: Vec<Run> = right.bare().items().collect();
@@ -276,57 +322,38 @@ impl<'a> Rings<'a> {
                 .error("expected coefficients, variables and an order")
                 .with_cure("write ring r = 0,(x,y,z),dp;"));
         };
-        match field.bare().tokens {
-            [Number("0") | Word("QQ" | "ZZ" | "integer")] | [Word("real")] | [Word("real"), Comma, Number(_)] => {}
-            [Number("0"), Comma, ..] => return Err(refusals::coefficients().or_at(field.span())),
+        let parameters = match field.bare().tokens {
+            [Number("0") | Word("QQ" | "ZZ" | "integer")] | [Word("real")] | [Word("real"), Comma, Number(_)] => {
+                Vec::new()
+            }
+            [Number("0"), Comma, ..] => variables::list(field.bare().skip(2))?,
             [Number(_), ..] | [Word("integer" | "ZZ"), ..] => {
                 return Err(refusals::characteristic().or_at(field.span()));
             }
-            [Word("complex"), ..] => {}
+            [Word("complex"), ..] => Vec::new(),
             _ => return Err(refusals::coefficients().or_at(field.span())),
-        }
-        if order.iter().flat_map(|order| order.words()).any(|word| ["ds", "Ds", "ls", "ws", "Ws"].contains(&word)) {
-            self.notice = Some(LOCAL);
-        }
-        self.declare(right.take(0), variables::list(vars)?, vars)
+        };
+        let has = |orders: &[&str]| order.iter().flat_map(|order| order.words()).any(|word| orders.contains(&word));
+        let (is_local, is_weighted) =
+            (has(&["ds", "Ds", "ls", "rs", "ws", "Ws"]), has(&["wp", "Wp", "ws", "Ws", "a", "M"]));
+        self.declare(
+            left,
+            Ring { vars: variables::list(vars)?, parameters, is_local, is_weighted, ..Ring::default() },
+            vars,
+        )
     }
 
-    fn declare(&mut self, left: Run<'a>, vars: Vec<String>, source: Run) -> Result<()> {
-        self.names.extend(left.words().next());
-        if vars.is_empty() {
+    fn declare(&mut self, left: Run<'a>, mut ring: Ring<'a>, source: Run) -> Result<()> {
+        if ring.vars.is_empty() {
             return Err(source.error("this ring has no variables").with_cure("name them, as in QQ[x,y,z]"));
         }
-        variables::check_distinct(&vars, source)?;
-        if self.is_complete && self.vars.as_ref() != Some(&vars) {
-            return Err(source
-                .error("a second ring is declared, with other variables")
-                .with_cure("keep one ring, and the ideal in it"));
+        if ring.vars.len() + ring.parameters.len() > MAX_VARS {
+            return Err(past("the number of variables", MAX_VARS).or_at(source.span()));
         }
-        (self.vars, self.is_complete) = (Some(vars), true);
+        variables::check_distinct(&[&ring.vars[..], &ring.parameters].concat(), source)?;
+        ring.names.extend(left.words().next());
+        self.current = Some(self.rings.len());
+        self.rings.push(ring);
         Ok(())
     }
-
-    /// Declares more variables, unless a whole ring is known.
-    pub fn add(&mut self, names: Vec<String>, source: Run) -> Result<()> {
-        if self.is_complete || self.vars.as_ref() == Some(&names) {
-            return Ok(());
-        }
-        let vars = self.vars.get_or_insert_default();
-        for name in names {
-            if !vars.contains(&name) {
-                vars.push(name);
-            }
-        }
-        if vars.len() > MAX_VARS { Err(past("the number of variables", MAX_VARS).or_at(source.span())) } else { Ok(()) }
-    }
-}
-
-/// The variables on the left of `R.<x,y> =`, `R<x,y> :=` or `R, (x,y) =`.
-fn generators(left: Run) -> Result<Option<Vec<String>>> {
-    let lead: usize = match left.tokens {
-        [Word(_), Open(Bracket::Angle, _), ..] => 1,
-        [Word(_), Dot | Comma, Open(..), ..] => 2,
-        _ => return Ok(None),
-    };
-    left.skip(lead).inside().map(variables::list).transpose()
 }

@@ -3,8 +3,7 @@
 use std::fmt;
 use std::ops::Range;
 
-use crate::input::InputError;
-use crate::input::error::brief;
+use crate::input::error::{InputError, brief};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Bracket {

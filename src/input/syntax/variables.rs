@@ -4,10 +4,11 @@ use std::borrow::Cow;
 
 use rustc_hash::FxHashSet;
 
-use super::Token::*;
-use super::{Bracket, Run};
+use super::token::Token::*;
+use super::token::{Bracket, Run};
+use crate::input::error::{InputError, Result};
 use crate::input::limits::{MAX_NAME, MAX_VARS, past};
-use crate::input::{InputError, Result, words};
+use crate::input::words;
 
 /// The name at the start of `run`, and the rest. Each of `x(1)(2)`, `x[1,2]` and `x[[1,2]]` is named `x_1_2`.
 pub fn name(run: Run<'_>) -> Option<(Cow<'_, str>, Run<'_>)> {

@@ -1,24 +1,48 @@
-//! Tests of the whole layer. The spellings themselves are listed in `accepted.txt` and `refused.txt`.
+//! Tests of the whole layer. The spellings themselves are listed in the text files beside this one.
 
 use proptest::prelude::*;
 
 use super::*;
+use crate::algebra::NumberField;
+use crate::resolution::Input;
 use crate::testing::{any_poly, seeded};
 
+const ACCEPTED: [&str; 3] =
+    [include_str!("accepted.txt"), include_str!("constructions.txt"), include_str!("scripts.txt")];
+
 /// The cases of a list. `== head` begins a group, each later line is a case, and `⏎` stands for a line end.
-fn cases(list: &str) -> impl Iterator<Item = (&str, String, Option<Vec<String>>)> {
+fn cases(list: &str) -> impl Iterator<Item = (&str, String, Options<'_>)> {
     list.split("\n== ").skip(1).flat_map(|group| {
         let (head, lines) = group.split_once('\n').unwrap();
         lines.lines().filter(|line| !line.is_empty()).map(move |line| {
-            let (text, vars) = line.split_once(" --vars ").map_or((line, None), |(text, vars)| (text, Some(vars)));
-            (head, text.replace('⏎', "\n"), vars.map(|vars| parse_vars(vars).unwrap()))
+            let (text, options) = with_options(line);
+            (head, text.replace('⏎', "\n"), options)
         })
     })
 }
 
-fn echo(parsed: &Parsed) -> String {
-    let generators: Vec<String> = parsed.generators.iter().map(|poly| poly.text(&parsed.vars)).collect();
-    format!("{} in {}", generators.join(","), parsed.vars.join(","))
+/// Takes the options off the end of a line.
+fn with_options(line: &str) -> (&str, Options<'_>) {
+    let Some((text, option)) = line.rsplit_once(" --") else { return (line, Options::default()) };
+    let (text, before) = with_options(text);
+    match option.split_once(' ').unwrap_or((option, "")) {
+        ("vars", vars) => (text, Options { vars: Some(vars), ..before }),
+        ("field", field) => (text, Options { field: Some(field), ..before }),
+        ("at", at) => (text, Options { at: Some(at), ..before }),
+        ("image", _) => (text, Options { image: true, ..before }),
+        ("projective", _) => (text, Options { projective: true, ..before }),
+        _ => (line, Options::default()),
+    }
+}
+
+fn plain(text: &str) -> Result<Input, InputError> {
+    read(text, Options::default()).map(|reading| reading.input)
+}
+
+fn echo(Input { vars, ideal, field, projective, at, .. }: &Input) -> String {
+    let texts = |polys: &[_]| polys.iter().map(|poly| field.text(poly, vars)).collect::<Vec<_>>().join(",");
+    let at = at.as_ref().map_or(String::new(), |at| format!(" at {}", texts(at)));
+    format!("{} in {}{at}", texts(ideal), vars.join(if *projective { ":" } else { "," }))
 }
 
 fn names(list: &str) -> Vec<String> {
@@ -28,10 +52,9 @@ fn names(list: &str) -> Vec<String> {
 #[test]
 fn each_spelling_gives_its_ideal_with_any_line_ends() {
     let mut faults = Vec::new();
-    for (wanted, text, vars) in cases(include_str!("accepted.txt")) {
+    for (wanted, text, options) in ACCEPTED.into_iter().flat_map(cases) {
         for text in [text.clone(), format!("{text}\n").replace('\n', "\r\n"), format!("\u{feff}\n{text}\n\n")] {
-            let got =
-                parse_ideal(&text, vars.as_deref()).map_or_else(|error| error.to_string(), |parsed| echo(&parsed));
+            let got = read(&text, options).map_or_else(|error| error.to_string(), |reading| echo(&reading.input));
             if got != wanted {
                 faults.push(format!("{text:?} should be {wanted}, not {got}"));
                 break;
@@ -44,11 +67,27 @@ fn each_spelling_gives_its_ideal_with_any_line_ends() {
 #[test]
 fn each_doubtful_or_wrong_text_is_refused_with_its_cause() {
     let mut faults = Vec::new();
-    for (words, text, vars) in cases(include_str!("refused.txt")) {
-        match parse_ideal(&text, vars.as_deref()) {
+    for (words, text, options) in cases(include_str!("refused.txt")) {
+        match read(&text, options) {
             Err(error) if format!("{} {}", error.cause(), error.cure().unwrap_or_default()).contains(words) => {}
             Err(error) => faults.push(format!("{text:?} should say {words:?}, not {error}")),
-            Ok(parsed) => faults.push(format!("{text:?} should say {words:?}, and was read as {}", echo(&parsed))),
+            Ok(read) => faults.push(format!("{text:?} should say {words:?}, and was read as {}", echo(&read.input))),
+        }
+    }
+    assert!(faults.is_empty(), "{}", faults.join("\n"));
+}
+
+#[test]
+fn readings_that_may_surprise_come_with_a_notice_and_others_with_none() {
+    let mut faults = Vec::new();
+    for (words, text, options) in cases(include_str!("noticed.txt")) {
+        let notices = read(&text, options).map_or_else(|error| format!("{error:?}"), |read| read.notices.join("; "));
+        if if words == "nothing" {
+            !notices.is_empty()
+        } else {
+            !notices.contains(words) || notices.starts_with("InputError")
+        } {
+            faults.push(format!("{text:?} should say {words:?}, not {notices:?}"));
         }
     }
     assert!(faults.is_empty(), "{}", faults.join("\n"));
@@ -56,9 +95,25 @@ fn each_doubtful_or_wrong_text_is_refused_with_its_cause() {
 
 #[test]
 fn no_spelling_is_taken_for_a_file_name() {
-    let taken: Vec<_> =
-        cases(include_str!("accepted.txt")).map(|case| case.1).filter(|text| looks_like_name(text)).collect();
-    assert_eq!(taken, [""; 0]);
+    let texts = ACCEPTED.into_iter().flat_map(cases).map(|case| case.1);
+    assert_eq!(texts.filter(|text| looks_like_name(text)).collect::<Vec<_>>(), [""; 0]);
+}
+
+#[test]
+fn a_stored_field_reads_back_and_a_false_one_does_not() {
+    let options = Options { field: Some("a^3-a-1"), ..Options::default() };
+    let field = read("x^2 - sqrt(1+a)*y^3 + 2^(1/3)*y^4", options).unwrap().input.field;
+    let names: Vec<String> = field.names().collect();
+    let minimals: Vec<String> = field.generators.iter().map(|number| number.minimal.text(&names)).collect();
+    let stored =
+        field.generators.iter().zip(&minimals).map(|(number, minimal)| [&*number.name, &number.typed, minimal]);
+    assert_eq!(parse_field(stored).as_ref(), Ok(&field));
+    for stored in
+        [["a", "a", "a^2-4"], ["a", "sqrt(3)", "a^2-2"], ["a", "a", "a-1"], ["2a", "2a", "a^2-2"], ["a", "a", "a^99-2"]]
+    {
+        assert!(parse_field([stored]).is_err(), "{stored:?}");
+    }
+    assert!(parse_typed_over("x - sqrt(5)", &self::names("x"), &NumberField::default()).is_err());
 }
 
 #[test]
@@ -79,7 +134,7 @@ fn mistyped_names_are_not_polynomials() {
 
 #[test]
 fn the_short_notation_shows_both_readings() {
-    let error = parse_ideal("x2-y3", None).unwrap_err();
+    let error = plain("x2-y3").unwrap_err();
     assert_eq!(error.cure(), Some("choose one: x^2-y^3 with --vars x,y; or x2-y3 with --vars x2,y3"));
 }
 
@@ -94,23 +149,8 @@ fn errors_point_through_every_rewriting_at_the_place_in_the_input() {
         ("/* one\r\ntwo */ x^2 -\r\n y^-3", (3, 2)),
         ("x^2 -", (1, 6)),
     ] {
-        assert_eq!(parse_ideal(text, None).unwrap_err().position(), Some(position), "{text}");
+        assert_eq!(plain(text).unwrap_err().position(), Some(position), "{text}");
     }
-}
-
-#[test]
-fn readings_that_may_surprise_come_with_a_notice() {
-    for (text, words) in [
-        ("x*y\n-x*z", "minus sign"),
-        ("x^2-2,5y^3", "comma"),
-        ("ring r=0,(x,y),ds; poly f=x2-y3;", "--at"),
-        ("poly f=x^2; poly g=y; ideal i=f;", "not part of the ideal: g"),
-        ("sage: x^2-y^3\n-y^3 + x^2", "output"),
-        ("ideal I = x*y; list L = resolve(I);", "resolve"),
-    ] {
-        assert!(parse_ideal(text, None).unwrap().notices.concat().contains(words), "{text}");
-    }
-    assert_eq!(parse_ideal("f = x^2 -\n y^3, x*y", None).unwrap().notices, [""; 0]);
 }
 
 #[test]
@@ -139,14 +179,14 @@ fn points_are_listed_or_named() {
         ("0 -1", "has 2"),
         ("0,,0", "missing"),
         ("0,0,1/0", "zero"),
-        ("0,0,sqrt(2)", "sqrt"),
-        ("0,0,i", "rational"),
+        ("0,0,sqrt(2)", "rational"),
+        ("0,0,i", "not a number"),
         ("x=0,y=0", "`z1`"),
         ("x=0,x=1,y=0", "twice"),
         ("x=0,y=0,w=0", "`w`"),
         ("x=0,0,0", "no name"),
         ("[0:0:1]", "projective"),
-        ("x=y,y=0,z1=0", "rational"),
+        ("x=y,y=0,z1=0", "not a number"),
     ] {
         assert!(point(text).unwrap_err().cause().contains(words), "{text}");
     }
@@ -177,15 +217,15 @@ fn lists_of_variables_take_ranges() {
 fn large_input_within_the_limits_is_read() {
     let terms: Vec<String> = (1..60_000).map(|n| format!("{n}/7*x^{}*y^{}*z", n % 250, n / 250)).collect();
     let text = terms.join(" + ");
-    let parsed = parse_ideal(&text, None).unwrap();
+    let parsed = plain(&text).unwrap();
     assert!(text.len() > 1 << 20);
-    assert_eq!(parsed.generators[0].term_count(), terms.len());
-    assert_eq!(parse_poly(&text, &parsed.vars).unwrap(), parsed.generators[0]);
+    assert_eq!(parsed.ideal[0].term_count(), terms.len());
+    assert_eq!(parse_poly(&text, &parsed.vars).unwrap(), parsed.ideal[0]);
     for (text, terms) in [("(x+y)^1000", 1001), ("(x+y+z+w+1)^20", 10626), ("10^99999*x-y^1000000000", 2)] {
-        assert_eq!(parse_ideal(text, None).unwrap().generators[0].term_count(), terms);
+        assert_eq!(plain(text).unwrap().ideal[0].term_count(), terms);
     }
     let nested = format!("{}x{}", "(1+x*".repeat(200), ")".repeat(200));
-    assert_eq!(parse_ideal(&nested, None).unwrap().generators[0].term_count(), 201);
+    assert_eq!(plain(&nested).unwrap().ideal[0].term_count(), 201);
 }
 
 #[test]
@@ -208,7 +248,7 @@ fn long_input_past_a_limit_is_refused() {
         format!("I:=(x,y);{}", "I:=I+I;".repeat(40)),
         fractions,
     ] {
-        assert!(parse_ideal(&text, None).unwrap_err().cause().contains("limit"), "{}", &text[..20]);
+        assert!(plain(&text).unwrap_err().cause().contains("limit"), "{}", &text[..20]);
     }
 }
 
