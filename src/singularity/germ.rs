@@ -7,7 +7,7 @@ use crate::algebra::halt::{checkpoint, fault};
 use crate::algebra::local::{Cone, LocalRing};
 use crate::algebra::minors::{jacobian, rank_below};
 use crate::algebra::{Ideal, Poly};
-use crate::resolution::Input;
+use crate::resolution::{Input, change_for};
 
 /// A Milnor or Tjurina number.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -44,6 +44,7 @@ impl Germ {
         let Input { vars, ideal, at, field, .. } = affine(input);
         let (ring, at) = (LocalRing::new(vars.len(), field.relations(vars.len())), at?);
         let ideal = ideal.iter().map(|generator| ring.centred(generator, &at)).filter(|f| !f.is_zero()).collect();
+        let ideal = if field.is_rational() { sparser(&ring, ideal) } else { ideal };
         Some(Self::in_ring(ring, ideal))
     }
 
@@ -135,6 +136,14 @@ impl Germ {
         let meeting = on_curve(&self.ring.quotient(&linking, &self.ideal))?;
         Some(difference(jacobian + 1, meeting + degree))
     }
+}
+
+/// The germ in other coordinates about the origin, if that saves terms.
+fn sparser(ring: &LocalRing, ideal: Vec<Poly>) -> Vec<Poly> {
+    let Some(change) = change_for(&ideal, ring.coordinates()) else { return ideal };
+    let origin: Vec<Poly> = change.new.iter().map(|x| Poly::constant(x.constant_term())).collect();
+    let changed = change.forth(&ideal).iter().map(|generator| ring.centred(generator, &origin)).collect();
+    std::cmp::min_by_key(ideal, changed, |ideal| ideal.iter().map(Poly::term_count).sum::<usize>())
 }
 
 fn difference(sum: u64, summand: u64) -> u64 {

@@ -9,8 +9,11 @@ use super::halt::fault;
 use super::{Ideal, Monomial, Poly};
 use staircase::{Effort, Staircase};
 
-/// How many terms a search for a length may handle before it is asked whether that is finite at all.
-const FIRST_EFFORT: usize = 100_000;
+/// How long a length is sought before it is asked whether it is finite at all. Components come cheaply from few terms.
+fn first_effort(generators: &[Poly]) -> Effort {
+    let terms: usize = generators.iter().map(Poly::term_count).sum();
+    Effort::Words(terms.saturating_mul(terms).saturating_mul(30))
+}
 
 /// The ring of the origin in the first few variables, over a number field that the later variables generate.
 #[derive(Clone, Debug)]
@@ -74,7 +77,7 @@ impl LocalRing {
     /// The length of the quotient by an ideal; `None` if it is infinite.
     pub fn colength(&self, generators: &[Poly]) -> Option<u64> {
         let columns: Vec<Vec<Poly>> = generators.iter().map(|poly| vec![poly.clone()]).collect();
-        let quick = staircase::length(self, &columns, 1, Effort::Terms(FIRST_EFFORT));
+        let quick = staircase::length(self, &columns, 1, first_effort(generators));
         quick.or_else(|| self.is_isolated(generators).then(|| self.cokernel_length(&columns, 1)))
     }
 

@@ -41,8 +41,8 @@ impl Staircase {
 
 /// How long a search may go on.
 pub enum Effort {
-    /// Until it has handled this many terms.
-    Terms(usize),
+    /// Until it has handled this many machine words of coefficients.
+    Words(usize),
     Any,
 }
 
@@ -53,7 +53,7 @@ pub fn length(ring: &LocalRing, columns: &[Vec<Poly>], rank: usize, effort: Effo
     orders.sort_unstable();
     // That is enough if the lowest forms are a regular sequence.
     let mut precision = orders.iter().take(ring.coordinates).map(|order| order.saturating_sub(1)).sum::<u64>() + 2;
-    let mut fuel = if let Effort::Terms(terms) = effort { terms } else { usize::MAX };
+    let mut fuel = if let Effort::Words(words) = effort { words } else { usize::MAX };
     loop {
         let mut search = Search { ring, rank, precision, fuel, basis: Vec::new(), waiting: BTreeMap::new() };
         columns.iter().for_each(|column| search.postpone(column.clone()));
@@ -223,7 +223,7 @@ impl Search<'_> {
             };
             let key = (degree + shift.degree(), component);
             let form = sum.0.remove(&key).unwrap_or_default() + product.times_monomial(shift);
-            handled += 1 + form.term_count();
+            handled += form.integer_terms().iter().map(|(_, c)| c.as_sign_words().1.len()).sum::<usize>() + 1;
             if !form.is_zero() {
                 sum.0.insert(key, form);
             }
