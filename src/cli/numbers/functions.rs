@@ -34,12 +34,7 @@ pub fn zeta(asked: &Asked, explain: bool) -> Outcome<Answer> {
             if explain || zeta.terms.len() <= FEW_TERMS {
                 sections.push(numbers::terms(&zeta, None, &names, layout));
             } else {
-                let mut page = Page::new(layout);
-                page.paragraph(
-                    Role::Dim,
-                    &format!("It is a sum over {} strata; --explain lists them.", zeta.terms.len()),
-                );
-                sections.push(page.finish());
+                sections.push(remark(asked, &format!("It is a sum over {} strata; --explain lists them.", zeta.terms.len())));
             }
             let cancelled = zeta.cancelled.iter().filter(|_| explain);
             sections.extend(cancelled.map(|candidate| numbers::terms(&zeta, Some(&candidate.value), &names, layout)));
@@ -63,6 +58,21 @@ pub fn zeta(asked: &Asked, explain: bool) -> Outcome<Answer> {
 }
 
 pub fn monodromy(asked: &Asked) -> Outcome<Answer> {
+    const HOW: &str = "The monodromy zeta function has a factor 1 - t^m, to the power of its Euler characteristic, for each \
+                       stratum on just one divisor (A'Campo). `blowtree zeta --explain` lists the strata.";
+    Ok(match asked.at_each_point(monodromy_at_point)? {
+        Answer::Lines(lines) => Answer::Lines([lines, remark(asked, HOW)].join(&Line::default())),
+        other => other,
+    })
+}
+
+fn remark(asked: &Asked, text: &str) -> Vec<Line> {
+    let mut page = Page::new(asked.console.layout());
+    page.paragraph(Role::Dim, text);
+    page.finish()
+}
+
+fn monodromy_at_point(asked: &Asked) -> Outcome<Answer> {
     Monodromy::germ(&asked.input).map_err(Failure::bad_input)?;
     let tree = asked.principalization()?;
     asked.say("finding Euler characteristics and the Milnor number");

@@ -101,7 +101,7 @@ pub fn run(command: Command, console: Console) -> Outcome {
             driver::ask(question, to, console, move |asked| functions::zeta(asked, explain))
         }
         Command::Monodromy(Numbers { question, to }) => {
-            driver::ask(question, to, console, |asked| asked.at_each_point(functions::monodromy))
+            driver::ask(question, to, console, functions::monodromy)
         }
     }
 }

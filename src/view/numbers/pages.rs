@@ -88,16 +88,12 @@ pub fn terms(zeta: &Zeta, pole: Option<&Rational>, names: &Names, layout: Layout
 
 pub fn monodromy(monodromy: &Monodromy, layout: Layout) -> Vec<Line> {
     let (mut page, notation) = (Page::new(layout), layout.notation);
-    page.field("zeta", Role::Accent, &Formula::monodromy(monodromy).text(notation));
+    page.field("monodromy", Role::Accent, &Formula::monodromy(monodromy).text(notation));
     characteristic_polynomial(monodromy, &mut page);
     match &monodromy.characteristic_polynomial {
         Some(polynomial) => page.field("Milnor number", Role::Plain, &polynomial.degree.to_string()),
         None => page.field("", Role::Dim, "The critical point is not isolated, so there is no one polynomial."),
     }
-    page.blank();
-    let how = "By A'Campo's formula, each stratum that lies on just one divisor gives a factor 1 - t^m to the power of its \
-               Euler characteristic. `blowtree zeta --explain` lists the strata.";
-    page.paragraph(Role::Dim, how);
     page.finish()
 }
 

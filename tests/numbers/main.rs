@@ -1,0 +1,10 @@
+//! `lct`, `zeta`, `monodromy` and `describe` on the real binary, and against Singular.
+#![cfg(test)]
+
+#[path = "../cli/bounds.rs"]
+mod bounds;
+mod commands;
+#[path = "../cli/program.rs"]
+#[allow(dead_code)]
+mod program;
+mod singular;
