@@ -60,7 +60,10 @@ fn the_cusp_has_four_strata_on_one_divisor() {
     let cusp = origin("x^2-y^3");
     let zeta = Zeta::of(&principalization(&cusp));
     let terms = zeta.terms.iter().map(|it| (it.divisors.len(), it.stabiliser, it.characteristic.to_string()));
-    assert_eq!(terms.collect::<Vec<_>>(), [(1, 1, "-1"), (1, 2, "1"), (1, 3, "1"), (2, 1, "1")].map(|(a, b, c)| (a, b, c.into())));
+    assert_eq!(
+        terms.collect::<Vec<_>>(),
+        [(1, 1, "-1"), (1, 2, "1"), (1, 3, "1"), (2, 1, "1")].map(|(a, b, c)| (a, b, c.into()))
+    );
     let Numbers { threshold, numerator, poles, monodromy } = numbers(&cusp);
     assert_eq!((threshold, numerator), ((ratio(5, 6), 1), poly("4*x+5")));
     assert_eq!(poles, [(ratio(-5, 6), 1), (ratio(-1, 1), 1)]);
@@ -174,9 +177,10 @@ fn curves_in_any_codimension() {
 fn isolated_points_are_told_from_special_points_of_a_curve() {
     let census = |input: &Input| {
         let points = SingularPoints::of(input).unwrap();
-        let kinds = points.by_kind().into_iter().map(|(kind, points)| {
-            (kind.simple_type.unwrap(), points.iter().map(|point| point.count).sum::<u64>())
-        });
+        let kinds = points
+            .by_kind()
+            .into_iter()
+            .map(|(kind, points)| (kind.simple_type.unwrap(), points.iter().map(|point| point.count).sum::<u64>()));
         (kinds.collect::<Vec<_>>(), points.dimension_of_rest)
     };
     let affine = |ideal| census(&input(ideal, Goal::Smooth));
@@ -200,7 +204,8 @@ fn conjugate_points_have_the_numbers_of_a_rational_one() {
 fn any_singular(vars: usize, degree: u32, terms: usize) -> impl Strategy<Value = Poly> {
     let term = (prop::collection::vec(0..=degree, vars), prop::sample::select(&[1, -1, 2, 3][..]));
     let terms = prop::collection::vec(term, 1..=terms);
-    let sum = terms.prop_map(|terms| Poly::from_integer_terms(terms.into_iter().map(|(e, c)| (Monomial::new(e), c.into()))));
+    let sum =
+        terms.prop_map(|terms| Poly::from_integer_terms(terms.into_iter().map(|(e, c)| (Monomial::new(e), c.into()))));
     sum.prop_map(|f| f.filter(|monomial| monomial.degree() > 1)).prop_filter("zero", |f| !f.is_zero())
 }
 

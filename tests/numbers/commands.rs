@@ -11,7 +11,10 @@ const SLOW_TREE: &str = "x1*x2*x3*x4*x5*x6*x7*x8*x9+x1^99+x2^99+x3^99+x4^99+x5^9
 fn each_command_has_its_keys() {
     let here = Folder::new();
     let lct = here.json(&["lct", "x^3, x*y, y^4"]);
-    assert_eq!([&lct["threshold"], &lct["threshold_multiplicity"], &lct["vars"]], [&json!("1"), &json!(2), &json!(["x", "y"])]);
+    assert_eq!(
+        [&lct["threshold"], &lct["threshold_multiplicity"], &lct["vars"]],
+        [&json!("1"), &json!(2), &json!(["x", "y"])]
+    );
     let zeta = here.json(&["zeta", TWO_PAIRS, "--at", "0,0"]);
     assert_eq!(zeta["zeta"], "(116*s^2+178*s+55)/((s+1)*(12*s+5)*(26*s+11))");
     assert_eq!(zeta["poles"][1], json!({ "value": "-11/26", "order": 1, "divisors": ["E2"] }));
@@ -64,7 +67,10 @@ fn number_fields_and_projective_space() {
     assert_eq!([&cusp["type"], &cusp["zeta"]], ["A2", "(4*s+5)/((s+1)*(6*s+5))"]);
     assert_eq!(here.json(&["zeta", "y^2-(x-sqrt(5))^3"])["zeta"], cusp["zeta"]);
     let at_infinity = here.json(&["describe", "y-x^3", "--projective"]);
-    assert_eq!([&at_infinity["points"][0]["at"], &at_infinity["kinds"][0]["type"]], [&json!(["0", "1", "0"]), &json!("A2")]);
+    assert_eq!(
+        [&at_infinity["points"][0]["at"], &at_infinity["kinds"][0]["type"]],
+        [&json!(["0", "1", "0"]), &json!("A2")]
+    );
     assert_eq!(here.json(&["zeta", "y*z^2-x^3", "--projective", "--at", "0,1,0"])["zeta"], cusp["zeta"]);
 }
 

@@ -34,7 +34,10 @@ pub fn zeta(asked: &Asked, explain: bool) -> Outcome<Answer> {
             if explain || zeta.terms.len() <= FEW_TERMS {
                 sections.push(numbers::terms(&zeta, None, &names, layout));
             } else {
-                sections.push(remark(asked, &format!("It is a sum over {} strata; --explain lists them.", zeta.terms.len())));
+                sections.push(remark(
+                    asked,
+                    &format!("It is a sum over {} strata; --explain lists them.", zeta.terms.len()),
+                ));
             }
             let cancelled = zeta.cancelled.iter().filter(|_| explain);
             sections.extend(cancelled.map(|candidate| numbers::terms(&zeta, Some(&candidate.value), &names, layout)));

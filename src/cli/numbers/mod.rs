@@ -100,8 +100,6 @@ pub fn run(command: Command, console: Console) -> Outcome {
         Command::Zeta(Zeta { numbers: Numbers { question, to }, explain }) => {
             driver::ask(question, to, console, move |asked| functions::zeta(asked, explain))
         }
-        Command::Monodromy(Numbers { question, to }) => {
-            driver::ask(question, to, console, functions::monodromy)
-        }
+        Command::Monodromy(Numbers { question, to }) => driver::ask(question, to, console, functions::monodromy),
     }
 }
