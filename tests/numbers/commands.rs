@@ -95,8 +95,8 @@ fn a_saved_tree_is_used_if_it_serves() {
     assert_eq!(here.json(&["lct", "smooth.ron"])["threshold"], "5/6");
     here.run(0, &["resolve", "cusp", "--at", "0,0", "--principal", "--save", "principal.ron"]);
     let saved = here.read("principal.ron");
-    assert!(saved.contains("log_discrepancy: 5"), "{saved}");
-    here.write("principal.ron", saved.replace("log_discrepancy: 5", "log_discrepancy: 4"));
+    assert!(saved.contains("nu: 5"), "{saved}");
+    here.write("principal.ron", saved.replace("nu: 5", "nu: 4"));
     assert_eq!(here.json(&["lct", "principal.ron"])["threshold"], "2/3");
     assert!(here.run(1, &["zeta", "principal.ron"]).err.contains("wrong value at 0"));
 }

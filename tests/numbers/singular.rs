@@ -83,7 +83,7 @@ fn monodromy_and_delta_of_plane_curves() {
 #[test]
 #[ignore = "needs Singular"]
 fn zeta_functions_of_surfaces() {
-    let surfaces = ["x^2+y^2+z^3", "x*y+z^5", "x^2+y^2*z+z^3", "x^3+y^3+z^3"];
+    let surfaces = ["x^2+y^2+z^3", "x*y+z^5", "x^2+y^2+z^4", "x^3+y^3+z^3"];
     let mut script = "LIB \"resolve.lib\"; LIB \"reszeta.lib\";".to_owned();
     for surface in surfaces {
         let ours = Variety::parse(surface).unwrap().zeta(None).unwrap().function;

@@ -19,8 +19,8 @@ pub fn simplex(counter: &mut Counter, f: &Poly) -> Option<Integer> {
 }
 
 /// A hypersurface of degree d in P^n with finitely many singular points has the characteristic of a smooth one,
-/// n + 1 + ((1 - d)^(n+1) - 1)/d, and (-1)^n times the sum of their Milnor numbers (Dimca, Singularities and Topology of
-/// Hypersurfaces, chapter 5). It spares dense equations a projection.
+/// n + 1 + ((1 - d)^(n+1) - 1)/d, and (-1)^n times the sum of their Milnor numbers: smoothing puts a Milnor
+/// fibre in the place of each. This spares dense equations a projection.
 pub fn projective_closure(counter: &mut Counter, f: &Poly) -> Option<Integer> {
     let (vars, degree) = (f.var_bound(), u32::try_from(f.degree()).ok()?);
     if (0..vars).any(|var| f.degree_in(var) < 3) || (vars == 2 && f.term_count() <= degree as usize) {
