@@ -209,7 +209,8 @@ impl Question {
     fn description(&self) -> Result<Description, Error> {
         let point = singularity::Description::new(&self.input).map_err(unfit)?;
         point.find_type();
-        point.find_lengths();
+        point.find_milnor();
+        point.find_tjurina();
         if point.is_curve() {
             point.read_branches(&self.tree(&point.input, Goal::Log)?);
         }

@@ -75,6 +75,11 @@ impl Description {
         self.cone.dimension == 1
     }
 
+    /// Whether all is known but what a principalization gives.
+    pub fn has_own_numbers(&self) -> bool {
+        self.simple_type.get().and(self.milnor.get()).and(self.tjurina.get()).and(self.branches.get()).is_some()
+    }
+
     /// δ of a curve, from Milnor's formula μ = 2δ - r + 1.
     pub fn delta(&self) -> Option<Option<u64>> {
         let Some(branches) = *self.branches.get()? else { return Some(None) };
@@ -91,15 +96,19 @@ impl Description {
         self.simple_type.get_or_init(|| simple);
     }
 
-    pub fn find_lengths(&self) {
-        let confirmed = |length| {
-            SimpleType::confirm(self.simple_type.get().copied().flatten(), [length]);
-            length
-        };
-        self.tjurina.get_or_init(|| confirmed(self.germ.tjurina()));
-        let milnor = confirmed(self.germ.milnor());
+    pub fn find_milnor(&self) {
+        let milnor = self.confirmed(self.germ.milnor());
         confirm_parity(Some(milnor), self.branches.get().copied().flatten());
         self.milnor.get_or_init(|| milnor);
+    }
+
+    pub fn find_tjurina(&self) {
+        self.tjurina.get_or_init(|| self.confirmed(self.germ.tjurina()));
+    }
+
+    fn confirmed(&self, length: Length) -> Length {
+        SimpleType::confirm(self.simple_type.get().copied().flatten(), [length]);
+        length
     }
 
     /// Counts the branches of a curve: the points of its proper transform in the coarse space of a tree for

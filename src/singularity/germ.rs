@@ -6,7 +6,7 @@ use super::projective::affine;
 use crate::algebra::halt::{checkpoint, fault};
 use crate::algebra::local::{Cone, LocalRing};
 use crate::algebra::minors::{jacobian, rank_below};
-use crate::algebra::{Ideal, Poly};
+use crate::algebra::{Ideal, Monomial, Poly, Rational, ratio};
 use crate::resolution::{Input, change_for};
 
 /// A Milnor or Tjurina number.
@@ -98,15 +98,32 @@ impl Germ {
     /// Milnor's number for a hypersurface, Hamm's for a complete intersection, and that of Buchweitz and Greuel for
     /// any curve.
     pub fn milnor(&self) -> Length {
-        *self.milnor.get_or_init(|| match (self.tjurina(), self.equations()) {
-            (Length::Finite(1..), Some([only])) => {
-                let gradient: Vec<_> = (0..self.coordinates()).map(|var| vec![only.derivative(var)]).collect();
+        *self.milnor.get_or_init(|| match self.equations() {
+            Some([only]) if let Some(milnor) = self.by_principal_part(only) => Length::Finite(milnor),
+            Some(_) if !matches!(self.tjurina(), Length::Finite(1..)) => self.tjurina(),
+            Some([only]) => {
+                let gradient: Vec<_> = self.gradient(only).into_iter().map(|derivative| vec![derivative]).collect();
                 Length::Finite(self.ring.cokernel_length(&gradient, 1))
             }
-            (Length::Finite(1..), Some(equations)) => general(|mixer| self.by_le_greuel(&mixer.mixed(equations))),
-            (Length::Undefined, _) if self.cone().dimension == 1 => general(|mixer| self.by_linkage(mixer)),
-            (same, _) => same,
+            Some(equations) => general(|mixer| self.by_le_greuel(&mixer.mixed(equations))),
+            None if self.cone().dimension == 1 => general(|mixer| self.by_linkage(mixer)),
+            None => Length::Undefined,
         })
+    }
+
+    /// Arnold: if the terms of least weight have an isolated critical point, the others do not change its Milnor number.
+    /// The weights that are tried give the least power of each variable alone the weight 1.
+    fn by_principal_part(&self, f: &Poly) -> Option<u64> {
+        let power = |var| f.monomials().filter(|m| m.degree() == u64::from(m.exponent(var))).map(Monomial::degree).min();
+        let powers: Vec<u64> =
+            (0..self.coordinates()).map(|var| power(var).filter(|&e| e > 1)).collect::<Option<_>>()?;
+        let weight = |m: &Monomial| (0..).zip(&powers).map(|(var, &e)| ratio(m.exponent(var), e)).sum::<Rational>();
+        let least = f.monomials().map(weight).min()?;
+        self.ring.colength(&self.gradient(&f.filter(|monomial| weight(monomial) == least)))
+    }
+
+    fn gradient(&self, f: &Poly) -> Vec<Poly> {
+        (0..self.coordinates()).map(|var| f.derivative(var)).collect()
     }
 
     /// The maximal minors of the Jacobian matrix.

@@ -48,7 +48,8 @@ fn numbers(input: &Input) -> Numbers {
 fn described(input: &Input) -> Description {
     let point = Description::new(input).unwrap();
     point.find_type();
-    point.find_lengths();
+    point.find_milnor();
+    point.find_tjurina();
     if point.is_curve() {
         point.read_branches(&finish(start(&Input { goal: Goal::Log, ..point.input.clone() })));
     }

@@ -6,7 +6,7 @@ mod tests;
 
 use super::groebner::standard_basis;
 use super::halt::fault;
-use super::{Ideal, Monomial, Poly};
+use super::{Ideal, Monomial, Poly, grading};
 use staircase::{Effort, Staircase};
 
 /// How long a length is sought before it is asked whether it is finite at all. Components come cheaply from few terms.
@@ -76,6 +76,11 @@ impl LocalRing {
 
     /// The length of the quotient by an ideal; `None` if it is infinite.
     pub fn colength(&self, generators: &[Poly]) -> Option<u64> {
+        // The zeros of a cone come in whole rays, so a basis of polynomials sees only the origin.
+        let is_positive = |weights: Vec<i64>| weights.len() == self.coordinates && weights.iter().all(|&w| w > 0);
+        if self.field.is_zero() && grading(generators).is_some_and(is_positive) {
+            return self.ideal(generators).colength(self.coordinates);
+        }
         let columns: Vec<Vec<Poly>> = generators.iter().map(|poly| vec![poly.clone()]).collect();
         let quick = staircase::length(self, &columns, 1, first_effort(generators));
         quick.or_else(|| self.is_isolated(generators).then(|| self.cokernel_length(&columns, 1)))

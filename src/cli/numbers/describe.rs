@@ -19,6 +19,8 @@ use crate::view::numbers::{self, Fact, latex};
 
 /// After this long, text no longer waits for all facts in order to print them in their order.
 const PATIENCE: Duration = Duration::from_millis(500);
+/// Without `--timeout`, how much longer than for the rest it waits for the numbers of a resolution.
+const LAST_CALL: Duration = Duration::from_secs(3);
 const TICK: Duration = Duration::from_millis(20);
 
 /// The question and the point, once they are known.
@@ -44,15 +46,20 @@ pub fn run(question: Question, to: Option<Format>, console: Console) -> Outcome 
         }
         let point = Arc::new(Description::new(&asked.input).map_err(|refusal| asked.refused(refusal))?);
         subject.get_or_init(|| (asked.clone(), Arc::clone(&point)));
-        fill_in(&asked, &point).map(|()| String::new())
+        fill_in(&asked, &point, question.limits.budget().deadline.is_some()).map(|()| String::new())
     });
     console.print(screen.news().unwrap_or_default())?;
-    match outcome {
-        Ok(text) => console.print(text),
-        Err(Failure { code, message }) if screen.is_begun => {
-            Err(Failure::new(code, format!("{message}; unfinished: {}", names(&screen.left).join(", "))))
+    let unfinished = Some(names(&screen.left).join(", ")).filter(|names| screen.is_begun && !names.is_empty());
+    match (outcome, unfinished) {
+        (Ok(text), None) => console.print(text),
+        (Ok(_), Some(names)) => {
+            console.notices(&[format!("left out as slow: {names}; --timeout says how long to wait for them")]);
+            Ok(())
         }
-        Err(failure) => Err(failure),
+        (Err(Failure { code, message }), Some(names)) => {
+            Err(Failure::new(code, format!("{message}; unfinished: {names}")))
+        }
+        (Err(failure), None) => Err(failure),
     }
 }
 
@@ -89,26 +96,10 @@ fn names(facts: &[Fact]) -> Vec<&'static str> {
     facts.iter().map(|fact| fact.name()).collect()
 }
 
-/// Finds the facts on several threads. One that fails leaves the others to finish.
-fn fill_in(asked: &Asked, point: &Arc<Description>) -> Outcome {
+/// Finds the facts on several threads. One that fails leaves the others to finish. Unless it `waits`, the numbers that
+/// have commands of their own are given up some time after the others are known.
+fn fill_in(asked: &Asked, point: &Arc<Description>, waits: bool) -> Outcome {
     let reduced = if point.is_radical_taken { asked.about(point.input.clone()) } else { asked.quietly() };
-    let tasks: [fn(&Asked, &Description) -> Outcome; 4] = [
-        |_, point| Ok(point.find_type()),
-        |_, point| Ok(point.find_lengths()),
-        |asked, point| {
-            let tree = asked.principalization()?;
-            if tree.goal() == Goal::Log && point.is_curve() {
-                point.read_branches(&tree);
-            }
-            Ok(point.read_numbers(&tree))
-        },
-        |asked, point| {
-            if asked.principal_goal() != Goal::Log && point.is_curve() {
-                point.read_branches(&asked.log_resolution()?);
-            }
-            Ok(())
-        },
-    ];
     let (sender, done) = mpsc::channel();
     let start = |task: fn(&Asked, &Description) -> Outcome| {
         let (sender, asked, point) = (sender.clone(), reduced.clone(), Arc::clone(point));
@@ -116,10 +107,30 @@ fn fill_in(asked: &Asked, point: &Arc<Description>) -> Outcome {
         query.ask(move || task(&asked, &point));
         query
     };
-    let queries = tasks.map(start);
-    for _ in &queries {
-        while done.recv_timeout(TICK).is_err() {
-            checkpoint();
+    let queries = [
+        start(|_, point| Ok(point.find_type())),
+        start(|_, point| Ok(point.find_milnor())),
+        start(|_, point| Ok(point.find_tjurina())),
+        start(|asked, point| {
+            let tree = asked.principalization()?;
+            if tree.goal() == Goal::Log && point.is_curve() {
+                point.read_branches(&tree);
+            }
+            Ok(point.read_numbers(&tree))
+        }),
+        start(|asked, point| {
+            if asked.principal_goal() != Goal::Log && point.is_curve() {
+                point.read_branches(&asked.log_resolution()?);
+            }
+            Ok(())
+        }),
+    ];
+    let (mut running, mut last_call) = (queries.len(), None);
+    while running > 0 && last_call.is_none_or(|time| Instant::now() < time) {
+        running -= usize::from(done.recv_timeout(TICK).is_ok());
+        checkpoint();
+        if !waits && point.has_own_numbers() {
+            last_call.get_or_insert_with(|| Instant::now() + LAST_CALL);
         }
     }
     queries.iter().filter_map(Query::take).try_for_each(|outcome| outcome?)
