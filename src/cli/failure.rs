@@ -12,7 +12,7 @@ pub enum Code {
     Stopped = 3,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Failure {
     pub code: Code,
     pub message: String,

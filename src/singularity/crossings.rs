@@ -1,28 +1,30 @@
 //! The strata of the coarse space on which the divisors and the stabiliser are constant, with their Euler
 //! characteristics. Both zeta functions are sums over them.
+//!
+//! Such strata make sense at any stage, whether or not the divisors cross normally there, and a blow-up changes nothing
+//! off its centre. So those of the leaves are those of the root, less those of each centre, plus those of each new
+//! divisor. That meets each set in the chart where it first appears, in its simplest equations.
 
 use std::collections::BTreeMap;
 
 use num_traits::Zero;
 
-use super::leaves::{DivisorKind, Leaf, leaves, part};
+use super::leaves::{DivisorKind, canonical, part, total_transform};
 use crate::algebra::euler::{Constructible, Counter};
 use crate::algebra::halt::fault;
-use crate::algebra::{Integer, Poly, Rational, ratio};
-use crate::resolution::{ChartId, Group, Tree};
+use crate::algebra::{Integer, Monomial, Poly, Rational, ratio};
+use crate::resolution::{Chart, Group, Origin, State, Tree};
 
 /// The points that lie on divisors of exactly these kinds, and have a stabiliser of this order.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Crossing {
-    /// Oldest first, and the components of X last. A kind is repeated where two divisors of it cross.
+    /// Oldest first, and a component of X last.
     pub divisors: Vec<DivisorKind>,
     pub stabiliser: u64,
     /// On one divisor alone, the order of the character by which the stabiliser acts on its equation. Otherwise 1.
     pub twist: u64,
     /// The Euler characteristic in the coarse space. It is not 0.
     pub characteristic: Integer,
-    /// The leaves that contribute to it.
-    pub charts: Vec<ChartId>,
 }
 
 /// The divisors, the stabiliser and the twist.
@@ -30,38 +32,52 @@ type Key = (Vec<DivisorKind>, u64, u64);
 
 pub(super) fn crossings(tree: &Tree) -> Vec<Crossing> {
     let mut counter = Counter::default();
-    let mut sums = BTreeMap::<Key, (Rational, Vec<ChartId>)>::new();
-    for leaf in leaves(tree) {
-        for (key, characteristic) in strata(&leaf, &mut counter) {
-            let (sum, charts) = sums.entry(key).or_insert_with(|| (Rational::zero(), Vec::new()));
-            *sum += characteristic / ratio(tree.sheets(leaf.id), 1);
-            if charts.last() != Some(leaf.id) {
-                charts.push(leaf.id.clone());
+    let mut sums = BTreeMap::<Key, Rational>::new();
+    for (id, node) in canonical(tree) {
+        let gained = match &node.chart.origin {
+            Origin::Root | Origin::Patch { .. } => Some((1, &[][..])),
+            Origin::BlowUp { exceptional, .. } => Some((1, std::slice::from_ref(exceptional))),
+            Origin::Projective | Origin::Piece | Origin::Cover => None,
+        };
+        let lost = if let State::BlownUp(centre) = &node.state { Some((-1, &centre.parameters[..])) } else { None };
+        for (sign, equations) in gained.into_iter().chain(lost) {
+            for (key, characteristic) in strata(&node.chart, equations, &mut counter) {
+                *sums.entry(key).or_insert_with(Rational::zero) += characteristic * ratio(sign, tree.sheets(id));
             }
         }
     }
-    let crossing = |((divisors, stabiliser, twist), (sum, charts)): (Key, (Rational, _))| {
+    let crossing = |((divisors, stabiliser, twist), sum): (Key, Rational)| {
         if !sum.is_integer() {
             fault("a stratum has an Euler characteristic that is no integer");
         }
-        (!sum.is_zero()).then(|| Crossing { divisors, stabiliser, twist, characteristic: sum.to_integer(), charts })
+        (!sum.is_zero()).then(|| Crossing { divisors, stabiliser, twist, characteristic: sum.to_integer() })
     };
     let mut crossings: Vec<Crossing> = sums.into_iter().filter_map(crossing).collect();
     crossings.sort_by(|a, b| a.divisors.len().cmp(&b.divisors.len()).then_with(|| b.divisors.cmp(&a.divisors)));
     crossings
 }
 
-/// The strata of the part of a leaf.
-fn strata(leaf: &Leaf, counter: &mut Counter) -> Vec<(Key, Rational)> {
-    let equations: Vec<Poly> = leaf.divisors.iter().map(|(_, equation)| (*equation).clone()).collect();
+/// The strata of the zeros of some `equations` in the part of a chart. Components of X of one multiplicity count as
+/// one divisor, so that it does not matter how far a chart has factored them. In the end no two of them meet.
+fn strata(chart: &Chart, equations: &[Poly], counter: &mut Counter) -> Vec<(Key, Rational)> {
+    let (kinds, divisors): (Vec<DivisorKind>, Vec<Poly>) =
+        total_transform(chart).into_iter().map(|(kind, equation)| (kind, equation.clone())).unzip();
     let keyed = |CoarseStratum { cuts, stabiliser, characteristic }| {
+        let mut through: Vec<DivisorKind> = cuts.iter().map(|&cut| kinds[cut].clone()).collect();
+        through.sort_by(|a, b| b.cmp(a));
+        through.dedup_by(|a, b| a.step.is_none() && a == b);
         let size = stabiliser.order();
-        let twist = if let [only] = cuts[..] { size / stabiliser.fixing(only).order() } else { 1 };
-        let mut kinds: Vec<DivisorKind> = cuts.iter().map(|&cut| leaf.divisors[cut].0.clone()).collect();
-        kinds.sort_by(|a, b| b.cmp(a));
-        ((kinds, size, twist), characteristic)
+        let twist = if through.len() == 1 { size / fixing_product(&stabiliser, &cuts).order() } else { 1 };
+        ((through, size, twist), characteristic)
     };
-    coarse_strata(&part(leaf.chart), &equations, &leaf.chart.group, counter).into_iter().map(keyed).collect()
+    let set = part(chart).with(equations.iter().cloned());
+    coarse_strata(&set, &divisors, &chart.group, counter).into_iter().map(keyed).collect()
+}
+
+/// The subgroup that fixes the product of some variables.
+fn fixing_product(group: &Group, vars: &[usize]) -> Group {
+    let product = vars.iter().fold(Monomial::one(), |product, &var| product.with(var, 1));
+    Group { orders: group.orders.clone(), characters: vec![group.character_of_monomial(&product)] }.fixing(0)
 }
 
 /// The image in U/G of the points where exactly some cuts vanish, and exactly some variables.

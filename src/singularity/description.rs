@@ -4,6 +4,7 @@ use std::sync::OnceLock;
 
 use super::crossings::coarse_strata;
 use super::germ::{Germ, Length};
+use super::graph::{DualGraph, Subject};
 use super::leaves::{finished, part};
 use super::monodromy::Monodromy;
 use super::projective::affine;
@@ -33,6 +34,7 @@ pub struct Description {
     pub threshold: OnceLock<Threshold>,
     pub zeta: OnceLock<Zeta>,
     pub monodromy: OnceLock<Option<Monodromy>>,
+    pub graph: OnceLock<Option<DualGraph>>,
     germ: Germ,
     root: Chart,
 }
@@ -48,7 +50,7 @@ impl Description {
         }
         let germ = Germ::new(&input).unwrap_or_else(|| fault("a description needs a point"));
         let cone = germ.cone();
-        let (invariant, simple_type, milnor, tjurina, branches, threshold, zeta, monodromy) = Default::default();
+        let (invariant, simple_type, milnor, tjurina, branches, threshold, zeta, monodromy, graph) = Default::default();
         let root = admitted.root;
         let description = Self {
             input,
@@ -62,6 +64,7 @@ impl Description {
             threshold,
             zeta,
             monodromy,
+            graph,
             germ,
             root,
         };
@@ -75,7 +78,7 @@ impl Description {
         self.cone.dimension == 1
     }
 
-    /// Whether all is known but what a principalization gives.
+    /// Whether all is known but the threshold, the zeta functions and the graph.
     pub fn has_own_numbers(&self) -> bool {
         self.simple_type.get().and(self.milnor.get()).and(self.tjurina.get()).and(self.branches.get()).is_some()
     }
@@ -117,6 +120,19 @@ impl Description {
         let branches = Some(branches(tree));
         confirm_parity(self.milnor.get().copied(), branches);
         self.branches.get_or_init(|| branches);
+    }
+
+    /// Reads the branches and the dual graph off the tree for [`Goal::Log`], which is asked for only if one applies.
+    pub fn read_curves<E>(&self, tree: impl Fn() -> Result<Tree, E>) -> Result<(), E> {
+        if self.is_curve() {
+            self.read_branches(&tree()?);
+        }
+        let graph = match Subject::of(&self.input) {
+            Ok(_) => DualGraph::of(&self.input, &tree()?).ok(),
+            Err(_) => None,
+        };
+        self.graph.get_or_init(|| graph);
+        Ok(())
     }
 
     /// Reads the threshold, the zeta function and the monodromy off a principalization.

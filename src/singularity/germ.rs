@@ -114,7 +114,8 @@ impl Germ {
     /// Arnold: if the terms of least weight have an isolated critical point, the others do not change its Milnor number.
     /// The weights that are tried give the least power of each variable alone the weight 1.
     fn by_principal_part(&self, f: &Poly) -> Option<u64> {
-        let power = |var| f.monomials().filter(|m| m.degree() == u64::from(m.exponent(var))).map(Monomial::degree).min();
+        let power =
+            |var| f.monomials().filter(|m| m.degree() == u64::from(m.exponent(var))).map(Monomial::degree).min();
         let powers: Vec<u64> =
             (0..self.coordinates()).map(|var| power(var).filter(|&e| e > 1)).collect::<Option<_>>()?;
         let weight = |m: &Monomial| (0..).zip(&powers).map(|(var, &e)| ratio(m.exponent(var), e)).sum::<Rational>();

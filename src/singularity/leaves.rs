@@ -4,7 +4,7 @@
 use crate::algebra::euler::Constructible;
 use crate::algebra::halt::{checkpoint, fault};
 use crate::algebra::{Poly, Rational, ratio};
-use crate::resolution::{Chart, ChartId, Goal, Input, Invariant, NumericalData, State, Tree};
+use crate::resolution::{Chart, ChartId, Goal, Input, Invariant, Node, NumericalData, State, Tree};
 
 /// The goal of a tree that principalizes the input. For one equation an embedded resolution does.
 pub fn goal_for(input: &Input) -> Goal {
@@ -41,9 +41,7 @@ impl DivisorKind {
 }
 
 pub(super) struct Leaf<'a> {
-    pub id: &'a ChartId,
     pub chart: &'a Chart,
-    /// The divisors of the total transform, each with its equation. Some may miss the part.
     pub divisors: Vec<(DivisorKind, &'a Poly)>,
 }
 
@@ -54,20 +52,25 @@ impl Leaf<'_> {
     }
 }
 
-/// The leaves of the canonical resolution, which must be complete.
-pub(super) fn finished(tree: &Tree) -> impl Iterator<Item = (&ChartId, &Chart)> {
+/// The charts of the canonical resolution, which must be complete.
+pub(super) fn canonical(tree: &Tree) -> impl Iterator<Item = (&ChartId, &Node)> {
     if !tree.is_resolved() {
         fault("numbers were asked of an unfinished tree");
     }
-    let leaves = tree.iter().filter(|(id, node)| node.state == State::Smooth && id.is_canonical());
-    leaves.inspect(|_| checkpoint()).map(|(id, node)| (id, &node.chart))
+    tree.iter().filter(|(id, _)| id.is_canonical()).inspect(|_| checkpoint()).map(|(id, node)| (id, &**node))
+}
+
+/// The leaves among them.
+pub(super) fn finished(tree: &Tree) -> impl Iterator<Item = (&ChartId, &Chart)> {
+    canonical(tree).filter(|(_, node)| node.state == State::Smooth).map(|(id, node)| (id, &node.chart))
 }
 
 pub(super) fn leaves(tree: &Tree) -> impl Iterator<Item = Leaf<'_>> {
-    finished(tree).map(|(id, chart)| Leaf { id, chart, divisors: total_transform(chart) })
+    finished(tree).map(|(_, chart)| Leaf { chart, divisors: total_transform(chart) })
 }
 
-fn total_transform(chart: &Chart) -> Vec<(DivisorKind, &Poly)> {
+/// The divisors of the total transform, each with its equation. Some may miss the part.
+pub(super) fn total_transform(chart: &Chart) -> Vec<(DivisorKind, &Poly)> {
     let Some(typed) = chart.typed.as_ref().filter(|typed| chart.goal == Goal::Principal || typed.is_principal()) else {
         fault("numbers were asked of a tree that is no principalization");
     };

@@ -17,7 +17,7 @@ fn each_command_has_its_keys() {
     );
     let zeta = here.json(&["zeta", TWO_PAIRS, "--at", "0,0"]);
     assert_eq!(zeta["zeta"], "(116*s^2+178*s+55)/((s+1)*(12*s+5)*(26*s+11))");
-    assert_eq!(zeta["poles"][1], json!({ "value": "-11/26", "order": 1, "divisors": ["E2"] }));
+    assert_eq!(zeta["poles"][1], json!({ "value": "-11/26", "order": 1 }));
     let monodromy = here.json(&["monodromy", "x^2+y^3+z^5", "--at", "0,0,0"]);
     assert_eq!(monodromy["cyclotomic"], json!([[30, 1]]));
     assert_eq!(monodromy["characteristic_polynomial"], "t^8+t^7-t^5-t^4-t^3+t+1");

@@ -7,13 +7,13 @@ use serde_json::{Value, json};
 
 use super::driver::{Answer, Asked, Question, Style, merged};
 use super::functions::{monodromy_json, threshold_json, zeta_json};
+use super::graph;
 use crate::algebra::halt::checkpoint;
 use crate::cli::console::{Console, ProgressLine};
 use crate::cli::failure::{Failure, Outcome};
 use crate::cli::work::compute_watching;
 use crate::export::Format;
 use crate::job::Query;
-use crate::resolution::Goal;
 use crate::singularity::{Description, PointKind, SingularPoint};
 use crate::view::numbers::{self, Fact, latex};
 
@@ -111,19 +111,8 @@ fn fill_in(asked: &Asked, point: &Arc<Description>, waits: bool) -> Outcome {
         start(|_, point| Ok(point.find_type())),
         start(|_, point| Ok(point.find_milnor())),
         start(|_, point| Ok(point.find_tjurina())),
-        start(|asked, point| {
-            let tree = asked.principalization()?;
-            if tree.goal() == Goal::Log && point.is_curve() {
-                point.read_branches(&tree);
-            }
-            Ok(point.read_numbers(&tree))
-        }),
-        start(|asked, point| {
-            if asked.principal_goal() != Goal::Log && point.is_curve() {
-                point.read_branches(&asked.log_resolution()?);
-            }
-            Ok(())
-        }),
+        start(|asked, point| asked.principalization().map(|tree| point.read_numbers(&tree))),
+        start(|asked, point| point.read_curves(|| asked.log_resolution())),
     ];
     let (mut running, mut last_call) = (queries.len(), None);
     while running > 0 && last_call.is_none_or(|time| Instant::now() < time) {
@@ -146,11 +135,12 @@ fn point_json(point: &Description) -> Value {
         "milnor": point.milnor.get().and_then(|milnor| milnor.finite()),
         "tjurina": point.tjurina.get().and_then(|tjurina| tjurina.finite()),
         "delta": point.delta().flatten(),
+        "graph": point.graph.get().and_then(Option::as_ref).map(graph::keys),
         "branches": point.branches.get().copied().flatten(),
     });
     let functions = [
         point.threshold.get().map_or_else(|| absent(&["threshold", "threshold_multiplicity"]), threshold_json),
-        point.zeta.get().map_or_else(|| absent(&["zeta", "poles", "cancelled"]), |zeta| zeta_json(zeta, None)),
+        point.zeta.get().map_or_else(|| absent(&["zeta", "poles", "cancelled"]), zeta_json),
         (point.monodromy.get().and_then(Option::as_ref)).map_or_else(
             || absent(&["factors", "monodromy", "characteristic_polynomial", "cyclotomic"]),
             monodromy_json,

@@ -1,5 +1,7 @@
 //! What the commands here share: from INPUT to a finished tree, and from an answer to its text.
 
+use std::sync::{Arc, OnceLock};
+
 use clap::Args;
 use serde_json::{Value, json};
 
@@ -64,6 +66,8 @@ pub struct Asked {
     pub style: Style,
     work: Work,
     saved: Option<Session>,
+    /// The tree for [`Goal::Log`], which the clones of a question share.
+    log_tree: Arc<OnceLock<Outcome<Tree>>>,
     /// Whether the input is the user's own, so that notices about it are printed.
     is_given: bool,
 }
@@ -87,12 +91,12 @@ impl Asked {
         let contents = question.given.read(question.at.as_deref(), None, console)?;
         let input = contents.input().clone();
         let saved = if let Contents::Session(session) = contents { Some(*session) } else { None };
-        Ok(Self { input, console, style, work: work.clone(), saved, is_given: true })
+        Ok(Self { input, console, style, work: work.clone(), saved, log_tree: Arc::default(), is_given: true })
     }
 
     /// The same question about an input that is derived from this one.
     pub fn about(&self, input: Input) -> Self {
-        Self { input, saved: None, is_given: false, work: self.work.clone(), ..*self }
+        Self { input, saved: None, log_tree: Arc::default(), is_given: false, work: self.work.clone(), ..*self }
     }
 
     /// The same question without notices.
@@ -107,17 +111,13 @@ impl Asked {
 
     /// The finished tree that the numbers of the ideal, as it is, are read off.
     pub fn principalization(&self) -> Outcome<Tree> {
-        self.tree(self.principal_goal(), false)
-    }
-
-    /// The goal of that tree.
-    pub fn principal_goal(&self) -> Goal {
-        if self.saved.is_some() && serves(&self.input) { self.input.goal } else { goal_for(&self.input) }
+        let goal = if self.saved.is_some() && serves(&self.input) { self.input.goal } else { goal_for(&self.input) };
+        if goal == Goal::Log { self.quietly().log_resolution() } else { self.tree(goal, false) }
     }
 
     /// The finished tree in which the reduced variety crosses the divisors normally.
     pub fn log_resolution(&self) -> Outcome<Tree> {
-        self.tree(Goal::Log, self.is_given)
+        self.log_tree.get_or_init(|| self.tree(Goal::Log, self.is_given)).clone()
     }
 
     fn tree(&self, goal: Goal, with_notices: bool) -> Outcome<Tree> {

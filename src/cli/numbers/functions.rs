@@ -4,7 +4,9 @@ use serde_json::{Value, json};
 
 use super::driver::{Answer, Asked, Style, merged};
 use crate::cli::failure::{Failure, Outcome};
-use crate::singularity::{Candidate, Crossing, DivisorKind, Monodromy, Threshold, Zeta};
+use crate::resolution::Tree;
+use crate::singularity::divisors::Divisors;
+use crate::singularity::{Candidate, Crossing, Monodromy, Threshold, Zeta};
 use crate::view::notation::{Line, Page, Role};
 use crate::view::numbers::{self, Formula, Names, latex};
 
@@ -14,50 +16,42 @@ const FEW_TERMS: usize = 12;
 pub fn lct(asked: &Asked) -> Outcome<Answer> {
     let tree = asked.principalization()?;
     asked.say("comparing the divisors");
-    let (threshold, names) = (Threshold::of(&tree), Names::default());
+    let threshold = Threshold::of(&tree);
     Ok(match asked.style {
-        Style::Text => Answer::Lines(numbers::threshold(&threshold, &names, asked.console.layout())),
-        Style::Json => {
-            Answer::Json(merged(threshold_json(&threshold), json!({ "divisors": named(&threshold.divisors, &names) })))
-        }
+        Style::Text => Answer::Lines(numbers::threshold(&threshold, &names(asked, &tree), asked.console.layout())),
+        Style::Json => Answer::Json(threshold_json(&threshold)),
         Style::Source(_) => Answer::Source(latex::threshold(&threshold)),
     })
+}
+
+fn names(asked: &Asked, tree: &Tree) -> Names {
+    asked.say("naming the divisors");
+    Names::of(&Divisors::of(tree))
 }
 
 pub fn zeta(asked: &Asked, explain: bool) -> Outcome<Answer> {
     let tree = asked.principalization()?;
     asked.say("finding Euler characteristics");
-    let (zeta, names, layout) = (Zeta::of(&tree), Names::default(), asked.console.layout());
+    let zeta = Zeta::of(&tree);
     Ok(match asked.style {
-        Style::Text => {
-            let mut sections = vec![numbers::zeta(&zeta, &names, layout)];
-            if explain || zeta.terms.len() <= FEW_TERMS {
-                sections.push(numbers::terms(&zeta, None, &names, layout));
-            } else {
-                sections.push(remark(
-                    asked,
-                    &format!("It is a sum over {} strata; --explain lists them.", zeta.terms.len()),
-                ));
-            }
-            let cancelled = zeta.cancelled.iter().filter(|_| explain);
-            sections.extend(cancelled.map(|candidate| numbers::terms(&zeta, Some(&candidate.value), &names, layout)));
-            Answer::Lines(sections.join(&Line::default()))
-        }
-        Style::Json => {
-            let term = |term: &Crossing| {
-                json!({
-                    "divisors": term.divisors.iter().map(|kind| names.all(kind)).collect::<Vec<_>>(),
-                    "euler_characteristic": i64::try_from(&term.characteristic).ok(),
-                    "stabiliser": term.stabiliser,
-                    "term": Formula::term(term).plain(),
-                })
-            };
-            let terms =
-                if explain { json!({ "terms": zeta.terms.iter().map(term).collect::<Value>() }) } else { json!({}) };
-            Answer::Json(merged(zeta_json(&zeta, Some(&names)), terms))
-        }
+        Style::Text => Answer::Lines(zeta_text(asked, &zeta, &names(asked, &tree), explain)),
+        Style::Json if explain => Answer::Json(merged(zeta_json(&zeta), terms_json(&zeta, &names(asked, &tree)))),
+        Style::Json => Answer::Json(zeta_json(&zeta)),
         Style::Source(_) => Answer::Source(latex::zeta(&zeta)),
     })
+}
+
+fn zeta_text(asked: &Asked, zeta: &Zeta, names: &Names, explain: bool) -> Vec<Line> {
+    let layout = asked.console.layout();
+    let terms = match zeta.terms.len() {
+        many if many > FEW_TERMS && !explain => {
+            remark(asked, &format!("It is a sum over {many} strata; --explain lists them."))
+        }
+        _ => numbers::terms(zeta, None, names, layout),
+    };
+    let cancelled = zeta.cancelled.iter().filter(|_| explain);
+    let reasons = cancelled.map(|candidate| numbers::terms(zeta, Some(&candidate.value), names, layout));
+    [numbers::zeta(zeta, names, layout), terms].into_iter().chain(reasons).collect::<Vec<_>>().join(&Line::default())
 }
 
 pub fn monodromy(asked: &Asked) -> Outcome<Answer> {
@@ -94,11 +88,8 @@ pub fn threshold_json(threshold: &Threshold) -> Value {
     json!({ "threshold": threshold.value.to_string(), "threshold_multiplicity": threshold.multiplicity })
 }
 
-pub fn zeta_json(zeta: &Zeta, names: Option<&Names>) -> Value {
-    let candidate = |Candidate { value, order, divisors }: &Candidate| {
-        let divisors = names.map_or(json!({}), |names| json!({ "divisors": named(divisors, names) }));
-        merged(json!({ "value": value.to_string(), "order": order }), divisors)
-    };
+pub fn zeta_json(zeta: &Zeta) -> Value {
+    let candidate = |Candidate { value, order, .. }: &Candidate| json!({ "value": value.to_string(), "order": order });
     let [poles, cancelled] = [&zeta.poles, &zeta.cancelled].map(|list| list.iter().map(candidate).collect::<Value>());
     json!({ "zeta": Formula::zeta(zeta).plain(), "poles": poles, "cancelled": cancelled })
 }
@@ -113,6 +104,14 @@ pub fn monodromy_json(monodromy: &Monodromy) -> Value {
     })
 }
 
-fn named(kinds: &[DivisorKind], names: &Names) -> Vec<String> {
-    kinds.iter().flat_map(|kind| names.all(kind)).collect()
+fn terms_json(zeta: &Zeta, names: &Names) -> Value {
+    let term = |term: &Crossing| {
+        json!({
+            "divisors": term.divisors.iter().map(|kind| names.all(kind)).collect::<Value>(),
+            "euler_characteristic": i64::try_from(&term.characteristic).ok(),
+            "stabiliser": term.stabiliser,
+            "term": Formula::term(term).plain(),
+        })
+    };
+    json!({ "terms": zeta.terms.iter().map(term).collect::<Value>() })
 }

@@ -22,7 +22,7 @@ pub fn answer(asked: &Asked) -> Outcome<Answer> {
     })
 }
 
-fn keys(found: &DualGraph) -> Value {
+pub fn keys(found: &DualGraph) -> Value {
     let curve = |(place, curve): (usize, &Curve)| {
         let (step, quotient) = match &curve.provenance {
             Provenance::Step(step) => (Some(step.strings()), None),

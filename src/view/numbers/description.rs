@@ -3,7 +3,9 @@
 use super::Formula;
 use super::pages::characteristic_polynomial;
 use crate::algebra::Poly;
+use crate::singularity::graph::DualGraph;
 use crate::singularity::{Description, Length, PointKind, SimpleType, SingularPoint, SingularPoints};
+use crate::view::graph::drawing;
 use crate::view::notation::{Layout, Line, Notation, Page, Role, count};
 
 /// A row of the screen.
@@ -20,10 +22,11 @@ pub enum Fact {
     Threshold,
     Zeta,
     Monodromy,
+    Graph,
 }
 
 impl Fact {
-    pub const ALL: [Self; 11] = [
+    pub const ALL: [Self; 12] = [
         Self::Type,
         Self::Dimension,
         Self::Multiplicity,
@@ -35,6 +38,7 @@ impl Fact {
         Self::Threshold,
         Self::Zeta,
         Self::Monodromy,
+        Self::Graph,
     ];
 
     /// Its label, which is its key in JSON too.
@@ -51,6 +55,7 @@ impl Fact {
             Self::Threshold => "threshold",
             Self::Zeta => "zeta",
             Self::Monodromy => "monodromy",
+            Self::Graph => "graph",
         }
     }
 
@@ -76,6 +81,9 @@ impl Fact {
             }
             Self::Zeta => Some(Formula::zeta(point.zeta.get()?).text(notation)),
             Self::Monodromy => point.monodromy.get()?.as_ref().map(|it| Formula::monodromy(it).text(notation)),
+            Self::Graph => {
+                return Some(point.graph.get()?.iter().flat_map(|graph| graph_section(graph, layout)).collect());
+            }
         };
         let label = match self {
             Self::Milnor => "Milnor",
@@ -90,6 +98,13 @@ impl Fact {
         }
         Some(page.finish())
     }
+}
+
+fn graph_section(graph: &DualGraph, layout: Layout) -> Vec<Line> {
+    if graph.curves.is_empty() {
+        return Vec::new();
+    }
+    [vec![Line::new(Role::Label, "graph")], drawing(graph, None, layout).lines].concat()
 }
 
 fn type_name(simple: SimpleType, notation: Notation) -> String {
