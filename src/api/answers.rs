@@ -3,10 +3,10 @@
 use std::fmt;
 
 use super::{Error, Limits, compute, unfit};
-use crate::input::parse_point;
-use crate::resolution::point::{self, Point, PointError, invariant_at};
+use crate::algebra::NumberField;
+use crate::resolution::point::{self, PointError, invariant_at};
 use crate::resolution::{self, MarkedCentre, Scope};
-use crate::session::texts;
+use crate::session::{read_point, texts};
 
 /// A construction of the invariant at a point. All give the same invariant.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -95,20 +95,23 @@ pub struct FailedClaim {
 
 pub(super) fn centre_at(
     chart: resolution::Chart,
+    field: NumberField,
     point: &str,
     method: Method,
     limits: Limits,
 ) -> Result<Centre, Error> {
-    let point = Point::Rational(parse_point(point, &chart.vars).map_err(unfit)?);
+    let text = point.to_owned();
     let method = match method {
         Method::One => point::Method::One,
         Method::Two => point::Method::Two,
         Method::Atw => point::Method::Atw,
     };
-    compute(limits.budget(), move || match invariant_at(&chart, &point, method) {
-        Ok(local) => Ok(Centre::new(&local.centre, &local.vars)),
-        Err(error @ PointError::OutOfReach { .. }) => Err(Error::Stopped(error.to_string())),
-        Err(error) => Err(unfit(error)),
+    compute(limits.budget(), move || {
+        match invariant_at(&chart, &field, &read_point(&text, &chart, &field).map_err(unfit)?, method) {
+            Ok(local) => Ok(Centre::new(&local.centre, &chart.vars)),
+            Err(error @ PointError::OutOfReach { .. }) => Err(Error::Stopped(error.to_string())),
+            Err(error) => Err(unfit(error)),
+        }
     })
 }
 

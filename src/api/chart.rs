@@ -2,6 +2,7 @@
 
 use super::answers::{centre_at, strata_of};
 use super::{Centre, Error, Invariant, Limits, Method, Stratum, compute};
+use crate::algebra::NumberField;
 use crate::resolution::{self, ChartId, Node};
 use crate::session::texts;
 
@@ -39,6 +40,7 @@ pub struct Exceptional {
 pub struct Chart<'a> {
     pub(super) id: ChartId,
     pub(super) node: &'a Node,
+    pub(super) field: &'a NumberField,
     pub(super) limits: Limits,
 }
 
@@ -121,7 +123,7 @@ impl Chart<'_> {
 
     /// The invariant and the associated centre at a point, given in the chart's variables.
     pub fn invariant_at(&self, point: &str, method: Method) -> Result<Centre, Error> {
-        centre_at(self.node.chart.clone(), point, method, self.limits)
+        centre_at(self.node.chart.clone(), self.field.clone(), point, method, self.limits)
     }
 
     /// The singular strata of the chart's part, greatest invariant first.

@@ -70,13 +70,18 @@ impl Resolution {
 
     /// All charts, depth first, with those of side branches.
     pub fn charts(&self) -> impl Iterator<Item = Chart<'_>> {
-        self.session.tree.iter().map(|(id, node)| Chart { id: id.clone(), node, limits: self.limits })
+        self.session.tree.iter().map(|(id, node)| Chart {
+            id: id.clone(),
+            node,
+            field: &self.session.input.field,
+            limits: self.limits,
+        })
     }
 
     /// The chart with an id such as `"root"` or `"3.1"`.
     pub fn chart(&self, id: &str) -> Option<Chart<'_>> {
         let id = id.parse().ok()?;
-        Some(Chart { node: self.session.tree.get(&id)?, id, limits: self.limits })
+        Some(Chart { node: self.session.tree.get(&id)?, id, field: &self.session.input.field, limits: self.limits })
     }
 
     /// Verifies the tree by means independent of the search, and returns the claims that fail. If there are none and

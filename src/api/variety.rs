@@ -70,8 +70,7 @@ impl Variety {
 
     /// The invariant and the associated centre at a point such as `"0,1/2"` or `"x=0,y=1/2"`. Any ideal will do.
     pub fn invariant_at(&self, point: &str, method: Method) -> Result<Centre, Error> {
-        let chart = resolution::Chart::affine(self.input.vars.clone(), self.input.ideal.clone(), 0);
-        centre_at(chart, point, method, self.limits)
+        centre_at(resolution::point::as_typed(&self.input), self.input.field.clone(), point, method, self.limits)
     }
 
     /// The singular strata, greatest invariant first.

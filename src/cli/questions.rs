@@ -11,14 +11,13 @@ use super::subject::Subject;
 use super::work::compute;
 use crate::algebra::Rational;
 use crate::algebra::halt::fault;
-use crate::input::parse_point;
-use crate::resolution::geometry::{locate, locate_point};
-use crate::resolution::point::{Local, Method, Point, invariant_at};
+use crate::resolution::geometry::locate;
+use crate::resolution::point::{Coordinates, Local, Method, Point, invariant_at};
 use crate::resolution::{self, Chart, MarkedCentre, Stratum, worst_strata};
-use crate::session::texts;
+use crate::session::{read_point, texts};
 use crate::view::newton::{Frame, Plot, plots};
-use crate::view::notation::{Line, Page, Role, plain};
-use crate::view::{self, working};
+use crate::view::notation::{Line, Notation, Page, Symbols, is_finished, plain};
+use crate::view::{self, Atlas, working};
 
 const PLOT_WIDTH: usize = 80;
 const PLOT_HEIGHT: usize = 24;
@@ -54,7 +53,11 @@ pub fn strata(question: Question, console: Console) -> Outcome {
             }
             answer(subject, Strata { strata: strata.iter().map(|it| json::Stratum::new(it, &chart.vars)).collect() })
         } else {
-            sections(console, subject.page(console), [view::strata::strata(chart, &strata, console.layout())])
+            sections(
+                console,
+                subject.page(console),
+                [view::strata::strata(chart, &subject.input.field, &strata, console.layout())],
+            )
         })
     })
 }
@@ -63,14 +66,14 @@ pub fn strata(question: Question, console: Console) -> Outcome {
 fn chosen_point(place: &Place, subject: &Subject) -> Outcome<Option<Point>> {
     let chart = &subject.chart;
     if let Some(text) = &place.at {
-        let point = parse_point(text, &chart.vars).map_err(|error| Failure::bad_input(format!("in --at: {error}")))?;
-        return Ok(Some(Point::Rational(point)));
+        let point = read_point(text, chart, &subject.input.field);
+        return point.map(Some).map_err(|error| Failure::bad_input(format!("in --at: {error}")));
     }
     let Some(number) = place.stratum else { return Ok(None) };
     let strata = resolution::strata(chart, subject.scope);
     let stratum = number.checked_sub(1).and_then(|index| strata.get(index)).ok_or_else(|| {
         Failure::bad_input(match strata.len() {
-            0 => format!("there is no stratum {number}: X is smooth"),
+            0 => format!("there is no stratum {number}: {}", is_finished(chart.goal)),
             last => format!("there is no stratum {number}: `blowtree strata` numbers them from 1 to {last}"),
         })
     })?;
@@ -119,7 +122,12 @@ impl InvariantAnswer {
 fn point_json(local: &Local) -> Value {
     match &local.point {
         Point::Rational(point) => json!({ "coordinates": point.iter().map(Rational::to_string).collect::<Vec<_>>() }),
-        Point::Generic(prime) => json!({ "equations": texts(prime.basis(), &local.vars) }),
+        Point::Algebraic { prime, coordinates: Coordinates { field, values } } => {
+            let text = |var: usize| Notation::Ascii.poly(&values[var], Symbols::new(&[], field)).replace(' ', "");
+            let coordinates: Vec<String> = local.chart.coordinates().into_iter().map(text).collect();
+            json!({ "coordinates": coordinates, "equations": texts(prime.basis(), &local.chart.vars) })
+        }
+        Point::Generic(prime) => json!({ "equations": texts(prime.basis(), &local.chart.vars) }),
     }
 }
 
@@ -132,18 +140,19 @@ pub fn invariant(arguments: arguments::Invariant, console: Console) -> Outcome {
 }
 
 fn at_point(subject: &Subject, point: &Point, method: Method, explain: bool, console: Console) -> Outcome<String> {
-    let local = invariant_at(&subject.chart, point, method).map_err(|error| subject.blame(error.into()))?;
-    let whereabouts = subject.place.as_ref().map(|(tree, id)| match point {
-        Point::Rational(coordinates) => locate_point(tree, id, coordinates),
-        Point::Generic(prime) => locate(tree, id, prime),
-    });
+    let local = invariant_at(&subject.chart, &subject.input.field, point, method)
+        .map_err(|error| subject.blame(error.into()))?;
+    let whereabouts = subject.place.as_ref().map(|(tree, id)| locate(tree, id, &point.prime()));
     console.notices(whereabouts.as_ref().and_then(view::chart::whereabouts).as_slice());
     let explanation = if explain { working::explain(&local, console.layout()) } else { Vec::new() };
     Ok(if console.json {
         let point = Some(point_json(&local));
-        answer(subject, InvariantAnswer { point, ..InvariantAnswer::new(&local.centre, &local.vars, &explanation) })
+        answer(
+            subject,
+            InvariantAnswer { point, ..InvariantAnswer::new(&local.centre, &local.chart.vars, &explanation) },
+        )
     } else {
-        sections(console, subject.page(console), [explanation, working::result(&local, console.layout())])
+        sections(console, subject.page(console), [result(subject, &local, console), explanation])
     })
 }
 
@@ -153,7 +162,8 @@ fn maximal(subject: &Subject, method: Option<Method>, explain: bool, console: Co
     let mut worst = worst_strata(chart, subject.scope);
     let mut explanations = Vec::new();
     for (stratum, centre) in worst.iter_mut().filter(|_| explain || method.is_some()) {
-        let local = invariant_at(chart, &generic_point(stratum, chart), method.unwrap_or_default())?;
+        let local =
+            invariant_at(chart, &subject.input.field, &generic_point(stratum, chart), method.unwrap_or_default())?;
         if local.invariant != stratum.invariant {
             fault("the invariant at a point differs from that of its stratum");
         }
@@ -172,29 +182,16 @@ fn maximal(subject: &Subject, method: Option<Method>, explain: bool, console: Co
         let common = InvariantAnswer::new(first, &chart.vars, &explanations.join(&Line::default()));
         return Ok(answer(subject, InvariantAnswer { locus: Some(worst.iter().map(component).collect()), ..common }));
     }
-    explanations.push(maximal_text(chart, first, &worst, console));
+    explanations.insert(0, view::strata::worst(chart, &subject.input.field, &worst, layout));
     Ok(sections(console, subject.page(console), explanations))
 }
 
-fn maximal_text(chart: &Chart, first: &MarkedCentre, worst: &[(Stratum, MarkedCentre)], console: Console) -> Vec<Line> {
-    let (layout, invariant) = (console.layout(), first.invariant());
-    let mut page = Page::new(layout);
-    page.field("invariant", Role::Accent, &invariant.to_string());
-    if worst.is_empty() {
-        page.paragraph(Role::Good, "X is smooth.");
-        return page.finish();
-    }
-    let weights: Vec<String> = first.weights.iter().map(u64::to_string).collect();
-    page.field("weights", Role::Plain, &format!("({})", weights.join(",")));
-    page.field("marking", Role::Plain, &first.marking.to_string());
-    for (number, (stratum, centre)) in (1..).zip(worst) {
-        page.heading(&if worst.len() > 1 { format!("Locus, component {number}") } else { "Locus".to_owned() });
-        page.field("equations", Role::Plain, &layout.polys(stratum.closure.basis(), &chart.vars));
-        page.field("dimension", Role::Plain, &stratum.dimension.to_string());
-        page.list("points", stratum.points.map(|points| points.to_string()));
-        page.field("centre", Role::Plain, &layout.centre(&centre.parameters, invariant.entries(), &chart.vars));
-    }
-    page.finish()
+/// The answer at a point, with the divisors through it.
+fn result(subject: &Subject, local: &Local, console: Console) -> Vec<Line> {
+    let divisors = subject.place.iter().flat_map(|(tree, id)| {
+        view::chart::divisors_at(Atlas::new(tree, &subject.input.field), id, &local.point, console.layout())
+    });
+    working::result(local, console.layout()).into_iter().chain(divisors).collect()
 }
 
 pub fn newton(Newton { place, step, question }: Newton, console: Console) -> Outcome {
@@ -202,9 +199,11 @@ pub fn newton(Newton { place, step, question }: Newton, console: Console) -> Out
         let chart = &subject.chart;
         let worst = || worst_strata(chart, subject.scope).first().map(|(stratum, _)| generic_point(stratum, chart));
         let point = chosen_point(&place, subject)?.or_else(worst);
-        let point =
-            point.ok_or_else(|| Failure::bad_input("X is smooth, so no point stands out; give one with --at"))?;
-        let local = invariant_at(chart, &point, Method::One).map_err(|error| subject.blame(error.into()))?;
+        let is_finished = is_finished(chart.goal);
+        let point = point
+            .ok_or_else(|| Failure::bad_input(format!("{is_finished}, so no point stands out; give one with --at")))?;
+        let local = invariant_at(chart, &subject.input.field, &point, Method::One)
+            .map_err(|error| subject.blame(error.into()))?;
         let mut plots = plots(&local);
         let last = plots.len().saturating_sub(1);
         plots.retain(|plot| step.is_none_or(|step| step == plot.step));
@@ -219,7 +218,7 @@ pub fn newton(Newton { place, step, question }: Newton, console: Console) -> Out
             answer(subject, json!({ "invariant": invariant, "point": point_json(&local), "plots": plots }))
         } else {
             let drawn = plots.iter().map(|plot| plot.draw(frame));
-            sections(console, subject.page(console), drawn.chain([working::result(&local, console.layout())]))
+            sections(console, subject.page(console), [result(subject, &local, console)].into_iter().chain(drawn))
         })
     })
 }

@@ -27,7 +27,7 @@ pub fn print_tree(input: &Input, session: Option<&Session>, threads: Option<usiz
     }
     let mut lines = echo(input, console).finish();
     if let Some(session) = session {
-        lines.extend(view::tree::tree(&session.tree, console.layout()));
+        lines.extend(view::tree::tree(session.atlas(), console.layout()));
         lines.extend(notes(session, session.notes.keys(), console));
     }
     console.print(console.render(&lines))
@@ -70,9 +70,9 @@ pub fn show(Show { tree, choice, output }: Show, console: Console) -> Outcome {
             return Ok(json::line(&json::Chart::new(&session, id, node)));
         }
         let with_notes = |lines| console.render(&[lines, notes(&session, [id], console)].concat());
-        let _ = fallback.send(with_notes(view::chart::summary(&session.tree, id, console.layout())));
+        let _ = fallback.send(with_notes(view::chart::summary(session.atlas(), id, console.layout())));
         let geometry = Geometry::of(&session.tree, id);
-        Ok(with_notes(view::chart::details(&session.tree, id, &geometry, console.layout())))
+        Ok(with_notes(view::chart::details(session.atlas(), id, &geometry, console.layout())))
     });
     match outcome {
         Ok(text) => console.print(text),
@@ -122,7 +122,7 @@ fn report_text(session: &Session, Report { charts, pending, failures }: &Report,
     let holds = format!("Verified: every claim of {} holds.", count(*charts, "chart"));
     if failures.is_empty() && session.tree.is_resolved() {
         page.paragraph(Role::Good, &holds);
-        let sequence = console.notation.sequence(&session.tree.sequence(), true);
+        let sequence = console.notation.sequence(&session.tree.sequence(), Some(session.tree.goal()));
         page.paragraph(Role::Plain, &format!("The tree is a resolution, with the sequence {sequence}."));
     } else if failures.is_empty() {
         page.paragraph(Role::Plain, &holds);

@@ -5,10 +5,11 @@ use super::console::Console;
 use super::failure::{Failure, Outcome};
 use super::json::Echo;
 use super::work::start;
-use crate::algebra::Poly;
+use crate::resolution::point::as_typed;
 use crate::resolution::{Chart, ChartId, Goal, Lineage, Scope, State, Tree};
 use crate::session::{Contents, Input, Request, Session, Source};
-use crate::view::notation::{Page, Role};
+use crate::view;
+use crate::view::notation::{Page, Role, Symbols};
 
 impl Given {
     /// Reads INPUT and prints the notices. A session comes whole if it has the point and the goal that are asked for,
@@ -29,7 +30,7 @@ pub struct Subject {
     pub scope: Scope,
     /// The chart's place, if `--chart` was given.
     pub place: Option<(Tree, ChartId)>,
-    input: Input,
+    pub input: Input,
 }
 
 impl Subject {
@@ -39,8 +40,7 @@ impl Subject {
         let scope = if question.whole_chart { Scope::WholeChart } else { Scope::Part };
         if as_it_is && question.chart.is_none() {
             let input = Input { at: None, ..contents.input().clone() };
-            let chart = Chart::affine(input.vars.clone(), input.ideal.clone(), 0);
-            return Ok(Self { chart, scope, place: None, input });
+            return Ok(Self { chart: as_typed(&input), scope, place: None, input });
         }
         let Session { input, mut tree, .. } = start(contents, console)?;
         let id = question.chart.clone().unwrap_or_default();
@@ -78,11 +78,12 @@ impl Subject {
         let (chart, layout) = (&self.chart, console.layout());
         let mut page = Page::new(layout);
         page.field("chart", Role::Plain, &id.to_string());
-        page.field("variables", Role::Plain, &layout.notation.names(&chart.vars));
-        let fields = [("relations", &chart.relations), ("units", &chart.units), ("ideal", &chart.ideal)];
+        let (symbols, relations) = (Symbols::of(chart, &self.input.field), chart.geometric_relations());
+        page.field("variables", Role::Plain, &layout.notation.names(&symbols.coordinates()));
+        let fields = [("relations", &relations), ("units", &chart.units), ("ideal", &chart.ideal)];
         let part = (self.scope == Scope::Part).then_some(("part", &chart.part));
         for (label, polys) in fields.into_iter().chain(part) {
-            page.list(label, polys.iter().map(|poly| layout.poly(poly, &chart.vars)));
+            page.list(label, polys.iter().map(|poly| layout.factored(poly, &symbols)));
         }
         page.blank();
         page
@@ -91,21 +92,7 @@ impl Subject {
 
 /// A page that begins with the input as it was understood.
 pub fn echo(input: &Input, console: Console) -> Page {
-    let layout = console.layout();
-    let mut page = Page::new(layout);
-    let names = input.names();
-    page.list("image of", input.image_of.iter().map(|text| layout.notation.safe(text)));
-    page.list("ideal", input.ideal.iter().map(|poly| layout.poly(poly, &names)));
-    let space = if input.projective { " (homogeneous)" } else { "" };
-    page.field("variables", Role::Plain, &(layout.notation.names(&input.vars) + space));
-    let minimal = input.field.relations(input.vars.len());
-    page.list("numbers", minimal.iter().map(|poly| format!("{} = 0", layout.poly(poly, &names))));
-    let point = |at: &Vec<Poly>| {
-        let coordinates: Vec<String> = at.iter().map(|value| layout.poly(value, &names)).collect();
-        format!("({})", coordinates.join(if input.projective { ":" } else { ", " }))
-    };
-    page.list("germ at", input.at.iter().map(point));
-    page
+    view::input::echo(input, console.layout())
 }
 
 /// Says what there is in the place of a chart that is not in the tree.

@@ -119,7 +119,7 @@ impl<'a> Selection<'a> {
 
     /// `(2,3,3) > (2,2) > smooth`, for the whole tree.
     fn sequence(self) -> String {
-        Notation::Ascii.sequence(&self.tree.sequence(), self.tree.is_resolved())
+        Notation::Ascii.sequence(&self.tree.sequence(), self.tree.is_resolved().then(|| self.tree.goal()))
     }
 }
 

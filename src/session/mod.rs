@@ -8,6 +8,7 @@ mod input;
 mod lock;
 mod open;
 mod pipeline;
+mod point;
 mod polynomial;
 mod reading;
 mod saver;
@@ -26,6 +27,7 @@ use std::time::Duration;
 
 pub use error::Error;
 pub use open::{Opened, Prepared, Unstarted, open, prepare};
+pub use point::read_point;
 pub use polynomial::texts;
 pub use reading::Contents;
 pub use saver::{SaveStatus, Saver};
@@ -37,6 +39,7 @@ use crate::algebra::{Ideal, Poly};
 use crate::job::{Budget, Job, Progress, Settings};
 pub use crate::resolution::Input;
 use crate::resolution::{Chart, ChartId, Goal, Tree, admit};
+use crate::view::Atlas;
 
 /// How long a stop can go unnoticed while a job runs.
 const TICK: Duration = Duration::from_millis(20);
@@ -73,6 +76,10 @@ pub struct Session {
 }
 
 impl Session {
+    pub fn atlas(&self) -> Atlas<'_> {
+        Atlas::new(&self.tree, &self.input.field)
+    }
+
     pub fn new(input: Input, tree: Tree) -> Self {
         let (notes, bookmarks, set_aside) = Default::default();
         Self { input, tree, view: View::default(), notes, bookmarks, set_aside }

@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use num_traits::One;
 
 use super::markup::{math, poly, polys, text};
-use crate::algebra::{Integer, Poly, Rational};
+use crate::algebra::{Integer, NumberField, Poly, Rational};
 use crate::export::joined;
 use crate::resolution::point::{Method, Point, invariant_at};
 use crate::resolution::{Chart, MarkedCentre};
@@ -16,13 +16,15 @@ const SIDE: u32 = 360;
 
 pub fn write(chart: &Chart, centre: &MarkedCentre) -> Vec<String> {
     let Some(point) = Point::on_centre(chart, centre) else { return Vec::new() };
-    let local = match invariant_at(chart, &point, Method::One) {
+    let local = match invariant_at(chart, &NumberField::default(), &point, Method::One) {
         Ok(local) => local,
         Err(error) => return vec![format!("There is no Newton graph: {}.\n", text(&error.to_string()))],
     };
     let place = match &point {
         Point::Rational(values) => format!("$({})$", joined(values, ",")),
-        Point::Generic(prime) => format!("a general zero of {}", polys(prime.basis(), &chart.vars)),
+        Point::Algebraic { prime, .. } | Point::Generic(prime) => {
+            format!("a general zero of {}", polys(prime.basis(), &chart.vars))
+        }
     };
     let mut lines = vec![format!("The Newton graph at {place}, step by step:\\par\\nopagebreak\\medskip")];
     lines.extend(plots(&local).iter().filter(|plot| plot.step > 0).flat_map(picture));

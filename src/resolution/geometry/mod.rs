@@ -18,7 +18,7 @@ mod whereabouts;
 pub use degeneration::Degeneration;
 pub use gluing::{Slice, Transition};
 pub use stabiliser::Stabiliser;
-pub use whereabouts::{Stray, Whereabouts, locate, locate_point};
+pub use whereabouts::{Stray, Whereabouts, locate};
 
 use super::{ChartId, State, Tree};
 use crate::algebra::Poly;

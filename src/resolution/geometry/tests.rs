@@ -55,7 +55,11 @@ fn the_input_pulls_back_to_the_divisors_times_the_weak_transform() {
 }
 
 fn place(tree: &Tree, chart: &str, point: &[i32]) -> Whereabouts {
-    locate_point(tree, &id(chart), &point.iter().map(|&c| ratio(c, 1)).collect::<Vec<_>>())
+    locate(
+        tree,
+        &id(chart),
+        &crate::resolution::point::Point::Rational(point.iter().map(|&c| ratio(c, 1)).collect()).prime(),
+    )
 }
 
 #[test]

@@ -2,7 +2,7 @@
 
 use super::shadow::{Shadow, coordinates};
 use super::unfinished::unfinished_points;
-use crate::algebra::{Ideal, Poly, Rational};
+use crate::algebra::{Ideal, Poly};
 use crate::resolution::{Chart, ChartId, Origin, Segment, Tree};
 
 /// Who answers for a point that a chart shows.
@@ -53,12 +53,6 @@ pub(super) fn strays(tree: &Tree, id: &ChartId) -> Option<Vec<Stray>> {
     maximal.dedup();
     let strays = maximal.into_iter().map(|prime| Stray { closure: prime.clone(), place: locate(tree, id, prime) });
     Some(strays.filter(|stray| stray.place != Whereabouts::Here).collect())
-}
-
-/// Who answers for the point with these coordinates in the chart `id`.
-pub fn locate_point(tree: &Tree, id: &ChartId, point: &[Rational]) -> Whereabouts {
-    let images = point.iter().cloned().map(Poly::constant).collect();
-    search(tree, id, images, &|value| value).unwrap_or(Whereabouts::OffChart)
 }
 
 /// Who answers for the general point of V(`closure`), which is irreducible up to the group of the chart `id`.

@@ -8,6 +8,7 @@ use std::collections::BTreeMap;
 
 use num_traits::{One, Signed, ToPrimitive};
 
+use super::contact::Progress;
 use super::germ::Germ;
 use crate::algebra::factor::{factor, gcd};
 use crate::algebra::halt::{checkpoint, fault};
@@ -119,12 +120,13 @@ impl<'a> Descent<'a> {
         }
     }
 
-    fn descend_by_derivative(self, entry: &Rational) -> Self {
-        let parameter = self.derived_parameter(entry);
+    /// Goes down to the step's divisor if it has one, and else to the zeros of a derivative.
+    fn descend_by_derivative(self, (entry, divisor): (&Rational, Option<Poly>)) -> Self {
+        let parameter = divisor.unwrap_or_else(|| self.derived_parameter(entry));
         self.descend(&parameter, entry).unwrap_or_else(|| fault("a derivative is not a parameter"))
     }
 
-    /// A parameter for the next entry of the invariant: a derivative of order `entry`·m - 1 of a function that is
+    /// A free parameter for the next entry of the invariant: a derivative of order `entry`·m - 1 of a function that is
     /// marked with m and has order `entry`·m.
     fn derived_parameter(&self, entry: &Rational) -> Poly {
         let order = |mark: &Rational| Some(mark * entry).filter(Rational::is_integer)?.to_integer().to_u64();
@@ -132,9 +134,13 @@ impl<'a> Descent<'a> {
         candidates.sort_by_key(|&(order, g)| (order, g.complexity()));
         for (order, g) in candidates {
             let series = self.germ.expand(std::slice::from_ref(g), &self.germ.site.ring(order + 1));
-            let initial = series.iter().filter(|g| g.order() == Some(order)).flat_map(|g| g.initial_monomials()).next();
-            if let Some(beta) = initial {
-                let steps = beta.powers().flat_map(|(var, e)| std::iter::repeat_n(var, e as usize)).skip(1);
+            let mut initial = series.iter().filter(|g| g.order() == Some(order)).flat_map(|g| g.initial_monomials());
+            let lowered = |beta: Monomial| {
+                let (var, e) = beta.powers().find(|(var, _)| !self.germ.boundary.contains(var))?;
+                Some(beta.with(var, e - 1))
+            };
+            if let Some(operator) = initial.find_map(lowered) {
+                let steps = operator.powers().flat_map(|(var, e)| std::iter::repeat_n(var, e as usize));
                 return self
                     .branch(steps.filter_map(|var| self.fields.get(&var)).fold(g.clone(), |g, field| field.apply(&g)));
             }
@@ -201,22 +207,25 @@ pub fn is_admissible(germ: &Germ, ideal: &[Poly], parameters: &[Poly], entries: 
         && steps.try_fold(descent, |descent, (x, a)| descent.descend(x, a)).is_some_and(|end| end.all_vanish())
 }
 
-/// A first parameter of the associated centre, for an ideal of this order.
-pub fn first_parameter(germ: &Germ, ideal: &[Poly], order: &Rational) -> Poly {
-    Descent::new(germ, ideal).derived_parameter(order)
+/// A first parameter of the associated centre.
+pub fn first_parameter(germ: &Germ, ideal: &[Poly], progress: &Progress) -> Option<Poly> {
+    let (order, divisor) = progress.steps().next()?;
+    divisor.or_else(|| Some(Descent::new(germ, ideal).derived_parameter(order)))
 }
 
 /// For the first entries of the invariant, the parameters of the associated centre if there is no further entry.
-/// They are derivatives of the generators, so `None` proves that there is one.
-pub fn derived_parameters(germ: &Germ, ideal: &[Poly], entries: &[Rational]) -> Option<Vec<Poly>> {
-    let descent = entries.iter().fold(Descent::new(germ, ideal), Descent::descend_by_derivative);
+/// They are divisors and derivatives of the generators, so `None` proves that there is one.
+pub fn derived_parameters(germ: &Germ, ideal: &[Poly], progress: &Progress) -> Option<Vec<Poly>> {
+    let descent = progress.steps().fold(Descent::new(germ, ideal), Descent::descend_by_derivative);
     descent.all_vanish().then(|| descent.germ.equations_after(germ))
 }
 
-/// The parameters of the associated centre, where that is the generic point of `prime` and has these entries. The
-/// lightest need only vanish at the point; the others are derivatives of the generators.
-pub fn parameters_of_point(germ: &Germ, ideal: &[Poly], entries: &[Rational], prime: &Ideal) -> Vec<Poly> {
-    let heavy = entries.iter().filter(|&entry| Some(entry) != entries.last());
-    let descent = heavy.fold(Descent::new(germ, ideal), Descent::descend_by_derivative);
-    descent.germ.cut_by_all(prime.basis()).equations_after(germ)
+/// The parameters of the associated centre, where that is the generic point of `prime`. The lightest need only vanish
+/// at the point; the other free ones are derivatives of the generators.
+pub fn parameters_of_point(germ: &Germ, ideal: &[Poly], progress: &Progress, prime: &Ideal) -> Vec<Poly> {
+    let (light, heavy): (Vec<_>, Vec<_>) = progress.steps().partition(|&(a, _)| Some(a) == progress.entries.last());
+    let descent = heavy.into_iter().fold(Descent::new(germ, ideal), Descent::descend_by_derivative);
+    let free = prime.basis().iter().fold(descent.germ, |germ, f| germ.cut_freely(f).unwrap_or(germ));
+    let divisors = light.into_iter().filter_map(|(_, divisor)| divisor);
+    divisors.fold(free, |germ, divisor| germ.cut(&divisor).unwrap_or(germ)).equations_after(germ)
 }

@@ -2,7 +2,7 @@
 
 use num_traits::One;
 
-use super::contact::{Contact, End, Progress};
+use super::contact::{Contact, End, Progress, Remaining};
 use super::derived::{first_derivatives, transverse_derivatives};
 use super::growth::coefficient_orders;
 use super::ring::Ring;
@@ -40,7 +40,7 @@ pub(super) fn is_within_reach(entries: &[Rational], dimension: usize) -> bool {
 pub(super) fn run(
     ring: &Ring,
     mut generators: Vec<Series>,
-    mut free: Vec<usize>,
+    mut remaining: Remaining,
 ) -> (Progress, End, Vec<CoefficientIdeal>) {
     let mut progress = Progress::default();
     let mut ideals = Vec::new();
@@ -54,11 +54,14 @@ pub(super) fn run(
         }
         let lowest = generators.iter().enumerate().filter(|(_, g)| g.order() == Some(order));
         let minimisers = lowest.flat_map(|(place, g)| g.initial_monomials().into_iter().map(move |m| (place, m)));
-        let contact = Contact::choose(ring, &generators.iter().collect::<Vec<_>>(), minimisers, &free, &[]);
+        let contact = Contact::choose(ring, &generators.iter().collect::<Vec<_>>(), minimisers, &remaining, &[]);
+        if contact.is_divisorial && generators.iter().any(|g| g.precision == order) {
+            break End::TooShort;
+        }
         let graph = contact.graph.clone();
-        progress.push(ratio(order, scale.clone()), contact, &mut free);
+        progress.push(ratio(order, scale.clone()), contact, &mut remaining);
         ideals.push(CoefficientIdeal { generators: generators.clone(), order });
-        if free.is_empty() {
+        if remaining.all.is_empty() {
             break End::Complete;
         }
         let pieces: Vec<_> = generators.iter().flat_map(|g| transverse_derivatives(ring, g, &graph, order)).collect();
@@ -68,7 +71,7 @@ pub(super) fn run(
         if order > REACH[0] {
             fault("the methods disagree on whether there is a further entry");
         }
-        generators = coefficient_ideal(ring, &pieces, order, &free);
+        generators = coefficient_ideal(ring, &pieces, order, &remaining.all);
         scale *= (1..order).product::<u64>();
     };
     (progress, end, ideals)

@@ -4,6 +4,7 @@ use super::ring::{Graph, Ring};
 use super::series::Series;
 use crate::algebra::halt::fault;
 use crate::algebra::{Monomial, Poly, Rational};
+use crate::resolution::Invariant;
 
 /// How many derivatives are compared in search of a simple parameter.
 const CANDIDATES: usize = 12;
@@ -21,20 +22,45 @@ pub struct Contact {
     /// The derivative, up to a constant.
     pub derivative: Series,
     pub graph: Graph,
+    /// Whether no such derivative is a free parameter. The parameter is then a divisor in the linear part of this one.
+    pub is_divisorial: bool,
+}
+
+/// The coordinates that no parameter has replaced.
+#[derive(Clone)]
+pub struct Remaining {
+    pub all: Vec<usize>,
+    /// Those that are divisors of the boundary.
+    pub boundary: Vec<usize>,
+}
+
+impl Remaining {
+    /// The coordinates in a monomial that are no divisors.
+    pub fn free_in(&self, monomial: &Monomial) -> impl Iterator<Item = usize> {
+        self.all.iter().copied().filter(|var| monomial.exponent(*var) > 0 && !self.boundary.contains(var))
+    }
 }
 
 impl Contact {
-    /// The simplest of the derivatives ∂^(β - e_l) g, for the given monomials β of the generators g and l in `free`.
+    /// The simplest of the derivatives ∂^(β - e_l) g, for the given monomials β of the generators g and a remaining l.
     /// The coordinates `fixed` are the earlier parameters.
+    ///
+    /// The linear parts of these derivatives span a space that needs just the coordinates of the minimisers. So one
+    /// of them is a free parameter exactly if one of those coordinates is no divisor.
     pub(super) fn choose(
         ring: &Ring,
         generators: &[&Series],
         minimisers: impl IntoIterator<Item = (usize, Monomial)>,
-        free: &[usize],
+        remaining: &Remaining,
         fixed: &[usize],
     ) -> Self {
+        let minimisers: Vec<_> = minimisers.into_iter().collect();
+        let is_divisorial = minimisers.iter().all(|(_, beta)| remaining.free_in(beta).next().is_none());
         let lowered = minimisers.into_iter().flat_map(|(generator, beta)| {
-            let vars: Vec<usize> = free.iter().copied().filter(|&var| beta.exponent(var) > 0).collect();
+            let vars: Vec<usize> = match is_divisorial {
+                true => remaining.all.iter().copied().filter(|&var| beta.exponent(var) > 0).collect(),
+                false => remaining.free_in(&beta).collect(),
+            };
             vars.into_iter().map(move |var| (generator, beta.with(var, beta.exponent(var) - 1), var))
         });
         let candidates = lowered.take(CANDIDATES).map(|(generator, operator, var)| {
@@ -52,10 +78,11 @@ impl Contact {
         let survives = |term: &Monomial| {
             operator.divides(term) && fixed.iter().chain([&var]).all(|&v| term.exponent(v) == operator.exponent(v))
         };
-        let is_coordinate = free.len() == 1 || (source.is_exact() && !source.terms.monomials().any(survives));
+        let is_coordinate =
+            is_divisorial || remaining.all.len() == 1 || (source.is_exact() && !source.terms.monomials().any(survives));
         let graph =
             if is_coordinate { Graph { var, height: ring.exact(Poly::zero()) } } else { ring.solve(&derivative, var) };
-        Self { generator, operator, derivative, graph }
+        Self { generator, operator, derivative, graph, is_divisorial }
     }
 
     /// The monomial β of the generator that this parameter comes from.
@@ -82,8 +109,20 @@ impl Progress {
         self.contacts.iter().map(|contact| contact.graph.var).collect()
     }
 
-    pub fn push(&mut self, entry: Rational, contact: Contact, free: &mut Vec<usize>) {
-        free.retain(|&var| var != contact.graph.var);
+    pub fn invariant(&self) -> Invariant {
+        let divisorial = self.contacts.iter().map(|contact| contact.is_divisorial).collect();
+        Invariant::adapted(self.entries.clone(), divisorial)
+            .unwrap_or_else(|| fault("the entries of an invariant decrease"))
+    }
+
+    /// Each entry, with its divisor if it has a plus.
+    pub fn steps(&self) -> impl Iterator<Item = (&Rational, Option<Poly>)> {
+        let divisor = |contact: &Contact| contact.is_divisorial.then(|| Poly::var(contact.graph.var));
+        self.entries.iter().zip(self.contacts.iter().map(divisor))
+    }
+
+    pub fn push(&mut self, entry: Rational, contact: Contact, remaining: &mut Remaining) {
+        remaining.all.retain(|&var| var != contact.graph.var);
         self.entries.push(entry);
         self.contacts.push(contact);
     }
@@ -98,7 +137,7 @@ pub enum End {
     Admissible,
     /// No known term keeps the centre from being admissible.
     SeemsAdmissible,
-    /// There is a next entry, but a term that was cut off could lower it.
+    /// There is a next entry, but a term that was cut off could lower it, or take its plus away.
     TooShort,
 }
 

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use num_traits::{One, ToPrimitive, Zero};
 
-use super::contact::{Contact, End, Progress};
+use super::contact::{Contact, End, Progress, Remaining};
 use super::growth::simplex_size;
 use super::ring::{Graph, Ring};
 use super::series::{EXACT, Series, tidy};
@@ -105,6 +105,23 @@ impl DerivedIdeal {
         Some(generators)
     }
 
+    /// The monomials of least degree in each summand of this order, with its place. An element of maximal contact of
+    /// D\[(β, order - 1)\] comes from one of them.
+    fn minimisers(&self, order: u64) -> impl Iterator<Item = (usize, Monomial)> {
+        let attains =
+            move |&(_, &(g, s)): &(usize, &(usize, u64))| self.functions[g].order.lowered(s) == Order::Exactly(order);
+        let initial = |(place, &(g, _)): (usize, &(usize, u64))| {
+            self.functions[g].series.initial_monomials().into_iter().map(move |monomial| (place, monomial))
+        };
+        self.summands.iter().enumerate().filter(attains).flat_map(initial)
+    }
+
+    /// Whether a summand of which no term is known might have this value of Ξ.
+    fn may_hide(&self, xi: &Rational) -> bool {
+        let mut orders = self.summands.iter().map(|&(g, s)| self.functions[g].order.lowered(s));
+        orders.any(|order| matches!(order, Order::AtLeast(least) if self.xi(least) <= *xi))
+    }
+
     fn series(&self) -> impl Iterator<Item = &Series> {
         self.summands.iter().map(|&(g, _)| &self.functions[g].series)
     }
@@ -159,12 +176,16 @@ impl Simplex {
         Self { ideals: vec![ideal], thinned: false, minimiser: None }
     }
 
-    /// The ideal and the order with the least Ξ, where a known order goes before an equal bound.
-    fn minimum(&self) -> Option<(usize, Order)> {
+    /// The ideal and the order with the least Ξ, where a known order goes before an equal bound, and one with a free
+    /// parameter before one without.
+    fn minimum(&self, remaining: &Remaining) -> Option<(usize, Order)> {
         let orders = self.ideals.iter().map(DerivedIdeal::order).enumerate();
         orders.filter(|(_, order)| *order != Order::Infinite).min_by_key(|(index, order)| {
             let (value, is_bound) = order.key();
-            (self.ideals[*index].xi(value), is_bound)
+            let ideal = &self.ideals[*index];
+            let is_divisorial = !remaining.boundary.is_empty()
+                && ideal.minimisers(value).all(|(_, beta)| remaining.free_in(&beta).next().is_none());
+            (ideal.xi(value), is_bound, is_divisorial)
         })
     }
 
@@ -214,7 +235,7 @@ impl Simplex {
 }
 
 /// Runs the method as far as the precision allows. Simplex number j is that after j steps, if a coordinate is left.
-pub(super) fn run(ring: &Ring, generators: Vec<Series>, mut free: Vec<usize>) -> (Progress, End, Vec<Simplex>) {
+pub(super) fn run(ring: &Ring, generators: Vec<Series>, mut remaining: Remaining) -> (Progress, End, Vec<Simplex>) {
     let mut progress = Progress::default();
     let mut simplices = Vec::new();
     let mut simplex = Simplex::new(generators);
@@ -223,21 +244,18 @@ pub(super) fn run(ring: &Ring, generators: Vec<Series>, mut free: Vec<usize>) ->
         if all_series().all(|series| series.terms.is_zero()) {
             break End::without_obstruction(all_series());
         }
-        let Some((index, Order::Exactly(order))) = simplex.minimum() else { break End::TooShort };
+        let Some((index, Order::Exactly(order))) = simplex.minimum(&remaining) else { break End::TooShort };
         let ideal = &simplex.ideals[index];
         let entry = ideal.xi(order);
-        // An element of maximal contact of D[(β, order - 1)] comes from a summand that attains the order.
-        let attains =
-            |&(_, &(g, s)): &(usize, &(usize, u64))| ideal.functions[g].order.lowered(s) == Order::Exactly(order);
-        let generators: Vec<&Series> = ideal.series().collect();
-        let initial =
-            |(place, _): (usize, _)| generators[place].initial_monomials().into_iter().map(move |m| (place, m));
-        let minimisers = ideal.summands.iter().enumerate().filter(attains).flat_map(initial);
-        let contact = Contact::choose(ring, &generators, minimisers, &free, &[]);
+        let contact =
+            Contact::choose(ring, &ideal.series().collect::<Vec<_>>(), ideal.minimisers(order), &remaining, &[]);
+        if contact.is_divisorial && simplex.ideals.iter().any(|ideal| ideal.may_hide(&entry)) {
+            break End::TooShort;
+        }
         let graph = contact.graph.clone();
         simplex.minimiser = Some(index);
-        progress.push(entry.clone(), contact, &mut free);
-        if free.is_empty() {
+        progress.push(entry.clone(), contact, &mut remaining);
+        if remaining.all.is_empty() {
             break End::Complete;
         }
         let thinned = simplex_size(&progress.entries, WHOLE_SIMPLEX).is_none_or(|size| size > WHOLE_SIMPLEX);

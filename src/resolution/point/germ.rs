@@ -21,7 +21,7 @@ impl<'a> Site<'a> {
     pub fn new(point: &'a Point, vars: usize) -> Self {
         let (field, values) = match point {
             Point::Rational(values) => (Field::Rationals, values.iter().cloned().map(Poly::constant).collect()),
-            Point::Generic(prime) => {
+            Point::Algebraic { prime, .. } | Point::Generic(prime) => {
                 let field = Field::of(prime, vars);
                 let values = (0..vars).map(|var| field.reduce(Poly::var(vars + var))).collect();
                 (field, values)
@@ -39,7 +39,7 @@ impl<'a> Site<'a> {
         match self.point {
             Point::Rational(values) if values.iter().all(Rational::is_zero) => Poly::constant(poly.constant_term()),
             Point::Rational(values) => Poly::constant(poly.value_at(values)),
-            Point::Generic(_) => self.field.reduce(poly.renamed(|var| var + self.vars)),
+            _ => self.field.reduce(poly.renamed(|var| var + self.vars)),
         }
     }
 
@@ -56,19 +56,27 @@ pub struct Germ<'a> {
     pub equations: Vec<(Poly, usize)>,
     /// The variables whose differences from their values are a regular system of parameters of the local ring.
     pub free: Vec<usize>,
+    /// The free variables that are divisors of the boundary. An equation is solved for one only if it must be.
+    pub boundary: Vec<usize>,
     /// The differentials of the equations at the point, in echelon form.
     differentials: Vec<Vec<Poly>>,
 }
 
 impl<'a> Germ<'a> {
-    /// The germ of V(`relations`), if their differentials are independent.
-    pub fn new(site: &'a Site<'a>, relations: &[Poly]) -> Option<Self> {
-        let space = Self { site, equations: Vec::new(), free: (0..site.vars).collect(), differentials: Vec::new() };
-        let mut germ = relations.iter().try_fold(space, |germ, relation| germ.cut(relation))?;
-        if let Point::Generic(prime) = site.point {
+    pub fn space(site: &'a Site<'a>) -> Self {
+        let free = (0..site.vars).collect();
+        Self { site, equations: Vec::new(), free, boundary: Vec::new(), differentials: Vec::new() }
+    }
+
+    /// The germ of V(`relations`), if their differentials and those of the `boundary` are independent.
+    pub fn new(site: &'a Site<'a>, relations: &[Poly], boundary: &[usize]) -> Option<Self> {
+        let space = Self { boundary: boundary.to_vec(), ..Self::space(site) };
+        let mut germ = relations.iter().try_fold(space, |germ, relation| germ.cut_freely(relation))?;
+        if let Point::Algebraic { prime, .. } | Point::Generic(prime) = site.point {
             // The variables that the prime cannot be solved for are a transcendence basis of the residue field.
             // They count as constants.
-            let closure = germ.cut_by_all(prime.basis());
+            let divisors: Vec<Poly> = boundary.iter().copied().map(Poly::var).collect();
+            let closure = germ.cut_by_all(&divisors).cut_by_all(prime.basis());
             germ.free.retain(|var| !closure.free.contains(var));
         }
         Some(germ)
@@ -87,18 +95,25 @@ impl<'a> Germ<'a> {
             }
         }
         let cost = |&var: &usize| {
-            (equation.solved_for(var).is_none(), differential[var].complexity(), equation.degree_in(var))
+            let is_divisor = self.boundary.contains(&var);
+            (is_divisor, equation.solved_for(var).is_none(), differential[var].complexity(), equation.degree_in(var))
         };
         let pivot = self.free.iter().copied().filter(|&var| !differential[var].is_zero()).min_by_key(cost)?;
         let mut germ = self.clone();
         germ.free.retain(|&var| var != pivot);
+        germ.boundary.retain(|&var| var != pivot);
         germ.equations.push((equation.clone(), pivot));
         germ.differentials.push(differential);
         Some(germ)
     }
 
+    /// The same for a free parameter: its differential must be independent of those of the boundary too.
+    pub fn cut_freely(&self, parameter: &Poly) -> Option<Self> {
+        self.cut(parameter).filter(|germ| germ.boundary.len() == self.boundary.len())
+    }
+
     /// The germ cut by each of the equations whose differential is independent of those before it.
-    pub fn cut_by_all(&self, equations: &[Poly]) -> Self {
+    fn cut_by_all(&self, equations: &[Poly]) -> Self {
         equations.iter().fold(self.clone(), |germ, equation| germ.cut(equation).unwrap_or(germ))
     }
 

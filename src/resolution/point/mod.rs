@@ -1,10 +1,13 @@
 //! The invariant and the associated centre at one point, by three methods that each keep their working.
 //!
+//! With a boundary, each takes a free parameter where it can and a divisor where it must.
+//!
 //! The methods work in power series over the residue field, and share nothing with the search for the worst locus of a
 //! chart. Each entry comes with a proof that no term that was cut off can lower it, and the last with a
 //! [`Certificate`] that there is no other.
 
 mod admissible;
+mod boundary;
 mod change;
 mod coefficient;
 mod contact;
@@ -15,6 +18,7 @@ mod grading;
 mod growth;
 mod newton;
 mod parameters;
+mod place;
 mod ring;
 mod search;
 mod series;
@@ -26,52 +30,18 @@ pub use contact::Contact;
 pub use derived::{DerivedIdeal, Order, Simplex};
 pub use growth::{CoefficientOrder, coefficient_orders, simplex_bound, simplex_size};
 pub use newton::NewtonGraph;
+pub use place::{Coordinates, Point, as_typed};
 pub use series::Series;
 
+use boundary::AdaptedChart;
 use germ::{Germ, Site};
-use num_traits::Zero;
+use search::{Found, search};
 
-use super::{Chart, Invariant, MarkedCentre};
-use crate::algebra::halt::fault;
-use crate::algebra::{Ideal, Poly, Rational};
+use super::{Chart, Invariant, MarkedCentre, Origin};
+use crate::algebra::{Monomial, NumberField, Poly};
 
 /// The number of characters of a polynomial that a message quotes.
 const QUOTED: usize = 60;
-
-/// A point of a chart, as a scheme over Q.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Point {
-    /// One coordinate for each variable.
-    Rational(Vec<Rational>),
-    /// The generic point of a prime ideal: a set of conjugate points, or a general point of a subvariety.
-    Generic(Ideal),
-}
-
-impl Point {
-    /// The generic point of the first component of V(`closure`), if that is not empty.
-    pub fn generic(closure: &Ideal, vars: usize) -> Option<Self> {
-        closure.minimal_primes().into_iter().next().map(|prime| Self::of_prime(prime, vars))
-    }
-
-    /// A point of the chart's part that lies on the centre, if there is one.
-    pub fn on_centre(chart: &Chart, centre: &MarkedCentre) -> Option<Self> {
-        let equations: Vec<Poly> =
-            [&chart.relations, &chart.part, &centre.parameters].into_iter().flatten().cloned().collect();
-        let at_origin = |f: &Poly| f.constant_term().is_zero();
-        if equations.iter().all(at_origin) && !chart.units.iter().any(at_origin) {
-            return Some(Self::Rational(vec![Rational::zero(); chart.vars.len()]));
-        }
-        let points =
-            Ideal::components(&equations, &chart.units).into_iter().map(|p| Self::of_prime(p, chart.vars.len()));
-        points.min_by_key(|point| matches!(point, Self::Generic(_)))
-    }
-
-    /// The generic point of a prime, by its coordinates if it has rational ones.
-    fn of_prime(prime: Ideal, vars: usize) -> Self {
-        let value = |var| Some(prime.reduce(&Poly::var(var))).filter(Poly::is_constant).map(|c| c.constant_term());
-        (0..vars).map(value).collect::<Option<_>>().map_or(Self::Generic(prime), Self::Rational)
-    }
-}
 
 /// A construction of the associated centre.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -102,6 +72,10 @@ pub enum PointError {
     UnitIdeal,
     #[error("the chart is damaged: its relations do not define a smooth space at the point")]
     SingularAmbient,
+    #[error("the exceptional divisors do not cross normally at the point, which lies outside the chart's part")]
+    BadCrossing,
+    #[error("all coordinates of the point are zero, so it is no point of projective space")]
+    Vertex,
     /// Only [`Method::Atw`] gives this.
     #[error(
         "coefficient ideals are out of reach here: their orders would be {orders}; methods 1 and 2 give {invariant}"
@@ -112,20 +86,46 @@ pub enum PointError {
 /// The invariant and the associated centre at a point, with the working that led to them.
 #[derive(Clone, Debug)]
 pub struct Local {
-    pub vars: Vec<String>,
+    pub chart: Chart,
+    pub field: NumberField,
     pub point: Point,
+    /// The point's coordinates, if they can be written.
+    pub values: Option<Coordinates>,
+    /// In a projective chart, the coordinate that was set to 1.
+    pub patch: Option<usize>,
     pub invariant: Invariant,
     /// Its parameters are polynomials in the chart's variables.
     pub centre: MarkedCentre,
     /// The variables that are coordinates at the point, once their values there are subtracted. The relations are
     /// solved for the others, or else they are transcendental there.
     pub coordinates: Vec<usize>,
-    /// Variables in whose place a polynomial was a coordinate from the start, because that spared long series.
+    /// The coordinates that are divisors of the boundary.
+    pub boundary: Vec<usize>,
+    /// Variables in whose place a polynomial was a coordinate from the start: a divisor's equation, or one that spared
+    /// long series.
     pub replaced: Vec<(usize, Poly)>,
+    /// The variables that made room for a divisor, in the order of their places after the chart's own.
+    displaced: Vec<usize>,
     /// The parameter of each step.
     pub contacts: Vec<Contact>,
     pub working: Working,
     pub certificate: Certificate,
+}
+
+impl Local {
+    /// The coefficient of a monomial in a series of the working, in the field of the `values`, if it can be written.
+    pub fn coefficient(&self, series: &Series, monomial: &Monomial) -> Option<Poly> {
+        let coefficient = series.coefficient(monomial);
+        if coefficient.is_constant() {
+            return Some(coefficient);
+        }
+        let mut at = self.values.clone()?;
+        for &var in &self.displaced {
+            let value = std::mem::take(&mut at.values[var]);
+            at.values.push(value);
+        }
+        Some(at.value(&coefficient))
+    }
 }
 
 /// What a method had before it at each step. Item j gave a_(j+1); an item past the last entry was found admissible.
@@ -147,67 +147,88 @@ pub enum Certificate {
     Vanishing,
 }
 
-/// The invariant of the chart's ideal, whatever that is, at a point. The chart's part and group play no role.
-pub fn invariant_at(chart: &Chart, point: &Point, method: Method) -> Result<Local, PointError> {
-    let vars = chart.vars.len();
+/// The invariant of the chart's ideal, whatever that is, at a point. It is adapted to the chart's boundary. The part
+/// and the group play no role, and the `field`, which the chart's numbers generate, only tells how to write them.
+pub fn invariant_at(chart: &Chart, field: &NumberField, point: &Point, method: Method) -> Result<Local, PointError> {
+    let wanted = chart.vars.len();
     if let Point::Rational(values) = point
-        && values.len() != vars
+        && values.len() != wanted
     {
-        return Err(PointError::WrongLength { given: values.len(), wanted: vars });
+        return Err(PointError::WrongLength { given: values.len(), wanted });
     }
-    let site = Site::new(point, vars);
-    let germ = ambient_germ(chart, &site)?;
-    if germ.free.is_empty() {
-        return Err(PointError::ZeroIdeal);
+    let (mut relations, mut ideal) = (chart.relations.clone(), chart.ideal.clone());
+    let (patch, point) = match chart.origin {
+        Origin::Projective => point.in_patch(chart).map(|(var, point)| (Some(var), point)).ok_or(PointError::Vertex)?,
+        _ => (None, point.clone()),
+    };
+    lies_on_variety(chart, field, &point)?;
+    if let Some(var) = patch {
+        relations.push(Poly::var(var) - Poly::one());
+        ideal = ideal.iter().map(|f| f.substitute(var, &Poly::one())).collect();
     }
-    if method == Method::Atw {
-        let entries = search::search(&germ, &chart.ideal, Method::One).progress.entries;
-        if !coefficient::is_within_reach(&entries, germ.free.len()) {
-            let orders: Vec<String> = coefficient_orders(&entries).iter().map(|order| order.text("*")).collect();
-            return Err(PointError::OutOfReach {
-                invariant: sorted(entries),
-                orders: format!("({})", orders.join(", ")),
-            });
-        }
-    }
-    let search::Found { progress, parameters, certificate, working, replaced } =
-        search::search(&germ, &chart.ideal, method);
-    if parameters.is_empty() {
-        return Err(PointError::ZeroIdeal);
-    }
-    let invariant = sorted(progress.entries);
+    let divisors = chart.boundary().iter().map(|divisor| &divisor.equation);
+    let divisors: Vec<&Poly> = divisors.filter(|equation| point.is_zero_of(equation)).collect();
+    let adapted = AdaptedChart::new(&point, wanted, &relations, &ideal, &divisors).ok_or(PointError::BadCrossing)?;
+    let site = Site::new(&adapted.point, adapted.vars);
+    let germ = Germ::new(&site, &adapted.relations, &adapted.boundary).ok_or(PointError::SingularAmbient)?;
+    let Found { progress, parameters, certificate, working, replaced } =
+        search_within_reach(&germ, &adapted.ideal, method)?;
+    let invariant = progress.invariant();
+    let parameters = parameters.iter().map(|parameter| adapted.pull_back(parameter).primitive()).collect();
     Ok(Local {
-        vars: chart.vars.clone(),
-        point: point.clone(),
+        chart: chart.clone(),
+        field: field.clone(),
+        values: point.coordinates(chart, field),
+        point,
+        patch,
         centre: MarkedCentre::new(parameters, &invariant),
         invariant,
-        coordinates: germ.free,
-        replaced,
+        coordinates: germ.free.clone(),
+        boundary: adapted.boundary.clone(),
+        replaced: [&adapted.replaced[..], &replaced].concat(),
+        displaced: adapted.replaced.iter().map(|&(var, _)| var).collect(),
         contacts: progress.contacts,
         working,
         certificate,
     })
 }
 
-fn sorted(entries: Vec<Rational>) -> Invariant {
-    Invariant::new(entries).unwrap_or_else(|| fault("the entries of an invariant decrease"))
+fn search_within_reach(germ: &Germ, ideal: &[Poly], method: Method) -> Result<Found, PointError> {
+    if germ.free.is_empty() {
+        return Err(PointError::ZeroIdeal);
+    }
+    if method == Method::Atw {
+        let progress = search(germ, ideal, Method::One).progress;
+        if !coefficient::is_within_reach(&progress.entries, germ.free.len()) {
+            let orders: Vec<String> = coefficient_orders(&progress.entries).iter().map(|b| b.text("*")).collect();
+            let orders = format!("({})", orders.join(", "));
+            return Err(PointError::OutOfReach { invariant: progress.invariant(), orders });
+        }
+    }
+    Some(search(germ, ideal, method)).filter(|found| !found.parameters.is_empty()).ok_or(PointError::ZeroIdeal)
 }
 
-/// The germ of the chart's ambient space at a point of X.
-fn ambient_germ<'a>(chart: &Chart, site: &'a Site<'a>) -> Result<Germ<'a>, PointError> {
+/// Names the equation that keeps the point off the chart or off X, if there is one.
+fn lies_on_variety(chart: &Chart, field: &NumberField, point: &Point) -> Result<(), PointError> {
     let quote = |f: &Poly| {
-        let text = f.text(&chart.vars);
+        let mut names = chart.vars.clone();
+        for (&var, generator) in chart.numbers.iter().zip(&field.generators).filter(|&(&var, _)| var < chart.vars.len())
+        {
+            let is_power = generator.typed.contains('^') && f.degree_in(var) > 1;
+            names[var] = if is_power { format!("({})", generator.typed) } else { generator.typed.clone() };
+        }
+        let text = f.text(&names);
         if text.chars().count() <= QUOTED { text } else { text.chars().take(QUOTED).chain("...".chars()).collect() }
     };
-    if let Some(relation) = chart.relations.iter().find(|f| !site.is_zero_of(f)) {
+    if let Some(relation) = chart.relations.iter().find(|f| !point.is_zero_of(f)) {
         return Err(PointError::OffRelation(quote(relation)));
     }
-    if let Some(unit) = chart.units.iter().find(|f| site.is_zero_of(f)) {
+    if let Some(unit) = chart.units.iter().find(|f| point.is_zero_of(f)) {
         return Err(PointError::OnUnit(quote(unit)));
     }
-    match chart.ideal.iter().find(|f| !site.is_zero_of(f)) {
-        Some(generator) if generator.is_constant() => Err(PointError::UnitIdeal),
+    match chart.ideal.iter().find(|f| !point.is_zero_of(f)) {
+        Some(generator) if chart.is_number(generator) => Err(PointError::UnitIdeal),
         Some(generator) => Err(PointError::OffVariety(quote(generator))),
-        None => Germ::new(site, &chart.relations).ok_or(PointError::SingularAmbient),
+        None => Ok(()),
     }
 }

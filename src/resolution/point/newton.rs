@@ -1,6 +1,6 @@
 //! Method 1: the least value of Ξ on the Newton graph, in parameters that improve step by step.
 
-use super::contact::{Contact, End, Progress};
+use super::contact::{Contact, End, Progress, Remaining};
 use super::grading::Grading;
 use super::ring::Ring;
 use super::series::Series;
@@ -52,24 +52,28 @@ impl NewtonGraph {
 }
 
 /// Runs the method as far as the precision allows. Graph number j is that after j steps.
-pub(super) fn run(ring: &Ring, generators: Vec<Series>, mut free: Vec<usize>) -> (Progress, End, Vec<NewtonGraph>) {
+pub(super) fn run(ring: &Ring, generators: Vec<Series>, mut remaining: Remaining) -> (Progress, End, Vec<NewtonGraph>) {
     let mut progress = Progress::default();
     let mut graphs = Vec::new();
     let mut graph = NewtonGraph { generators, grading: Grading::new(&[], &[], ring.vars), clipped: false };
     let end = loop {
-        if free.is_empty() {
+        if remaining.all.is_empty() {
             break End::Complete;
         }
         let Some((entry, minimisers)) = graph.minimum() else {
             break End::without_obstruction(graph.generators.iter());
         };
         // For b ≥ a_j no parameter weighs less than 1/b in J[b], so a monomial of degree b or more has Ξ ≥ b.
-        if graph.generators.iter().any(|f| f.cut_at().is_some_and(|cut| ratio(cut, 1) < entry)) {
+        let least_unknown = graph.generators.iter().filter_map(Series::cut_at).min().map(|cut| ratio(cut, 1));
+        if least_unknown.as_ref().is_some_and(|least| *least < entry) {
             break End::TooShort;
         }
         let generators: Vec<&Series> = graph.generators.iter().collect();
-        let contact = Contact::choose(ring, &generators, minimisers, &free, &progress.fixed());
-        progress.push(entry, contact, &mut free);
+        let contact = Contact::choose(ring, &generators, minimisers, &remaining, &progress.fixed());
+        if contact.is_divisorial && least_unknown.as_ref() == Some(&entry) {
+            break End::TooShort;
+        }
+        progress.push(entry, contact, &mut remaining);
         let next = graph.next(ring, &progress);
         graphs.push(std::mem::replace(&mut graph, next));
     };

@@ -62,10 +62,10 @@ pub fn of_least_degree(germ: &Germ, progress: &Progress, depth: u64, search: Sea
     let is_point = weights.len() == germ.free.len();
     // Elements of the filtration, each with a lower bound for its valuation.
     let mut members: Vec<(Poly, u128)> = search.given.iter().map(|f| (f.clone(), heaviest)).collect();
-    if let (true, Point::Generic(prime)) = (is_point, germ.site.point) {
+    if let (true, Point::Algebraic { prime, .. } | Point::Generic(prime)) = (is_point, germ.site.point) {
         members.extend(prime.basis().iter().map(|f| (f.clone(), lightest)));
         if heaviest == lightest {
-            return select(germ, &mut members, &weights);
+            return select(germ, progress, &mut members, &weights);
         }
     }
 
@@ -107,14 +107,14 @@ pub fn of_least_degree(germ: &Germ, progress: &Progress, depth: u64, search: Sea
             };
             // Close to the precision, a linear relation would more likely come from the cut than from the centre.
             if rows.len() >= search.monomials || (!is_point && degree + 2 >= known) {
-                return select(germ, &mut members, &weights);
+                return select(germ, progress, &mut members, &weights);
             }
             if weight >= lightest {
                 members.push((row.poly.primitive(), weight));
             }
             rows.insert(term, row);
         }
-        if let Some(parameters) = select(germ, &mut members, &weights) {
+        if let Some(parameters) = select(germ, progress, &mut members, &weights) {
             return Some(parameters);
         }
         layer = next_layer(&ring, &layer, &images, &leading, known);
@@ -146,14 +146,17 @@ fn next_layer(
     next
 }
 
-/// For each weight the simplest member that is heavy enough and independent of those before it.
-fn select(germ: &Germ, members: &mut [(Poly, u128)], weights: &[u128]) -> Option<Vec<Poly>> {
+/// For each weight its divisor, or else the simplest member that is heavy enough, and free after those before it.
+fn select(germ: &Germ, progress: &Progress, members: &mut [(Poly, u128)], weights: &[u128]) -> Option<Vec<Poly>> {
     members.sort_by(|(f, _), (g, _)| f.complexity().cmp(&g.complexity()).then_with(|| g.cmp(f)));
     let mut germ = germ.clone();
     let mut parameters = Vec::new();
-    for &weight in weights {
+    for (&weight, (_, divisor)) in weights.iter().zip(progress.steps()) {
         let mut heavy = members.iter().filter(|(_, valuation)| *valuation >= weight);
-        let (parameter, smaller) = heavy.find_map(|(f, _)| Some((f, germ.cut(f)?)))?;
+        let (parameter, smaller) = match &divisor {
+            Some(divisor) => (divisor, germ.cut(divisor)?),
+            None => heavy.find_map(|(f, _)| Some((f, germ.cut_freely(f)?)))?,
+        };
         parameters.push(parameter.primitive());
         germ = smaller;
     }

@@ -4,7 +4,7 @@ use num_traits::One;
 
 use super::admissible::{derived_parameters, first_parameter, is_admissible, parameters_of_point};
 use super::change::Change;
-use super::contact::{End, Progress};
+use super::contact::{End, Progress, Remaining};
 use super::germ::{Germ, Site};
 use super::parameters::{Search, of_least_degree, triangular};
 use super::{Certificate, Method, Point, Working, coefficient, derived, newton};
@@ -47,11 +47,12 @@ fn deepen(germ: &Germ, ideal: &[Poly], method: Method, may_change: bool) -> Foun
     let mut depth = FIRST_DEPTH;
     while depth <= LAST_DEPTH {
         let ring = germ.site.ring(depth);
-        let (generators, free) = (germ.expand(ideal, &ring), germ.free.clone());
+        let generators = germ.expand(ideal, &ring);
+        let remaining = Remaining { all: germ.free.clone(), boundary: germ.boundary.clone() };
         let (progress, end, working) = match method {
-            Method::One => label(newton::run(&ring, generators, free), Working::One),
-            Method::Two => label(derived::run(&ring, generators, free), Working::Two),
-            Method::Atw => label(coefficient::run(&ring, generators, free), Working::Atw),
+            Method::One => label(newton::run(&ring, generators, remaining), Working::One),
+            Method::Two => label(derived::run(&ring, generators, remaining), Working::Two),
+            Method::Atw => label(coefficient::run(&ring, generators, remaining), Working::Atw),
         };
         let is_dear = depth >= LONG_SERIES.0 || size(&progress) >= LONG_SERIES.1 || germ.free.len() > 3;
         if may_change
@@ -81,9 +82,12 @@ fn in_other_coordinates(germ: &Germ, ideal: &[Poly], method: Method, progress: &
     let search = Search { degree: ideal.iter().map(Poly::degree).max()?, monomials: SHORT_SEARCH, given: &[] };
     let parameters = of_least_degree(germ, progress, depth, search).filter(|_| size(progress) > 0)?;
     let change = Change::to(&parameters, ideal, point)?;
+    if change.replaced.iter().any(|(var, image)| germ.boundary.contains(var) && *image != Poly::var(*var)) {
+        return None;
+    }
     let image = Point::Rational(change.point.clone());
     let site = Site::new(&image, point.len());
-    let found = deepen(&Germ::new(&site, &[])?, &change.ideal, method, false);
+    let found = deepen(&Germ::new(&site, &[], &germ.boundary)?, &change.ideal, method, false);
     let parameters = found.parameters.iter().map(|parameter| change.pull_back(parameter).primitive()).collect();
     let replaced = change.replaced.into_iter().filter(|(_, image)| image.as_var().is_none()).collect();
     Some(Found { parameters, replaced, ..found })
@@ -109,9 +113,9 @@ impl Proof<'_> {
             (End::Complete, Point::Rational(point)) => {
                 Some((self.simplified(triangular(progress, point)?, progress, depth), Certificate::Complete))
             }
-            (End::Complete, Point::Generic(prime)) => {
+            (End::Complete, Point::Algebraic { prime, .. } | Point::Generic(prime)) => {
                 let search = Search { degree: u64::MAX, monomials: 2 * SHORT_SEARCH, given: &[] };
-                let derived = || parameters_of_point(self.germ, self.ideal, &progress.entries, prime);
+                let derived = || parameters_of_point(self.germ, self.ideal, progress, prime);
                 Some((
                     of_least_degree(self.germ, progress, depth, search).unwrap_or_else(derived),
                     Certificate::Complete,
@@ -176,8 +180,7 @@ impl Proof<'_> {
                 return proved;
             }
             // The first parameter is a plain derivative, and often the only one that is long.
-            let given: Vec<Poly> =
-                ideal.iter().cloned().chain(entries.first().map(|a| first_parameter(germ, ideal, a))).collect();
+            let given: Vec<Poly> = ideal.iter().cloned().chain(first_parameter(germ, ideal, progress)).collect();
             let guess = of_least_degree(
                 germ,
                 progress,
@@ -189,6 +192,6 @@ impl Proof<'_> {
             }
         }
         self.too_few = Some(entries.len());
-        derived_parameters(germ, ideal, entries)
+        derived_parameters(germ, ideal, progress)
     }
 }

@@ -33,10 +33,10 @@ impl Series {
         Self { terms, precision: EXACT, vars }
     }
 
-    /// The coefficient of a monomial in the coordinates, if it is rational.
-    pub fn rational_coefficient(&self, monomial: &Monomial) -> Option<Rational> {
-        let is_irrational = |term: &Monomial| term.exponents().len() > self.vars && self.monomial_of(term) == *monomial;
-        (!self.terms.monomials().any(is_irrational)).then(|| self.terms.coefficient(monomial))
+    /// The coefficient of a monomial in the coordinates, as a function whose value at the point it is.
+    pub(super) fn coefficient(&self, monomial: &Monomial) -> Poly {
+        let terms = self.terms.filter(|term| self.monomial_of(term) == *monomial);
+        terms.divided_by_monomial(monomial).renamed(|var| var.saturating_sub(self.vars))
     }
 
     /// The monomials that are known to occur.

@@ -68,9 +68,9 @@ fn sequence(explorer: &Explorer, notation: Notation, columns: usize) -> String {
     let invariants: Vec<_> = explorer.steps.iter().take(columns / 6).map(|step| step.invariant.clone()).collect();
     let more = if explorer.resolved { "" } else { " so far" };
     let start = |shown: usize| match total - shown {
-        0 => notation.sequence(&invariants, explorer.resolved),
+        0 => notation.sequence(&invariants, explorer.resolved.then_some(explorer.session.input.goal)),
         _ if shown == 0 => format!("{}{more}", count(total, "step")),
-        rest => format!("{} {rest} more{more}", notation.sequence(&invariants[..shown], false)),
+        rest => format!("{} {rest} more{more}", notation.sequence(&invariants[..shown], None)),
     };
     (0..=invariants.len()).rev().map(start).find(|text| width(text) <= columns).unwrap_or_default()
 }

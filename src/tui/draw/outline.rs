@@ -9,7 +9,7 @@ use crate::tui::action::Action;
 use crate::tui::help::{fold_mark, paragraphs};
 use crate::tui::layout::{inside, keep_in_view};
 use crate::tui::state::{Explorer, Row};
-use crate::view::notation::{Layout, Line, Notation, Role, Span, width};
+use crate::view::notation::{Layout, Line, Role, Span, width};
 use crate::view::tree;
 
 pub(super) fn outline(canvas: &mut Canvas, explorer: &Explorer, area: Rect, has_foot: bool) {
@@ -55,16 +55,6 @@ fn indent(explorer: &Explorer, id: &ChartId, deepest: usize, cells: Rect) -> usi
     (per_level * id.depth()).saturating_sub((per_level * deepest).saturating_sub(room))
 }
 
-/// The id, or as many of its last segments as fit, and at least two.
-fn short_id(id: &ChartId, columns: usize, notation: Notation) -> String {
-    let (full, mark) = (id.to_string(), notation.pick("..", "…"));
-    let mut tails = full.rmatch_indices('.').skip(1).map(|(dot, _)| format!("{mark}{}", &full[dot + 1..]));
-    let shortest = tails.next().filter(|tail| full.len() > columns.max(width(tail)));
-    shortest
-        .map(|shortest| tails.take_while(|tail| width(tail) <= columns).last().unwrap_or(shortest))
-        .unwrap_or(full.clone())
-}
-
 fn chart_row(canvas: &mut Canvas, explorer: &Explorer, id: &ChartId, cells: Rect, indent: usize, selected: bool) {
     let (session, notation, mut rest) = (&explorer.session, canvas.notation, cells);
     let mark = match (session.bookmarks.contains(id), session.notes.contains_key(id)) {
@@ -91,15 +81,7 @@ fn chart_row(canvas: &mut Canvas, explorer: &Explorer, id: &ChartId, cells: Rect
         Some(State::Pending) => Some((Role::Dim, "pending")),
         _ => None,
     };
-    // A long id would leave no room for the rest of the row. Its start can be read off the rows above.
-    let full = id.to_string();
-    let short = short_id(id, usize::from(cells.width) / if session.view.steps { 2 } else { 4 }, notation);
-    let columns = (usize::from(rest.width) + full.len()).saturating_sub(width(&short) + 1);
-    let mut line = tree::row(&session.tree, id, Layout::new(notation, columns));
-    match line.spans.first_mut().filter(|span| span.text == full) {
-        Some(span) => span.text = short,
-        None => line = tree::row(&session.tree, id, Layout::new(notation, rest.width.saturating_sub(1).into())),
-    }
+    let mut line = tree::row(session.atlas(), id, Layout::new(notation, rest.width.saturating_sub(1).into()));
     if let Some(((role, word), state)) = standing.zip(line.spans.last_mut().filter(|span| span.text == "pending")) {
         *state = Span { role, text: format!("{word:>0$}", width(&state.text)) };
     }

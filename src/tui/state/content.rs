@@ -79,7 +79,7 @@ impl Explorer {
         if let Some(sheet) = self.panes.sheet(Section::Details) {
             return &sheet.lines;
         }
-        chart::summary(&self.session.tree, id, page.layout).into_iter().for_each(|line| page.line(line));
+        chart::summary(self.session.atlas(), id, page.layout).into_iter().for_each(|line| page.line(line));
         page.blank();
         self.section(Section::Details, "Working out the rest", page)
     }

@@ -108,7 +108,7 @@ fn searching() {
 fn the_mouse() {
     #[rustfmt::skip]
     rows_after(umbrella, &[
-        ("@3.1__",        "root 1 2 3 [3.1] 3.2"),
+        ("@3.1_x",        "root 1 2 3 [3.1] 3.2"),
         ("G @-_3",        "root 1 2 [3]"),
         ("G @root_(2,3",  "[root] 1 2 3 3.1 3.2"),
         ("@Steps",        "step1 [root] step2 3"),

@@ -36,7 +36,7 @@ fn a_switch_keeps_the_pane_and_a_germ_leads_to_the_whole() {
         &[
             (&format!("<{TWO_PAIRS}> Tab Tab <0,0> Enter 3"), &["at (0,0)", "!1+"]),
             ("L l", &["blowtree  log", "(1+,2)", "[Points]", "L leads back"]),
-            ("L w", &["blowtree  log", "!at (0,0)"]),
+            ("L w", &["blowtree  log", "!... at (0,0)"]),
         ],
     );
 }

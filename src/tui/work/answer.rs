@@ -12,7 +12,7 @@ impl Subject {
     pub fn answer(&self, question: &Question) -> Sheet {
         match *question {
             Question::Verdict(layout) => self.verdict(layout),
-            Question::Details(layout) => Sheet::of(chart::details(&self.tree, &self.id, self.geometry(), layout)),
+            Question::Details(layout) => Sheet::of(chart::details(self.atlas(), &self.id, self.geometry(), layout)),
             Question::Newton { ref spot, layout, height, look } => self.newton(spot, layout, height, look),
             Question::Strata(layout) => self.list_strata(layout),
             Question::Strays(layout) => self.list_strays(layout),

@@ -4,9 +4,9 @@ use super::fate::blown_up_in;
 use super::question::{NewtonLook, Spot};
 use super::sheet::{Entry, Link, Sheet};
 use super::subject::Subject;
-use crate::algebra::{Ideal, Poly};
+use crate::algebra::Ideal;
 use crate::resolution::geometry::{Whereabouts, locate};
-use crate::resolution::point::{Method, Point};
+use crate::resolution::point::Method;
 use crate::resolution::{ChartId, Goal, Stratum};
 use crate::view::newton::{self, Frame};
 use crate::view::notation::{Layout, Line, Page, Role};
@@ -26,8 +26,7 @@ impl Subject {
         page.line(Line::new(Role::Heading, title));
         if self.strata().is_empty() {
             page.paragraph(Role::Good, &format!("None: {none} in {place}."));
-        } else if let sheets @ 2.. = self.tree.sheets(&self.id) / chart.field_degree() {
-            let text = format!("This chart lies in a cover, so it shows each point {sheets} times, as conjugates.");
+        } else if let Some(text) = strata::conjugates(chart, layout) {
             page.paragraph(Role::Dim, &text);
         }
         let entry = |(index, stratum)| self.entry(index, stratum, layout);
@@ -42,10 +41,8 @@ impl Subject {
     }
 
     fn entry(&self, index: usize, stratum: &Stratum, layout: Layout) -> Entry {
-        let mut row = strata::stratum_row(index + 1, self.chart(), stratum, layout);
-        if let Some(number) = row.spans.first_mut().filter(|_| index >= self.strata().len()) {
-            number.text = format!("{:1$}", "-", number.text.len());
-        }
+        let number = (index < self.strata().len()).then_some(index + 1);
+        let row = strata::stratum_row(number, self.chart(), &self.input.field, stratum, self.strata(), layout);
         Entry { name: self.name(&Spot::Stratum(index)), row }
     }
 
@@ -84,10 +81,7 @@ impl Subject {
         match spot {
             Spot::Centre => None,
             Spot::Stratum(index) => Some(self.stratum(*index)?.closure.clone()),
-            Spot::Typed { point: Point::Generic(prime), .. } => Some(prime.clone()),
-            Spot::Typed { point: Point::Rational(point), .. } => {
-                Some(Ideal::new(point.iter().enumerate().map(|(var, c)| Poly::var(var) - Poly::constant(c.clone()))))
-            }
+            Spot::Typed { point, .. } => Some(point.prime()),
         }
     }
 
@@ -117,6 +111,9 @@ impl Subject {
         match local {
             Ok(local) => {
                 working::result(&local, layout).into_iter().for_each(|line| page.line(line));
+                chart::divisors_at(self.atlas(), &self.id, &local.point, layout)
+                    .into_iter()
+                    .for_each(|line| page.line(line));
                 page.blank();
                 working::explain(&local, layout).into_iter().for_each(|line| page.line(line));
             }

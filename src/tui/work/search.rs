@@ -31,15 +31,16 @@ impl Search {
             return found;
         }
         let in_pane = |id: &&ChartId| {
-            self.on_screen.as_ref() == Some(id) || pattern.is_in(&plain(&chart::summary(tree, id, layout)))
+            self.on_screen.as_ref() == Some(id)
+                || pattern.is_in(&plain(&chart::summary(self.session.atlas(), id, layout)))
         };
         charts().map(|(id, _)| id).filter(in_pane).cloned().collect()
     }
 
     fn texts<'a>(&self, id: &ChartId, chart: &'a Chart, layout: Layout) -> impl Iterator<Item = String> + 'a {
-        let Session { tree, notes, bookmarks, set_aside, .. } = &self.session;
+        let Session { notes, bookmarks, set_aside, .. } = &self.session;
         let words = [
-            Some(tree::row(tree, id, layout).spans.into_iter().skip(1).map(|span| span.text).collect()),
+            Some(tree::row(self.session.atlas(), id, layout).spans.into_iter().skip(1).map(|span| span.text).collect()),
             notes.get(id).cloned(),
             bookmarks.contains(id).then(|| "bookmark".to_owned()),
             set_aside.contains(id).then(|| "set aside".to_owned()),

@@ -7,6 +7,7 @@ use crate::resolution::geometry::Geometry;
 use crate::resolution::point::{Local, Method, Point, invariant_at};
 use crate::resolution::{self, Chart, ChartId, Input, Node, Scope, State, Stratum, Tree};
 use crate::session::Session;
+use crate::view::Atlas;
 use crate::view::picture::{NoPicture, Scene};
 
 type LocalResult = Result<Arc<Local>, String>;
@@ -30,6 +31,10 @@ impl Subject {
         let node = Arc::clone(tree.get(&id).unwrap_or(tree.root()));
         let (geometry, strata, strays, scene, locals) = Default::default();
         Self { input, tree, id, node, geometry, strata, strays, scene, locals }
+    }
+
+    pub fn atlas(&self) -> Atlas<'_> {
+        Atlas::new(&self.tree, &self.input.field)
     }
 
     pub fn chart(&self) -> &Chart {
@@ -70,7 +75,11 @@ impl Subject {
         if let Some((.., local)) = known().iter().find(|(at, by, _)| (at, *by) == (spot, method)) {
             return local.clone();
         }
-        let at = |point| invariant_at(self.chart(), &point, method).map(Arc::new).map_err(|error| error.to_string());
+        let at = |point| {
+            invariant_at(self.chart(), &self.input.field, &point, method)
+                .map(Arc::new)
+                .map_err(|error| error.to_string())
+        };
         let local = self.point(spot).map_err(str::to_owned).and_then(at);
         known().push((spot.clone(), method, local.clone()));
         local

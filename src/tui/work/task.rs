@@ -4,14 +4,14 @@ use std::sync::Arc;
 
 use super::question::Spot;
 use super::subject::Subject;
-use crate::algebra::{Poly, Rational};
+use crate::algebra::Poly;
 use crate::export::{self, Format, Notes};
-use crate::input::{InputError, parse_point, parse_typed};
-use crate::resolution::point::{Method, Point};
+use crate::input::{InputError, parse_typed};
+use crate::resolution::point::Method;
 use crate::resolution::{Chart, ChartId, Growth, side_branch};
 use crate::session;
 use crate::view::notation::{Layout, Notation, count, plain};
-use crate::view::{self, chart};
+use crate::view::{self, chart, working};
 
 pub enum Task {
     Point { subject: Arc<Subject>, text: String },
@@ -84,9 +84,11 @@ impl Task {
     pub fn run(self) -> Result<Outcome, Problem> {
         match self {
             Self::Point { subject, text } => {
-                let point = parse_point(&text, &subject.chart().vars)?;
-                let name = format!("({})", point.iter().map(Rational::to_string).collect::<Vec<_>>().join(", "));
-                let spot = Spot::Typed { point: Point::Rational(point), name };
+                let (chart, field) = (subject.chart(), &subject.input.field);
+                let point = session::read_point(&text, chart, field)?;
+                let named = working::point(chart, field, &point, Layout::new(Notation::Ascii, usize::MAX));
+                let name = named.rsplit(" = ").next().unwrap_or_default().to_owned();
+                let spot = Spot::Typed { point, name };
                 // A point off X is refused while the prompt is still open to mend it.
                 subject.local(&spot, Method::One).map_err(Problem::new)?;
                 Ok(Outcome::Point(spot))
@@ -105,8 +107,8 @@ impl Task {
                         let Chart { vars, relations, ideal, .. } = subject.chart();
                         relations.iter().chain(ideal).map(|poly| poly.text(vars)).collect::<Vec<_>>().join(", ")
                     }
-                    Export::Chart(None) => plain(&chart::details(tree, id, subject.geometry(), layout)),
-                    Export::Tree(None) => plain(&view::tree::tree(tree, layout)),
+                    Export::Chart(None) => plain(&chart::details(subject.atlas(), id, subject.geometry(), layout)),
+                    Export::Tree(None) => plain(&view::tree::tree(subject.atlas(), layout)),
                     Export::Chart(Some(format)) => export::chart(tree, id, &notes, format).unwrap_or_default(),
                     Export::Tree(Some(format)) => export::tree(tree, &notes, format),
                 }))

@@ -1,6 +1,6 @@
 //! The sections on what is done to a chart: its centre, and the degeneration that gives the blow-up.
 
-use super::{Sheet, fresh_letter};
+use super::sheet::{Sheet, fresh_letter};
 use crate::algebra::Poly;
 use crate::resolution::MarkedCentre;
 use crate::view::notation::{Role, tuple};
@@ -8,7 +8,7 @@ use crate::view::notation::{Role, tuple};
 impl Sheet<'_> {
     pub(super) fn centre(&mut self, centre: &MarkedCentre) {
         let invariant = centre.invariant();
-        let vars = &self.chart.vars;
+        let vars = &self.symbols;
         if self.id.is_branch() {
             self.page.heading("Your centre");
             self.page.field("parameters", Role::Plain, &self.layout.polys(&centre.parameters, vars));
@@ -16,10 +16,19 @@ impl Sheet<'_> {
             return;
         }
         self.page.heading("Centre");
-        self.page.field("invariant", Role::Accent, &invariant.to_string());
+        self.page.field("invariant", Role::Accent, &self.notation.invariant(&invariant));
         self.page.field("centre", Role::Plain, &self.layout.centre(&centre.parameters, invariant.entries(), vars));
         let weights = format!("{}, marking {}", tuple(&centre.weights), centre.marking);
         self.page.field("weights", Role::Plain, &weights);
+        self.page.field("", Role::Dim, "Each weight is the marking over an entry of the invariant.");
+        let divisors = centre.parameters.iter().zip(&centre.divisorial).filter(|(_, is_divisorial)| **is_divisorial);
+        let divisors: Vec<String> = divisors.map(|(equation, _)| self.poly(equation)).collect();
+        let why = match &divisors[..] {
+            [] => return,
+            [one] => format!("The parameter {one} is an exceptional divisor: no free one does as well."),
+            many => format!("The parameters {} are exceptional divisors: no free ones do as well.", many.join(", ")),
+        };
+        self.page.field("plus", Role::Plain, &why);
     }
 
     pub(super) fn degeneration(&mut self, centre: &MarkedCentre) {
@@ -28,16 +37,18 @@ impl Sheet<'_> {
         let s = if vars.iter().any(|name| name == "s") { fresh_letter("trq", vars) } else { "s".to_owned() };
         let letter = fresh_letter("uvwp", vars);
         let coordinates: Vec<String> = (1..=centre.weights.len()).map(|j| format!("{letter}_{j}")).collect();
-        let names: Vec<String> = vars.iter().chain([&s]).chain(&coordinates).cloned().collect();
+        let names = self.symbols.with([&s].into_iter().chain(&coordinates).cloned());
         let shown: Vec<String> = coordinates.iter().map(|name| notation.name(name)).collect();
         let zeros = |polys: &[Poly]| -> Vec<String> { polys.iter().map(|f| layout.poly(f, &names) + " = 0").collect() };
         let equation = |((parameter, weight), u): ((&Poly, &u64), &String)| {
-            format!("{} = {}{}{u}", layout.poly(parameter, vars), notation.power(&s, weight), notation.pick("*", ""))
+            format!("{} = {}{}{u}", layout.poly(parameter, &names), notation.power(&s, weight), notation.pick("*", ""))
         };
         let degrees = shown.iter().zip(&centre.weights).map(|(u, weight)| format!(", {u}:{weight}"));
         let space = format!("{}{}", notation.pick("P", "ℙ"), tuple(&centre.weights));
 
         self.page.heading("Degeneration to the weighted normal cone");
+        self.page
+            .paragraph(Role::Dim, "The blow-up in one piece: B is the space with these equations, and BX is X in it.");
         self.page.list("B", centre.parameters.iter().zip(&centre.weights).zip(&shown).map(equation));
         self.page.field("degrees", Role::Plain, &format!("{s}:-1{}", degrees.collect::<String>()));
         self.page.field("vertex", Role::Plain, &format!("{} = 0", shown.join(" = ")));

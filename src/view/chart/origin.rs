@@ -1,67 +1,42 @@
-//! The sections on where a chart comes from: its parent, its siblings, the divisors, and the user's coordinates.
+//! The sections on where a chart comes from: its parent, its siblings, and the user's coordinates.
 
-use super::{Sheet, fresh_letter};
+use super::sheet::{Sheet, fresh_letter};
 use crate::algebra::Poly;
 use crate::resolution::geometry::Transition;
-use crate::resolution::{Chart, Origin, State};
+use crate::resolution::{Chart, ChartId, Origin, State};
 use crate::view::notation::Role;
 
 impl Sheet<'_> {
-    /// `x = s_1^3` for each variable of `source`.
+    /// `x = s_1^3` for each coordinate of `source`, unless both sides read the same.
     fn substitution(&self, source: &Chart, images: &[Poly]) -> Vec<String> {
-        let line = |(name, image): (&String, &Poly)| format!("{} = {}", self.notation.name(name), self.poly(image));
-        source.vars.iter().zip(images).map(line).collect()
+        let sides = |var: usize| Some((self.notation.name(&source.vars[var]), self.poly(images.get(var)?)));
+        let sides = source.coordinates().into_iter().filter_map(sides).filter(|(name, image)| name != image);
+        sides.map(|(name, image)| format!("{name} = {image}")).collect()
     }
 
+    /// The map to the parent, unless the two have the same coordinates.
     pub(super) fn origin(&mut self) {
-        let Some((id, parent)) = self.id.parent().and_then(|id| self.tree.get(&id).map(|node| (id, node))) else {
-            return;
-        };
+        let Some((id, parent)) = self.parent().filter(|_| self.chart.origin != Origin::Piece) else { return };
         self.page.heading(&format!("From chart {id}"));
-        match (&self.chart.origin, &parent.state) {
-            (Origin::BlowUp { index, exceptional, .. }, State::BlownUp(centre)) => {
-                if let Some((parameter, weight)) = centre.parameters.get(*index).zip(centre.weights.get(*index)) {
-                    let power = match weight {
-                        1 => self.poly(exceptional),
-                        _ => self.notation.power(&self.layout.factor(exceptional, &self.chart.vars), weight),
-                    };
-                    let slice = format!("{} = {power}", self.layout.poly(parameter, &parent.chart.vars));
-                    self.page.field("blow-up", Role::Plain, &format!("the chart where {slice}"));
-                }
-                self.page.list("map", self.substitution(&parent.chart, &self.chart.map));
-            }
-            (Origin::Cover, _) => {
-                let text =
-                    "A cover: its part stands for an orbit of the parent's group, and its group is the stabiliser.";
-                self.page.paragraph(Role::Plain, text);
-                self.page.list("map", self.substitution(&parent.chart, &self.chart.map));
-            }
-            _ if self.id.is_branch() => {
-                self.page.paragraph(Role::Plain, "A side branch, which leaves the canonical sequence alone.");
-            }
-            _ => self.page.paragraph(Role::Plain, "A piece of a split, in the same coordinates."),
+        if let (Origin::BlowUp { index, exceptional, .. }, State::BlownUp(centre)) = (&self.chart.origin, &parent.state)
+            && let Some((parameter, weight)) = centre.parameters.get(*index).zip(centre.weights.get(*index))
+        {
+            let parameter = self.layout.poly(parameter, self.atlas.symbols(&parent.chart));
+            let text = match exceptional.as_var() {
+                Some(_) if *weight == 1 => format!("the chart where {parameter} = {}", self.poly(exceptional)),
+                Some(_) => format!(
+                    "the chart where {parameter} = {}",
+                    self.notation.power(&self.layout.factor(exceptional, &self.symbols), weight)
+                ),
+                None => format!("the chart where {parameter} vanishes only on the new divisor"),
+            };
+            self.page.field("blow-up", Role::Plain, &text);
         }
-    }
-
-    pub(super) fn divisors(&mut self) {
-        let (chart, layout, notation) = (self.chart, self.layout, self.notation);
-        if chart.divisors.is_empty() {
-            return;
+        if self.chart.origin == Origin::Cover {
+            let text = "Its part stands for an orbit of the parent's group, and its group is the stabiliser.";
+            self.page.field("cover", Role::Plain, text);
         }
-        self.page.heading("Exceptional divisors and transforms");
-        let source = if self.id.is_canonical() { "step" } else { "centre with exponents" };
-        let divisors = chart.divisors.iter().map(|divisor| {
-            let equation = layout.poly(&divisor.equation, &chart.vars);
-            format!("{equation} = 0, from the {source} {}, multiplicity {}", divisor.step, divisor.multiplicity)
-        });
-        self.page.list("divisors", divisors);
-        let factors = chart.divisors.iter().filter(|divisor| divisor.multiplicity > 0);
-        let factors =
-            factors.map(|divisor| notation.power(&layout.factor(&divisor.equation, &chart.vars), divisor.multiplicity));
-        let rest = format!("({})", layout.polys(chart.weak_transform.as_ref().unwrap_or(&chart.ideal), &chart.vars));
-        let total: Vec<String> = factors.chain([rest]).collect();
-        self.page.field("total", Role::Plain, &total.join(notation.pick("*", "·")));
-        self.page.field("proper", Role::Plain, &format!("({})", layout.polys(&chart.ideal, &chart.vars)));
+        self.page.list("map", self.substitution(&parent.chart, &self.chart.map));
     }
 
     pub(super) fn transitions(&mut self) {
@@ -71,10 +46,10 @@ impl Sheet<'_> {
     }
 
     fn transition(&mut self, transition: &Transition) {
-        let Some(sibling) = self.tree.get(&transition.to) else { return };
+        let Some(sibling) = self.atlas.tree.get(&transition.to) else { return };
         let (layout, notation, vars) = (self.layout, self.notation, &self.chart.vars);
         let letter = fresh_letter("trq", &[&vars[..], &sibling.chart.vars].concat());
-        let names: Vec<String> = vars.iter().cloned().chain([letter.clone()]).collect();
+        let names = self.symbols.with([letter.clone()]);
         let overlap = self.poly(&transition.overlap);
         // A root of degree 1 of a variable needs no name.
         let plain = transition.degree == 1
@@ -97,14 +72,24 @@ impl Sheet<'_> {
         };
         self.page.heading(&format!("Transition to chart {} (its variables primed)", transition.to));
         self.page.field("overlap", Role::Plain, &format!("{overlap} {}{root}", notation.pick("!= 0", "≠ 0")));
-        self.page.list("map", sibling.chart.vars.iter().zip(&transition.images).map(image));
+        let images = sibling
+            .chart
+            .coordinates()
+            .into_iter()
+            .filter_map(|var| Some((&sibling.chart.vars[var], transition.images.get(var)?)));
+        self.page.list("map", images.map(image));
     }
 
     pub(super) fn map_to_root(&mut self) {
-        let Some(geometry) = self.geometry.filter(|_| self.id.depth() > 1) else { return };
+        let tree = self.atlas.tree;
+        let changes =
+            |id: &ChartId| id.depth() > 0 && tree.get(id).is_some_and(|node| node.chart.origin != Origin::Piece);
+        // Otherwise this is the identity, or the map from the parent.
+        let is_news = self.id.lineage().take(self.id.depth()).any(|above| changes(&above));
+        let Some(geometry) = self.geometry.filter(|_| is_news) else { return };
         self.page.heading("Down to your coordinates");
         match &geometry.map_to_root {
-            Some(images) => self.page.list("map", self.substitution(&self.tree.root().chart, images)),
+            Some(images) => self.page.list("map", self.substitution(&tree.root().chart, images)),
             None => self.page.paragraph(Role::Dim, "Too large to write out: compose the maps of the charts above."),
         }
     }

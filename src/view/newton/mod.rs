@@ -17,7 +17,7 @@ use num_traits::One;
 use super::notation::{Layout, Line, Notation};
 use super::working::words::{coordinate_names, definition, first_definitions, free_coordinates};
 use crate::algebra::{Monomial, Rational, ratio};
-use crate::resolution::point::{Local, NewtonGraph, Working};
+use crate::resolution::point::{Contact, Local, NewtonGraph, Working};
 
 /// One panel. Panel 0 has the bare monomials, and panel j the hyperplane H_j.
 #[derive(Clone, Debug)]
@@ -36,6 +36,8 @@ pub struct Plot {
     /// What the horizontal and the vertical axis measure, in ASCII: `x`, `x/4+y/5`, `y+z`, for the exponents.
     pub axes: [String; 2],
     entries: Vec<Rational>,
+    /// How each entry up to this step's came about.
+    derivations: Vec<Derivation>,
     /// The coordinates, of which the first `across` are measured horizontally.
     coordinates: Vec<usize>,
     across: usize,
@@ -45,6 +47,14 @@ pub struct Plot {
     clipped: bool,
     /// In ASCII and in Unicode.
     wording: [Wording; 2],
+}
+
+/// An entry is its minimiser's degree in the coordinates that were no parameters yet, over 1 - Δ.
+#[derive(Clone, Debug)]
+struct Derivation {
+    degree: u64,
+    delta: Rational,
+    is_divisorial: bool,
 }
 
 #[derive(Clone, Debug)]
@@ -60,6 +70,8 @@ pub struct Dot {
     pub monomial: Monomial,
     pub across: Rational,
     pub up: Rational,
+    /// Its degree in the coordinates that are no parameters yet.
+    degree: u64,
     delta: Rational,
     xi: Option<Rational>,
     generators: Vec<usize>,
@@ -93,13 +105,18 @@ pub struct Turn {
 /// Panels 0 to k for a result of Method 1; none for the other methods. This is quick.
 pub fn plots(local: &Local) -> Vec<Plot> {
     let Working::One(graphs) = &local.working else { return Vec::new() };
-    let panel = |step: usize| Some(Plot::new(local, graphs.get(step.saturating_sub(1))?, step));
+    let derivation = |(contact, graph): (&Contact, &NewtonGraph)| {
+        let (beta, is_divisorial) = (contact.minimiser(), contact.is_divisorial);
+        Derivation { degree: graph.grading.rest(&beta), delta: graph.grading.delta(&beta), is_divisorial }
+    };
+    let derivations: Vec<_> = local.contacts.iter().zip(graphs).map(derivation).collect();
+    let panel = |step: usize| Some(Plot::new(local, graphs.get(step.saturating_sub(1))?, derivations.get(..step)?));
     (0..=local.contacts.len()).filter_map(panel).collect()
 }
 
 impl Plot {
-    fn new(local: &Local, graph: &NewtonGraph, step: usize) -> Self {
-        let entries = local.invariant.entries();
+    fn new(local: &Local, graph: &NewtonGraph, derivations: &[Derivation]) -> Self {
+        let (entries, step) = (local.invariant.entries(), derivations.len());
         let (earlier, across) = (step.saturating_sub(1), step.saturating_sub(1).max(1));
         let mut coordinates: Vec<usize> = local.contacts.iter().map(|contact| contact.graph.var).collect();
         coordinates.extend(free_coordinates(local, usize::MAX));
@@ -114,6 +131,7 @@ impl Plot {
         let dot = |(monomial, generators): (Monomial, Vec<usize>)| Dot {
             across: if across == 1 { degree(&monomial, &coordinates[..1]) } else { graph.grading.delta(&monomial) },
             up: degree(&monomial, &coordinates[across..]),
+            degree: graph.grading.rest(&monomial),
             delta: graph.grading.delta(&monomial),
             xi: graph.grading.xi(&monomial),
             monomial,
@@ -145,6 +163,7 @@ impl Plot {
             lines: (earlier.max(1)..=step).map(line).collect(),
             axes: [terms[..across].join("+"), terms[across..].join("+")],
             entries: entries.to_vec(),
+            derivations: derivations.to_vec(),
             generators: graph.generators.len(),
             cut_at: graph.generators.iter().filter_map(|generator| generator.cut_at()).min(),
             clipped: graph.clipped,

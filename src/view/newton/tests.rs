@@ -2,7 +2,7 @@ use super::{Frame, Plot, Turn, plots};
 use crate::algebra::ratio;
 use crate::resolution::point::Method;
 use crate::view::notation::{Notation, plain};
-use crate::view::working::tests::local;
+use crate::view::working::tests::{local, tangency};
 
 fn panels(ideal: &str) -> Vec<Plot> {
     plots(&local(ideal, None, Method::One))
@@ -28,6 +28,16 @@ fn the_three_panels_of_the_paper() {
 }
 
 #[test]
+fn a_small_pane_shows_the_arithmetic_and_says_what_its_letters_are() {
+    let text = plain(&panels("x^4+x*y^4+y^6")[2].draw(Frame { cursor: Some(0), ..frame(45, 19) }));
+    for expected in ["a2 = 4/(1 - 1/4) = 16/3", "Delta = (deg x)/4", "Xi = (deg y)/(1 - Delta)", "a1 = 4"] {
+        assert!(text.contains(expected), "{text}");
+    }
+    let text = plain(&plots(&tangency(Method::One))[1].draw(frame(45, 19)));
+    assert!(text.contains("a1 = 1+") && text.contains("Plus: only a divisor"), "{text}");
+}
+
+#[test]
 fn the_picture_changes_with_the_parameters() {
     let panels = panels("(y-x^2)^2-x^5");
     assert_eq!(places(&panels[1]), ["0,4", "0,5", "1,2", "2,0"]);
@@ -41,7 +51,7 @@ fn a_later_step_puts_delta_across() {
     assert_eq!(places(plot), ["0,6", "9/20,4", "1,0", "1,0"]);
     assert_eq!(plot.axes, ["x/4+y/5", "z"]);
     let frame = Frame { cursor: Some(5), ..frame(70, 24) };
-    assert!(plain(&plot.draw(frame)).contains("[x*y*z^4]  Delta = 9/20, Xi = 80/11"));
+    assert!(plain(&plot.draw(frame)).contains("[x*y*z^4]  Delta = 9/20, Xi = 4/(1 - 9/20) = 80/11"));
     insta::assert_snapshot!(plain(&plot.draw_solid(frame, Turn::default())));
     assert_ne!(plot.draw_solid(frame, Turn::default()), plot.draw_solid(frame, Turn { around: 1, above: 0 }));
 }

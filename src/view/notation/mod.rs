@@ -4,13 +4,16 @@ mod line;
 mod names;
 mod page;
 mod poly;
+mod product;
+mod symbols;
 mod text;
 
 pub use line::{Line, Role, Span, plain};
-pub use page::{Layout, Page};
-pub use text::{count, tuple, width, wrap};
+pub use page::{Layout, Page, bracketed};
+pub use symbols::{Symbols, Variables};
+pub use text::{capitalised, count, tuple, width, wrap};
 
-use crate::resolution::{Group, Invariant};
+use crate::resolution::{Goal, Group, Invariant};
 
 /// The characters that output may use.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -71,17 +74,45 @@ impl Notation {
         group.orders.iter().enumerate().map(symbol).collect::<Vec<_>>().join(self.pick(" x ", " × "))
     }
 
-    /// `(2,3,3) > (2,2) > smooth`. An unfinished sequence ends in an ellipsis.
-    pub fn sequence(self, sequence: &[Invariant], finished: bool) -> String {
-        let end = if finished { "smooth" } else { self.ellipsis() };
-        sequence.iter().map(Invariant::to_string).chain([end.to_owned()]).collect::<Vec<_>>().join(" > ")
+    /// The mark of a divisorial entry.
+    pub fn plus(self) -> &'static str {
+        self.pick("+", "⁺")
+    }
+
+    /// `(1+,2)` or `(1⁺,2)`.
+    pub fn invariant(self, invariant: &Invariant) -> String {
+        invariant.to_string().replace('+', self.plus())
+    }
+
+    /// `(2,3,3) > (2,2) > smooth`. A sequence that has `reached` no goal ends in an ellipsis.
+    pub fn sequence(self, sequence: &[Invariant], reached: Option<Goal>) -> String {
+        let end = reached.map_or(self.ellipsis(), finished).to_owned();
+        sequence.iter().map(|invariant| self.invariant(invariant)).chain([end]).collect::<Vec<_>>().join(" > ")
+    }
+}
+
+/// What a goal achieves.
+pub fn finished(goal: Goal) -> &'static str {
+    match goal {
+        Goal::Smooth => "smooth",
+        Goal::Log => "normal crossings",
+        Goal::Principal => "principal",
+    }
+}
+
+/// The same as a clause.
+pub fn is_finished(goal: Goal) -> &'static str {
+    match goal {
+        Goal::Smooth => "X is smooth",
+        Goal::Log => "X is smooth and crosses the exceptional divisors normally",
+        Goal::Principal => "the ideal is principal, with divisors that cross normally",
     }
 }
 
 #[cfg(test)]
 mod tests {
     use super::Notation::{Ascii, Unicode};
-    use crate::resolution::Group;
+    use crate::resolution::{Goal, Group};
     use crate::testing::invariant;
 
     #[test]
@@ -97,8 +128,13 @@ mod tests {
     }
 
     #[test]
-    fn only_a_finished_sequence_ends_in_smooth() {
-        assert_eq!(Ascii.sequence(&[invariant("2,3,3"), invariant("2,2")], true), "(2,3,3) > (2,2) > smooth");
-        assert_eq!(Ascii.sequence(&[invariant("2,3,3")], false), "(2,3,3) > ...");
+    fn only_a_finished_sequence_ends_in_its_goal() {
+        assert_eq!(
+            Ascii.sequence(&[invariant("2,3,3"), invariant("2,2")], Some(Goal::Smooth)),
+            "(2,3,3) > (2,2) > smooth"
+        );
+        assert_eq!(Unicode.sequence(&[invariant("1+,2")], Some(Goal::Log)), "(1⁺,2) > normal crossings");
+        assert_eq!(Ascii.sequence(&[invariant("1,3/2+")], Some(Goal::Principal)), "(1,3/2+) > principal");
+        assert_eq!(Ascii.sequence(&[invariant("2,3,3")], None), "(2,3,3) > ...");
     }
 }

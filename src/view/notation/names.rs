@@ -48,6 +48,22 @@ impl Notation {
         }
     }
 
+    /// An algebraic number as it was typed. In Unicode `sqrt(5)` is `√5`.
+    pub(super) fn number(self, typed: &str) -> String {
+        if self == Self::Ascii || !typed.contains('(') {
+            return self.name(typed);
+        }
+        let root = |rest: &str| match rest.split_once(')') {
+            Some((radicand, after)) if radicand.bytes().all(|b| b.is_ascii_digit()) && !after.starts_with('^') => {
+                format!("√{radicand}{after}")
+            }
+            _ => format!("√({rest}"),
+        };
+        let typed = self.safe(typed);
+        let mut pieces = typed.split("sqrt(");
+        pieces.next().map(str::to_owned).into_iter().chain(pieces.map(root)).collect()
+    }
+
     /// The names, separated by commas.
     pub fn names(self, names: &[impl AsRef<str>]) -> String {
         names.iter().map(|name| self.name(name.as_ref())).collect::<Vec<_>>().join(", ")

@@ -1,6 +1,6 @@
 //! Building text to a width from headings, paragraphs and labelled fields.
 
-use super::{Line, Notation, Role, width, wrap};
+use super::{Line, Notation, Role, Variables, width, wrap};
 use crate::algebra::Poly;
 
 /// The indent of everything under a heading.
@@ -31,7 +31,7 @@ impl Layout {
         Self { terms: None, ..self }
     }
 
-    pub fn poly(&self, poly: &Poly, names: &[impl AsRef<str>]) -> String {
+    pub fn poly(&self, poly: &Poly, names: impl Variables) -> String {
         match self.terms {
             Some(terms) => self.notation.poly_cut(poly, names, terms),
             None => self.notation.poly(poly, names),
@@ -39,25 +39,36 @@ impl Layout {
     }
 
     /// The polynomials, separated by commas.
-    pub fn polys(&self, polys: &[Poly], names: &[impl AsRef<str>]) -> String {
-        polys.iter().map(|poly| self.poly(poly, names)).collect::<Vec<_>>().join(", ")
+    pub fn polys(&self, polys: &[Poly], names: impl Variables) -> String {
+        polys.iter().map(|poly| self.poly(poly, &names)).collect::<Vec<_>>().join(", ")
     }
 
     /// The polynomial as a factor or the base of a power: in brackets, unless it is a variable.
-    pub fn factor(&self, poly: &Poly, names: &[impl AsRef<str>]) -> String {
+    pub fn factor(&self, poly: &Poly, names: impl Variables) -> String {
         let text = self.poly(poly, names);
         if poly.as_var().is_some_and(|var| *poly == Poly::var(var)) { text } else { format!("({text})") }
     }
 
+    /// `(0, 1/2)`, or `(0:1:0)` for a point of projective space.
+    pub fn point(&self, values: &[Poly], names: impl Variables, is_projective: bool) -> String {
+        let values: Vec<String> = values.iter().map(|value| self.poly(value, &names).replace(' ', "")).collect();
+        bracketed(&values, is_projective)
+    }
+
     /// The ideal (f_1^a_1, .., f_k^a_k) of a centre: `(x^4, (y - x^2)^(16/3))`.
-    pub fn centre(&self, parameters: &[Poly], exponents: &[impl ToString], names: &[impl AsRef<str>]) -> String {
+    pub fn centre(&self, parameters: &[Poly], exponents: &[impl ToString], names: impl Variables) -> String {
         let power = |(parameter, exponent): (&Poly, String)| match exponent.as_str() {
-            "1" => self.poly(parameter, names),
-            _ => self.notation.power(&self.factor(parameter, names), exponent),
+            "1" => self.poly(parameter, &names),
+            _ => self.notation.power(&self.factor(parameter, &names), exponent),
         };
         let powers: Vec<_> = parameters.iter().zip(exponents.iter().map(ToString::to_string)).map(power).collect();
         format!("({})", powers.join(", "))
     }
+}
+
+/// `(x, y)` or `(x:y:z)`.
+pub fn bracketed(items: &[String], is_projective: bool) -> String {
+    format!("({})", items.join(if is_projective { ":" } else { ", " }))
 }
 
 /// Lines under construction, none wider than the layout.

@@ -15,6 +15,12 @@ pub fn count<N: ToString>(number: N, noun: &str) -> String {
     format!("{number} {noun}{}", if number == "1" { "" } else { "s" })
 }
 
+/// The text with a capital at its start.
+pub fn capitalised(text: &str) -> String {
+    let mut letters = text.chars();
+    letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect()
+}
+
 /// `(3,2,2)`.
 pub fn tuple(numbers: &[u64]) -> String {
     format!("({})", numbers.iter().map(u64::to_string).collect::<Vec<_>>().join(","))

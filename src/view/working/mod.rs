@@ -6,37 +6,47 @@ mod table;
 pub(super) mod tests;
 pub(super) mod words;
 
-use super::notation::{Layout, Line, Page, Role};
+use super::notation::{Layout, Line, Page, Role, Symbols, bracketed, is_finished, tuple};
+use crate::algebra::{Ideal, NumberField, Poly};
 use crate::resolution::point::{Certificate, Local, Point, Working};
+use crate::resolution::{Chart, Goal, Origin};
 
 /// The point, invariant, centre, weights and marking.
 pub fn result(local: &Local, layout: Layout) -> Vec<Line> {
-    let mut page = Page::new(layout);
-    let centre = &local.centre;
-    page.field("point", Role::Plain, &point(local, layout));
-    let remark = if local.invariant.is_smooth() { ", so X is smooth here" } else { "" };
-    page.field("invariant", Role::Accent, &format!("{}{remark}", local.invariant));
-    page.field("centre", Role::Plain, &layout.centre(&centre.parameters, local.invariant.entries(), &local.vars));
-    let weights: Vec<String> = centre.weights.iter().map(u64::to_string).collect();
-    page.field("weights", Role::Plain, &format!("({})", weights.join(",")));
-    page.field("marking", Role::Plain, &centre.marking.to_string());
+    let (mut page, goal) = (Page::new(layout), local.chart.goal);
+    page.field("point", Role::Plain, &point(&local.chart, &local.field, &local.point, layout));
+    let verdict = match goal {
+        _ if !local.invariant.is_finished(goal) => String::new(),
+        Goal::Log if local.boundary.is_empty() => format!(", so {} here", is_finished(Goal::Smooth)),
+        Goal::Smooth => format!(", so {} here", is_finished(goal)),
+        _ => format!(", so here {}", is_finished(goal)),
+    };
+    page.field("invariant", Role::Accent, &(layout.notation.invariant(&local.invariant) + &verdict));
+    let patch = local.patch.map(|var| format!(", where {} = 1", layout.notation.name(&local.chart.vars[var])));
+    page.field("centre", Role::Plain, &(centre(local, layout) + &patch.unwrap_or_default()));
+    page.field("weights", Role::Plain, &tuple(&local.centre.weights));
+    page.field("marking", Role::Plain, &local.centre.marking.to_string());
     page.finish()
 }
 
-fn point(local: &Local, layout: Layout) -> String {
-    match &local.point {
-        Point::Rational(values) => {
-            let values: Vec<String> = values.iter().map(ToString::to_string).collect();
-            format!("({}) = ({})", layout.notation.names(&local.vars), values.join(", "))
-        }
-        Point::Generic(prime) => {
-            let equations = layout.polys(prime.basis(), &local.vars);
-            match prime.colength(local.vars.len()) {
-                Some(1) => format!("V({equations})"),
-                Some(count) => format!("each of the {count} conjugate points of V({equations})"),
-                None => format!("the generic point of V({equations})"),
-            }
-        }
+fn centre(local: &Local, layout: Layout) -> String {
+    layout.centre(&local.centre.parameters, local.invariant.entries(), Symbols::of(&local.chart, &local.field))
+}
+
+/// `(x, y) = (sqrt(2), 0)`, or the equations of a point whose coordinates lie outside the chart's `field`.
+pub fn point(chart: &Chart, field: &NumberField, point: &Point, layout: Layout) -> String {
+    let (symbols, is_projective) = (Symbols::of(chart, field), chart.origin == Origin::Projective);
+    if let Some(at) = point.coordinates(chart, field) {
+        let names: Vec<String> = symbols.coordinates().into_iter().map(|name| layout.notation.name(name)).collect();
+        let values: Vec<Poly> = chart.coordinates().iter().filter_map(|&var| at.values.get(var).cloned()).collect();
+        let values = layout.point(&values, Symbols::new(&[], &at.field), is_projective);
+        return format!("{} = {values}", bracketed(&names, is_projective));
+    }
+    let prime = point.prime();
+    let equations = layout.polys(&Ideal::new(chart.field_relations()).new_elements(prime.basis().to_vec()), &symbols);
+    match prime.colength(chart.vars.len()).map(|points| points / chart.field_degree()) {
+        Some(count) => format!("each of the {count} conjugate points of V({equations})"),
+        None => format!("the generic point of V({equations})"),
     }
 }
 
@@ -61,11 +71,7 @@ pub fn explain(local: &Local, layout: Layout) -> Vec<Line> {
         }
     };
     page.paragraph(Role::Plain, proof);
-    page.field(
-        "centre",
-        Role::Accent,
-        &layout.centre(&local.centre.parameters, local.invariant.entries(), &local.vars),
-    );
+    page.field("centre", Role::Accent, &centre(local, layout));
     if local.contacts.iter().any(|contact| !contact.graph.height.is_zero()) {
         let remark =
             "A parameter matters only up to a unit and heavier terms. These polynomials define the same centre.";
@@ -105,22 +111,27 @@ fn introduce(page: &mut Page, local: &Local) {
     let names = words::coordinate_names(local, 0, notation);
     let coordinates: Vec<&str> = local.coordinates.iter().map(|&var| names[var].as_str()).collect();
     page.field("coordinates", Role::Plain, &coordinates.join(", "));
+    page.list("patch", local.patch.map(|var| format!("{} = 1", notation.name(&local.chart.vars[var]))));
     page.list("where", words::first_definitions(local, page.layout));
-    let others: Vec<&String> = local
-        .vars
-        .iter()
-        .enumerate()
-        .filter(|(var, _)| !local.coordinates.contains(var))
-        .map(|(_, name)| name)
+    let others: Vec<&String> = (local.chart.coordinates().into_iter())
+        .filter(|&var| !local.coordinates.contains(&var) && local.patch != Some(var))
+        .map(|var| &local.chart.vars[var])
         .collect();
     if !others.is_empty() {
         let why = match local.point {
-            Point::Rational(_) => "given by the chart's relations",
+            Point::Rational(_) | Point::Algebraic { .. } => "given by the chart's relations",
             Point::Generic(_) => "transcendental at the point, or given by the chart's relations",
         };
         page.field("", Role::Dim, &format!("{}: {why}", notation.names(&others)));
     }
-    if matches!(local.point, Point::Generic(_)) {
+    if !local.boundary.is_empty() {
+        let divisors: Vec<&str> = local.boundary.iter().map(|&var| names[var].as_str()).collect();
+        page.field("divisors", Role::Plain, &divisors.join(", "));
+        let rule = "A parameter must be free, that is transversal to these, or else one of them. The entry of a divisor \
+                    gets a plus, which ranks it just above the same number without one.";
+        page.field("", Role::Dim, rule);
+    }
+    if local.values.is_none() {
         page.field("c", Role::Dim, "stands for any nonzero element of the residue field at the point p");
     }
     if local.contacts.iter().any(|contact| !contact.derivative.is_exact() || !contact.graph.height.is_exact()) {

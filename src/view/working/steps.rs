@@ -1,6 +1,6 @@
 //! The steps of each method, as the paper's examples set them out.
 
-use num_traits::{ToPrimitive, Zero};
+use num_traits::ToPrimitive;
 
 use super::table::Table;
 use super::words::{self, beta, coordinate_names, definition, delta, free_coordinates, generator_name, xi};
@@ -45,12 +45,22 @@ fn operator(operator: &Monomial, names: &[String], notation: Notation) -> String
 /// The parameter of a step, which comes from `source`.
 fn parameter(page: &mut Page, local: &Local, step: usize, names: &[String], source: &str) {
     let (layout, Some(contact)) = (page.layout, local.contacts.get(step)) else { return };
-    let derivative = words::series(&contact.derivative, names, layout);
+    let derivative = words::series(local, &contact.derivative, names, layout);
     page.field("contact", Role::Plain, &format!("{source}, up to a constant: {derivative}"));
     let name = || coordinate_names(local, step + 1, layout.notation).swap_remove(contact.graph.var);
     let text = definition(local, step, layout).unwrap_or_else(name);
+    if contact.is_divisorial {
+        page.field("parameter", Role::Accent, &format!("{text}, a divisor"));
+        let why = format!(
+            "The linear part of each contact element holds only divisors, so none is free. The parameter is one of \
+             those divisors, and the entry is {}.",
+            words::entry(local, step, layout.notation)
+        );
+        return page.field("plus", Role::Plain, &why);
+    }
     let remark = if contact.derivative == contact.parameter() { "" } else { ", which has the same zeros" };
-    page.field("parameter", Role::Accent, &format!("{text}{remark}"));
+    let freedom = if local.boundary.is_empty() { "" } else { "; it is free" };
+    page.field("parameter", Role::Accent, &format!("{text}{remark}{freedom}"));
 }
 
 pub fn method_1(page: &mut Page, local: &Local, graphs: &[NewtonGraph]) {
@@ -62,7 +72,7 @@ pub fn method_1(page: &mut Page, local: &Local, graphs: &[NewtonGraph]) {
         let name = |index| generator_name(index, graph.generators.len(), notation);
         if shown.replace((&graph.generators, names.clone())) != Some((&graph.generators, names.clone())) {
             for (index, generator) in graph.generators.iter().enumerate() {
-                page.field(&name(index), Role::Plain, &words::series(generator, &names, layout));
+                page.field(&name(index), Role::Plain, &words::series(local, generator, &names, layout));
             }
             if graph.clipped {
                 page.field("", Role::Dim, &format!("less terms with {} > 1", delta(notation)));
@@ -80,8 +90,7 @@ pub fn method_1(page: &mut Page, local: &Local, graphs: &[NewtonGraph]) {
         let picked = monomials.iter().position(|(_, monomial)| *monomial == minimiser);
         let row = |(value, monomial): &(Rational, Monomial)| {
             let (weight, rest) = (graph.grading.delta(monomial), graph.grading.rest(monomial));
-            let value = if weight.is_zero() { value.to_string() } else { format!("{rest}/(1 - {weight}) = {value}") };
-            vec![notation.monomial(monomial, &names), weight.to_string(), value]
+            vec![notation.monomial(monomial, &names), weight.to_string(), words::arithmetic(rest, &weight, value)]
         };
         Table::of(page, &["monomial", delta(notation), xi(notation)], &monomials, picked, row).write(page);
         let at = notation.monomial(&minimiser, &names);
@@ -108,7 +117,7 @@ pub fn method_2(page: &mut Page, local: &Local, simplices: &[Simplex]) {
         heading(page, local, step);
         let free = free_coordinates(local, step);
         let generators = |ideal: &DerivedIdeal, more| match ideal.generators(more, &free) {
-            Some(generators) => words::ideal(&generators, &names, layout),
+            Some(generators) => words::ideal(local, &generators, &names, layout),
             None => "too long to write".to_owned(),
         };
         let (beta, delta) = (beta(notation), delta(notation));
@@ -162,7 +171,7 @@ pub fn atw(page: &mut Page, local: &Local, ideals: &[CoefficientIdeal]) {
         |step: usize| format!("C(I[{step}], {}) on {}", ideals[step - 1].order, zero_set(local, step, notation));
     for ((step, ideal), entry) in ideals.iter().enumerate().zip(local.invariant.entries()) {
         heading(page, local, step);
-        let generators = words::ideal(&ideal.generators, &names, layout);
+        let generators = words::ideal(local, &ideal.generators, &names, layout);
         let text = if step == 0 { generators } else { format!("{}: {generators}", origin(step)) };
         page.field(&format!("I[{}]", step + 1), Role::Plain, &text);
         page.field("order", Role::Plain, &format!("{} = {}", notation.indexed("b", step + 1), ideal.order));
@@ -190,14 +199,13 @@ pub fn cost(page: &mut Page, local: &Local) {
     let entries = local.invariant.entries();
     let sigma = notation.pick("sigma", "σ");
     page.heading("Cost");
-    page.paragraph(
-        Role::Dim,
-        &format!(
-            "{sigma} counts the {} with {} < 1, one ideal each for Method 2. The coefficient ideal I[j] has order b.",
-            beta(notation),
-            delta(notation)
-        ),
+    let rule = format!(
+        "How large the work is after entry j. Method 2 keeps one ideal for each derivative in the first j parameters \
+         that has {} < 1: {sigma} counts these, and the paper proves the bound. The construction by coefficient ideals \
+         needs one of order b to find that entry.",
+        delta(notation)
     );
+    page.paragraph(Role::Dim, &rule);
     let orders: Vec<_> = coefficient_orders(entries).into_iter().enumerate().collect();
     let row = |(j, order): &(usize, CoefficientOrder)| {
         let first = &entries[..=*j];
@@ -207,5 +215,6 @@ pub fn cost(page: &mut Page, local: &Local) {
             bound.to_u64().map_or_else(|| format!("{} digits", bound.to_string().len()), |bound| bound.to_string());
         vec![(j + 1).to_string(), entries[*j].to_string(), size, bound, order.text(notation.pick("*", "·"))]
     };
-    Table::of(page, &["j", "a", sigma, "bound", "b"], &orders, None, row).write(page);
+    Table::of(page, &["j", "entry", &format!("{sigma} (ideals)"), "bound", "b (order)"], &orders, None, row)
+        .write(page);
 }

@@ -1,3 +1,4 @@
+use super::super::contact::Progress;
 use super::*;
 use crate::algebra::Ideal;
 use crate::resolution::point::{Certificate, Order, Working};
@@ -5,7 +6,7 @@ use crate::testing::{invariant, poly};
 
 fn at_origin(ideal: &str, method: Method) -> Local {
     let chart = chart(ideal);
-    invariant_at(&chart, &origin(&chart), method).unwrap()
+    over_q(&chart, &origin(&chart), method).unwrap()
 }
 
 #[track_caller]
@@ -58,7 +59,7 @@ fn coefficient_ideals_have_factorial_orders() {
     let Working::Atw(ideals) = at_origin("x^2-y*z*w", Method::Atw).working else { panic!() };
     assert_eq!(ideals.iter().map(|ideal| ideal.order).collect::<Vec<_>>(), [2, 3, 6, 720]);
     let chart = chart("x^4+y^5+z^6");
-    let refusal = invariant_at(&chart, &origin(&chart), Method::Atw).unwrap_err();
+    let refusal = over_q(&chart, &origin(&chart), Method::Atw).unwrap_err();
     assert!(refusal.to_string().contains("(4, 30, 36*29!)"), "{refusal}");
 }
 
@@ -102,13 +103,18 @@ fn a_late_term_is_not_missed() {
     ]);
 }
 
+fn first_steps(local: Local, steps: usize) -> Progress {
+    Progress { entries: local.invariant.entries()[..steps].to_vec(), contacts: local.contacts[..steps].to_vec() }
+}
+
 #[test]
 fn derivatives_alone_decide_whether_an_entry_follows() {
     for (ideal, ends) in [("(x+x^2-z^2)^2-(y+y^2-z^3)^3", true), ("(x+x^2-z^2)^2-(y+y^2-z^3)^3+z^12", false)] {
         let (chart, at) = (chart(ideal), point("0,0,0"));
         let site = germ::Site::new(&at, 3);
-        let germ = germ::Germ::new(&site, &[]).unwrap();
-        assert_eq!(admissible::derived_parameters(&germ, &chart.ideal, invariant("2,3").entries()).is_some(), ends);
+        let germ = germ::Germ::new(&site, &[], &[]).unwrap();
+        let progress = first_steps(over_q(&chart, &at, Method::One).unwrap(), 2);
+        assert_eq!(admissible::derived_parameters(&germ, &chart.ideal, &progress).is_some(), ends);
     }
 }
 
@@ -116,7 +122,7 @@ fn derivatives_alone_decide_whether_an_entry_follows() {
 fn polynomial_coordinates_take_over_from_long_series() {
     let chart = chart("(y^2-y-x^2)^2-x^1001*(y^2-y-x^2+1)");
     for at in ["0,0", "0,1"] {
-        let local = invariant_at(&chart, &point(at), Method::One).unwrap();
+        let local = over_q(&chart, &point(at), Method::One).unwrap();
         assert_eq!((local.invariant, local.centre.parameters), (invariant("2,1001"), polys("x^2-y^2+y,x")));
         assert_eq!(local.replaced.len(), 1);
     }
@@ -141,9 +147,9 @@ fn huge_exponents() {
     }
     let on_handle = [point("0,0,1"), Point::Generic(Ideal::new(polys("x,y,z^2-1/4*z-1")))];
     for (ideal, at) in ["x^2-y^1000001*z^1000000", "x^2-y^1000001*z"].into_iter().zip(on_handle) {
-        assert_eq!(invariant_at(&chart(ideal), &at, Method::Two).unwrap().invariant, invariant("2,1000001"));
+        assert_eq!(over_q(&chart(ideal), &at, Method::Two).unwrap().invariant, invariant("2,1000001"));
     }
-    assert_eq!(invariant_at(&chart("x^2-y^1000001"), &point("1,1"), Method::One).unwrap().invariant, invariant("1"));
+    assert_eq!(over_q(&chart("x^2-y^1000001"), &point("1,1"), Method::One).unwrap().invariant, invariant("1"));
 }
 
 #[test]
@@ -182,17 +188,18 @@ fn a_relation_is_solved_again_and_again_over_a_function_field() {
 #[test]
 fn derivatives_are_parameters_at_a_generic_point() {
     let (chart, prime) = (chart("(z*x-y^2+x^2)^2-z*y^7"), Ideal::new(polys("x,y")));
-    let mut local = invariant_at(&chart, &Point::Generic(prime.clone()), Method::One).unwrap();
+    let mut local = over_q(&chart, &Point::Generic(prime.clone()), Method::One).unwrap();
     let site = germ::Site::new(&local.point, 3);
-    let germ = germ::Germ::new(&site, &[]).unwrap();
-    local.centre.parameters = admissible::parameters_of_point(&germ, &chart.ideal, local.invariant.entries(), &prime);
+    let germ = germ::Germ::new(&site, &[], &[]).unwrap();
+    local.centre.parameters =
+        admissible::parameters_of_point(&germ, &chart.ideal, &first_steps(local.clone(), 2), &prime);
     assert!(local.centre.parameters.len() == 2 && is_admissible(&chart, &local));
 }
 
 #[test]
 fn each_bad_point_has_its_own_error() {
     let chart = Chart { relations: polys("z-x*y"), units: polys("x-1"), ..affine(3, polys("x^2-y^3")) };
-    let error = |chart: &Chart, at| invariant_at(chart, &point(at), Method::One).unwrap_err();
+    let error = |chart: &Chart, at| over_q(chart, &point(at), Method::One).unwrap_err();
     assert_eq!(error(&chart, "0,0"), PointError::WrongLength { given: 2, wanted: 3 });
     assert_eq!(error(&chart, "0,0,1"), PointError::OffRelation("-x*y+z".into()));
     assert_eq!(error(&chart, "1,1,1"), PointError::OnUnit("x-1".into()));

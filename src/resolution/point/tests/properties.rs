@@ -53,7 +53,7 @@ fn composed(ideal: &[Poly], images: &[Poly]) -> Vec<Poly> {
 }
 
 fn local(chart: &Chart, point: &Point) -> Local {
-    invariant_at(chart, point, Method::One).unwrap()
+    over_q(chart, point, Method::One).unwrap()
 }
 
 fn at_origin(vars: usize, ideal: Vec<Poly>) -> Local {
@@ -102,13 +102,13 @@ proptest! {
         let before = at_origin(3, ideal.clone());
         let chart = affine(3, composed(&ideal, &change));
         for method in [Method::One, Method::Two] {
-            let mut after = invariant_at(&chart, &origin(&chart), method).unwrap();
+            let mut after = over_q(&chart, &origin(&chart), method).unwrap();
             prop_assert_eq!(&after.invariant, &before.invariant);
             let pulled_back = composed(&before.centre.parameters, &change);
             let parameters = std::mem::replace(&mut after.centre.parameters, pulled_back);
             // Centres with one invariant are equal if the first holds each parameter of the second at its weight.
             let site = germ::Site::new(&after.point, 3);
-            let germ = germ::Germ::new(&site, &[]).unwrap();
+            let germ = germ::Germ::new(&site, &[], &[]).unwrap();
             for (parameter, entry) in parameters.into_iter().zip(after.invariant.entries()) {
                 let scaled: Vec<Rational> = after.invariant.entries().iter().map(|a| a / entry).collect();
                 prop_assert!(admissible::is_admissible(&germ, &[parameter], &after.centre.parameters, &scaled));
@@ -124,7 +124,7 @@ proptest! {
         let generic = ["x,y,z", "x,y,z,w^2+1"].map(|prime| Point::Generic(Ideal::new(polys(prime))));
         for point in generic.into_iter().chain([point("0,0,0,2")]) {
             for method in [Method::One, Method::Two] {
-                prop_assert_eq!(&invariant_at(&chart, &point, method).unwrap().invariant, &below.invariant);
+                prop_assert_eq!(&over_q(&chart, &point, method).unwrap().invariant, &below.invariant);
             }
         }
     }
@@ -151,7 +151,7 @@ proptest! {
         }
         let beside: Vec<Rational> = (0..3).map(|var| ratio(if weights[var] > 0 { beside[var] } else { 0 }, 1)).collect();
         let at = Point::Rational(beside.iter().cloned().chain([Rational::zero()]).collect());
-        if let Ok(there) = invariant_at(&chart, &at, Method::Two) && beside.iter().any(|value| !value.is_zero()) {
+        if let Ok(there) = over_q(&chart, &at, Method::Two) && beside.iter().any(|value| !value.is_zero()) {
             prop_assert!(there.invariant < found.invariant);
         }
     }
@@ -160,7 +160,7 @@ proptest! {
     #[test]
     fn restriction_does_not_lower_the_invariant(ideal in any_ideal(), change in any_change()) {
         let chart = Chart { relations: vec![change[0].clone()], ..affine(3, ideal.clone()) };
-        match invariant_at(&chart, &origin(&chart), Method::Two) {
+        match over_q(&chart, &origin(&chart), Method::Two) {
             Ok(restricted) => prop_assert!(at_origin(3, ideal).invariant <= restricted.invariant),
             Err(error) => prop_assert_eq!(error, PointError::ZeroIdeal),
         }

@@ -1,0 +1,82 @@
+//! The section on the exceptional divisors and the transforms of the input.
+
+use super::sheet::Sheet;
+use crate::algebra::Poly;
+use crate::resolution::point::Point;
+use crate::resolution::{Divisor, FactoredIdeal, Goal, NumericalData};
+use crate::view::notation::Role;
+
+impl Sheet<'_> {
+    /// `s_1 = 0, from the step (2,3), N = 6, nu = 5`.
+    fn divisor(&self, divisor: &Divisor) -> String {
+        let source = if self.id.is_canonical() { "step" } else { "centre with exponents" };
+        let orders = match divisor.data {
+            Some(NumericalData { order, log_discrepancy }) => format!("N = {order}, {} = {log_discrepancy}", self.nu()),
+            None => format!("multiplicity {}", divisor.multiplicity),
+        };
+        format!(
+            "{} = 0, from the {source} {}, {orders}",
+            self.poly(&divisor.equation),
+            self.notation.invariant(&divisor.step)
+        )
+    }
+
+    fn nu(&self) -> &'static str {
+        self.notation.pick("nu", "ν")
+    }
+
+    pub(super) fn divisors_at(&mut self, point: &Point) {
+        let through = self.chart.divisors.iter().filter(|divisor| point.is_zero_of(&divisor.equation));
+        let through: Vec<String> = through.map(|divisor| self.divisor(divisor)).collect();
+        if through.is_empty() && !self.chart.divisors.is_empty() {
+            self.page.field("lies on", Role::Dim, "no exceptional divisor");
+        }
+        self.page.list("lies on", through);
+    }
+
+    pub(super) fn transforms(&mut self) {
+        let chart = self.chart;
+        if chart.divisors.is_empty() {
+            return;
+        }
+        self.page.heading("Exceptional divisors and transforms");
+        let divisors: Vec<String> = chart.divisors.iter().map(|divisor| self.divisor(divisor)).collect();
+        self.page.list("divisors", divisors);
+        let exceptional =
+            chart.divisors.iter().map(|it| (&it.equation, it.data.map_or(it.multiplicity, |data| data.order)));
+        let total = match &chart.typed {
+            Some(FactoredIdeal { factors, residual }) => {
+                let rule = format!(
+                    "N is the order of your ideal along a divisor, and {} - 1 that of the Jacobian.",
+                    self.nu()
+                );
+                self.page.field("", Role::Dim, &rule);
+                self.product(exceptional.chain(factors.iter().map(|it| (&it.equation, it.multiplicity))), residual)
+            }
+            None => self.product(exceptional, chart.weak_transform.as_ref().unwrap_or(&chart.ideal)),
+        };
+        self.page.field("total", Role::Plain, &total);
+        let (label, meaning) = match chart.goal {
+            Goal::Principal => (
+                "weak",
+                "The total transform is the pull-back of your ideal; the weak one is that divided by the powers of the divisors.",
+            ),
+            _ => (
+                "proper",
+                "The total transform is the pull-back of your ideal; the proper one, X here, is what is left without the divisors.",
+            ),
+        };
+        let generators: Vec<String> = chart.ideal.iter().map(|f| self.factored(f)).collect();
+        self.page.field(label, Role::Plain, &format!("({})", generators.join(", ")));
+        self.page.field("", Role::Dim, meaning);
+    }
+
+    /// Powers of hypersurfaces, times an ideal.
+    fn product<'p>(&self, powers: impl Iterator<Item = (&'p Poly, u64)>, ideal: &[Poly]) -> String {
+        let powers = powers.filter(|&(_, exponent)| exponent > 0);
+        let powers = powers.map(|(f, exponent)| self.notation.power(&self.layout.factor(f, &self.symbols), exponent));
+        let is_unit = ideal.iter().any(Poly::is_nonzero_constant);
+        let rest = (!is_unit).then(|| format!("({})", self.layout.polys(ideal, &self.symbols)));
+        powers.chain(rest).reduce(|a, b| a + self.notation.pick("*", "·") + &b).unwrap_or_else(|| "1".to_owned())
+    }
+}

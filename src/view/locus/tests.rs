@@ -1,0 +1,57 @@
+use super::*;
+use crate::resolution::Goal;
+use crate::testing::polys;
+use crate::testing::trees::{COVERED, finish, input, resolved, start, unresolved};
+use crate::view::notation::{Layout, Symbols};
+
+/// What each step of a tree blows up.
+fn steps(tree: &Tree) -> Vec<String> {
+    let loci: Vec<Locus> = tree.iter().filter_map(|(id, _)| Locus::counted(tree, id)).collect();
+    let of_step = |step: &Invariant| loci.iter().filter(|locus| locus.invariant == *step).cloned().collect::<Vec<_>>();
+    tree.sequence().iter().map(|step| Tally::of(&of_step(step)).unwrap().text).collect()
+}
+
+#[test]
+fn classical_singularities_have_their_names_and_numbers() {
+    let cases: [(&str, &[&str]); 8] = [
+        ("x^2*y^2+y^2*z^2+z^2*x^2-x*y*z", &["a triple point", "6 pinch points", "3 double lines"]),
+        ("y^2-x^2*(x^2-2)^3", &["2 cusps", "a node"]),
+        ("z-x*y,y^2-x^4", &["a tacnode"]),
+        ("x^2+y^2+z^5", &["an A4 point"]),
+        // D5 has the invariant of a pinch point, and the three axes that of a node.
+        ("x^2+y^2*z+z^4", &["a double point", "a node"]),
+        ("x*y,y*z,z*x", &["a point"]),
+        ("x*y,x*z", &["a point"]),
+        ("z^2-(x^2+y^2-1)^3", &["a curve of cusps"]),
+    ];
+    for (ideal, expected) in cases {
+        assert_eq!(steps(&resolved(ideal)), expected, "{ideal}");
+    }
+    let log = finish(start(&input("(y^2-x^3)^2-4*x^5*y-x^7", Goal::Log)));
+    assert_eq!(steps(&log), ["a point of multiplicity 4", "a node", "a point"]);
+}
+
+#[test]
+fn an_orbit_counts_as_one_point() {
+    assert_eq!(steps(&resolved(COVERED))[1], "a pinch point");
+}
+
+#[test]
+fn a_count_at_a_glance_is_the_exact_one() {
+    for ideal in [COVERED, "(y^2-(x^2-2)^3)^2-(x^2-2)^7", "(x^2+y^2-1)^2-z^3*x", "(x^3-y^5)^2+x^2*y^7"] {
+        let tree = resolved(ideal);
+        for (id, points) in tree.iter().filter_map(|(id, _)| Some((id, Locus::of(&tree, id)?.points()?))) {
+            assert_eq!(exact::points(&tree, id), Some(points), "{ideal} {id}");
+        }
+    }
+}
+
+#[test]
+fn zeros_are_written_as_a_reduced_set() {
+    let tree = unresolved("x*y*z");
+    let (chart, layout) = (&tree.root().chart, Layout::new(Notation::Ascii, 80));
+    let text =
+        |equations| ZeroSet::new(chart, &polys(equations)).text(&Symbols::of(chart, &Default::default()), layout);
+    assert_eq!(text("x^3,y^2*(x+1),2*z-1"), "(x, y, z) = (0, 0, 1/2)");
+    assert_eq!(text("2*x-2*z+1,y,2*z^2-1,y*z"), "y = 0, x = z - 1/2, 2*z^2 - 1 = 0");
+}
