@@ -189,7 +189,8 @@ fn maximal(subject: &Subject, method: Option<Method>, explain: bool, console: Co
 /// The answer at a point, with the divisors through it.
 fn result(subject: &Subject, local: &Local, console: Console) -> Vec<Line> {
     let divisors = subject.place.iter().flat_map(|(tree, id)| {
-        view::chart::divisors_at(Atlas::new(tree, &subject.input.field), id, &local.point, console.layout())
+        let atlas = Atlas::new(tree, &subject.input.field);
+        view::chart::divisors_at(atlas.named(&atlas.find_divisors()), id, &local.point, console.layout())
     });
     working::result(local, console.layout()).into_iter().chain(divisors).collect()
 }

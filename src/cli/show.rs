@@ -72,7 +72,8 @@ pub fn show(Show { tree, choice, output }: Show, console: Console) -> Outcome {
         let with_notes = |lines| console.render(&[lines, notes(&session, [id], console)].concat());
         let _ = fallback.send(with_notes(view::chart::summary(session.atlas(), id, console.layout())));
         let geometry = Geometry::of(&session.tree, id);
-        Ok(with_notes(view::chart::details(session.atlas(), id, &geometry, console.layout())))
+        let divisors = session.atlas().find_divisors();
+        Ok(with_notes(view::chart::details(session.atlas().named(&divisors), id, &geometry, console.layout())))
     });
     match outcome {
         Ok(text) => console.print(text),

@@ -7,18 +7,27 @@ use crate::resolution::{Divisor, FactoredIdeal, Goal, NumericalData};
 use crate::view::notation::Role;
 
 impl Sheet<'_> {
-    /// `s_1 = 0, from the step (2,3), N = 6, nu = 5`.
-    fn divisor(&self, divisor: &Divisor) -> String {
+    /// `E1: s_1 = 0, from the step (2,3), N = 6, nu = 5`. The equation stands for the named divisors at `places`.
+    fn divisor(&self, divisor: &Divisor, places: &[usize]) -> String {
+        let named = self.atlas.divisors.filter(|_| !places.is_empty());
+        let name = named.map(|divisors| divisors.names(places) + ": ").unwrap_or_default();
         let source = if self.id.is_canonical() { "step" } else { "centre with exponents" };
-        let orders = match divisor.data {
-            Some(NumericalData { order, log_discrepancy }) => format!("N = {order}, {} = {log_discrepancy}", self.nu()),
-            None => format!("multiplicity {}", divisor.multiplicity),
+        let pair = |order, log_discrepancy| format!("N = {order}, {} = {log_discrepancy}", self.nu());
+        let stabilised =
+            named.and_then(|divisors| places.iter().map(|&place| &divisors.all[place]).find(|it| it.stabiliser > 1));
+        let orders = match (divisor.data, stabilised) {
+            (Some(NumericalData { order, log_discrepancy }), None) => pair(order, log_discrepancy),
+            (Some(NumericalData { order, log_discrepancy }), Some(it)) => format!(
+                "{} on the stack; {} has a stabiliser of order {}, so its valuation has {}",
+                pair(order, log_discrepancy),
+                it.name,
+                it.stabiliser,
+                pair(it.order(), it.log_discrepancy())
+            ),
+            (None, _) => format!("multiplicity {}", divisor.multiplicity),
         };
-        format!(
-            "{} = 0, from the {source} {}, {orders}",
-            self.poly(&divisor.equation),
-            self.notation.invariant(&divisor.step)
-        )
+        let step = self.notation.invariant(&divisor.step);
+        format!("{name}{} = 0, from the {source} {step}, {orders}", self.poly(&divisor.equation))
     }
 
     fn nu(&self) -> &'static str {
@@ -27,7 +36,14 @@ impl Sheet<'_> {
 
     pub(super) fn divisors_at(&mut self, point: &Point) {
         let through = self.chart.divisors.iter().filter(|divisor| point.is_zero_of(&divisor.equation));
-        let through: Vec<String> = through.map(|divisor| self.divisor(divisor)).collect();
+        let named = self.atlas.divisors.filter(|divisors| !divisors.all.is_empty());
+        let places =
+            named.map(|divisors| divisors.at_point(self.atlas.tree, self.id, &point.prime())).unwrap_or_default();
+        let line = |divisor: &Divisor| {
+            let is_its = |place: &usize| named.is_some_and(|it| it.all[*place].step.as_ref() == Some(&divisor.step));
+            self.divisor(divisor, &places.iter().copied().filter(is_its).collect::<Vec<_>>())
+        };
+        let through: Vec<String> = through.map(line).collect();
         if through.is_empty() && !self.chart.divisors.is_empty() {
             self.page.field("lies on", Role::Dim, "no exceptional divisor");
         }
@@ -40,7 +56,10 @@ impl Sheet<'_> {
             return;
         }
         self.page.heading("Exceptional divisors and transforms");
-        let divisors: Vec<String> = chart.divisors.iter().map(|divisor| self.divisor(divisor)).collect();
+        let places =
+            |divisor: &Divisor| self.atlas.divisors.map(|it| it.of_step(self.id, &divisor.step)).unwrap_or_default();
+        let divisors: Vec<String> =
+            chart.divisors.iter().map(|divisor| self.divisor(divisor, &places(divisor))).collect();
         self.page.list("divisors", divisors);
         let exceptional =
             chart.divisors.iter().map(|it| (&it.equation, it.data.map_or(it.multiplicity, |data| data.order)));

@@ -25,7 +25,8 @@ fn shown(ideal: &str, chart: &str, notation: Notation) -> String {
 /// The details of each chart, with no line wrapped.
 fn all_of(tree: &Tree) -> String {
     let (atlas, layout) = (Atlas::new(tree, &RATIONALS), Layout::new(Notation::Ascii, usize::MAX));
-    tree.iter().map(|(id, _)| plain(&details(atlas, id, &Geometry::of(tree, id), layout))).collect()
+    let divisors = atlas.find_divisors();
+    tree.iter().map(|(id, _)| plain(&details(atlas.named(&divisors), id, &Geometry::of(tree, id), layout))).collect()
 }
 
 #[track_caller]
@@ -62,7 +63,13 @@ fn with_a_boundary_a_chart_has_its_numerical_data_and_its_goal() {
     let log = all_of(&finish(start(&germ(TWO_PAIRS, "0,0", Goal::Log))));
     assert_says(
         &log,
-        &["N = 12, nu = 5", "N = 26, nu = 11", "does not cross", "is an exceptional divisor", "  proper  "],
+        &[
+            "E1: s_1 = 0, from the step (4,6), N = 12, nu = 5",
+            "N = 26, nu = 11",
+            "does not cross",
+            "is an exceptional divisor",
+            "  proper  ",
+        ],
     );
     let principal = all_of(&finish(start(&input("x^3,x*y,y^4", Goal::Principal))));
     assert_says(&principal, &["  weak  ", "the ideal is principal"]);
