@@ -33,10 +33,27 @@ const INPUTS: [&str; 17] = [
     "x*y-z^3,x*z-w^2",
 ];
 
-fn resolve(input: &str) -> Value {
+/// Inputs for the goals with a boundary, besides the first few of the others.
+const WITH_BOUNDARY: [(&str, &[&str]); 12] = [
+    ("(z^2-2*x^3)^2+x^7*y", &["--log"]),
+    ("z^2-x*(y^2-x^3+x)^2", &["--log"]),
+    ("x^2*y^2+x^2*z^2+y^2*z^2-x*y*z", &["--log"]),
+    ("x^5*y*(y-x^2)^2", &["--log"]),
+    ("x*y,x*z", &["--log"]),
+    ("y^2-x*z,x^3-y*z,z^2-x^2*y", &["--log"]),
+    ("y^2-x^2*(x-1)^3", &["--log", "--at", "1,0"]),
+    ("y^2-(x-sqrt(2))^3*(x+1)^2", &["--log"]),
+    ("y^2*z^3-x^5", &["--log", "--projective"]),
+    ("x^3,x*y,y^4", &["--principal"]),
+    ("x*y,x*z,y*z", &["--principal"]),
+    ("x^2*(y^2-x^3),x^2*z^2", &["--principal"]),
+];
+
+fn resolve(input: &str, options: &[&str]) -> Value {
     let state = tempfile::tempdir().unwrap();
     let mut command = Command::new(env!("CARGO_BIN_EXE_blowtree"));
-    let output = command.args(["resolve", input, "--json"]).env("XDG_STATE_HOME", state.path()).output().unwrap();
+    let output =
+        command.args(["resolve", input, "--json"]).args(options).env("XDG_STATE_HOME", state.path()).output().unwrap();
     assert!(output.status.success(), "{input}: {}", String::from_utf8_lossy(&output.stderr));
     serde_json::from_slice(&output.stdout).unwrap()
 }
@@ -47,7 +64,7 @@ fn charts(tree: &Value) -> &[Value] {
 
 /// The claims that Singular rejects, as `CHART CLAIM`.
 fn rejected(tree: &Value) -> Vec<String> {
-    let (text, claims) = script::of(charts(tree));
+    let (text, claims) = script::of(tree);
     let mut file = tempfile::NamedTempFile::new().unwrap();
     file.write_all(text.as_bytes()).unwrap();
     let output = Command::new("Singular").arg("-q").arg(file.path()).stdin(Stdio::null()).output().unwrap();
@@ -60,7 +77,7 @@ fn rejected(tree: &Value) -> Vec<String> {
 #[test]
 #[ignore = "needs Singular"]
 fn singular_confirms_the_transforms_and_leaves_of_varied_trees() {
-    let trees = INPUTS.map(resolve);
+    let trees = INPUTS.map(|input| resolve(input, &[]));
     for (input, tree) in INPUTS.iter().zip(&trees) {
         assert_eq!(tree["status"], "resolved", "{input}");
         assert_eq!(rejected(tree), [""; 0], "{input}");
@@ -73,8 +90,44 @@ fn singular_confirms_the_transforms_and_leaves_of_varied_trees() {
 
 #[test]
 #[ignore = "needs Singular"]
+fn singular_confirms_normal_crossings_and_the_numbers_of_divisors() {
+    let both = INPUTS[..8].iter().flat_map(|&input| [(input, &["--log"][..]), (input, &["--principal"][..])]);
+    let mut trees = Vec::new();
+    for (input, options) in both.chain(WITH_BOUNDARY) {
+        let tree = resolve(input, options);
+        assert_eq!(tree["status"], "resolved", "{input} {options:?}");
+        assert_eq!(rejected(&tree), [""; 0], "{input} {options:?}");
+        trees.push(tree);
+    }
+    let some_chart_has = |pointer: &str| trees.iter().flat_map(charts).any(|chart| chart.pointer(pointer).is_some());
+    for feature in ["/divisors/1", "/holes", "/numbers", "/pure_parts", "/origin/coordinate", "/typed/residual/1"] {
+        assert!(some_chart_has(feature), "no tree has {feature}");
+    }
+}
+
+#[test]
+#[ignore = "needs Singular"]
+fn singular_rejects_a_tangent_divisor_and_wrong_numbers() {
+    let tree = resolve(INPUTS[4], &["--log"]);
+    let last = charts(&tree).iter().rposition(|chart| chart["state"] == "blown-up").unwrap();
+    let id = tree["charts"][last]["id"].as_str().unwrap();
+
+    let mut tangent = tree.clone();
+    tangent["charts"].as_array_mut().unwrap().truncate(last + 1);
+    tangent["charts"][last]["state"] = json!("smooth");
+    assert_eq!(rejected(&tangent), [format!("{id} crossings")]);
+
+    for key in ["N", "nu"] {
+        let mut damaged = tree.clone();
+        damaged["charts"][last]["divisors"][0][key] = json!(7);
+        assert!(rejected(&damaged).contains(&format!("{id} {key}")), "{key}");
+    }
+}
+
+#[test]
+#[ignore = "needs Singular"]
 fn singular_rejects_damaged_trees() {
-    let umbrella = resolve(INPUTS[0]);
+    let umbrella = resolve(INPUTS[0], &[]);
     let place = |id: &str| charts(&umbrella).iter().position(|chart| chart["id"] == id).unwrap();
 
     let mut unfinished = umbrella.clone();

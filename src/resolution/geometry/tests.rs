@@ -3,9 +3,9 @@
 use super::subscheme::Subscheme;
 use super::*;
 use crate::algebra::{Ideal, ratio};
-use crate::resolution::admit;
+use crate::resolution::{Goal, Input};
 use crate::testing::polys;
-use crate::testing::trees::{COVERED, finish, id, resolved};
+use crate::testing::trees::{COVERED, finish, germ, id, input, resolved, start};
 
 const VARIED: [&str; 6] = [
     COVERED,
@@ -16,10 +16,22 @@ const VARIED: [&str; 6] = [
     "x*y-z^3,x*z-y^3",
 ];
 
+/// Their trees, and some with a boundary or with patches.
+fn varied() -> impl Iterator<Item = Tree> {
+    let others = [
+        input("(y^2-x^3)^2-4*x^5*y-x^7", Goal::Log),
+        input("x^2*(y^2-(x^2-2)^3)", Goal::Log),
+        input("x*y,x*z", Goal::Log),
+        input("x^3,x*y,y^4", Goal::Principal),
+        Input { projective: true, ..input("y^2*z-x^3", Goal::Log) },
+    ];
+    VARIED.map(resolved).into_iter().chain(others.map(|input| finish(start(&input))))
+}
+
 #[test]
 fn transitions_commute_with_the_maps_to_the_parent() {
     let mut seen = 0;
-    for tree in VARIED.map(resolved) {
+    for tree in varied() {
         for (id, node) in tree.iter() {
             let (t, reciprocal) = (Poly::var(node.chart.vars.len()), Poly::var(node.chart.vars.len() + 1));
             for transition in Geometry::of(&tree, id).transitions {
@@ -42,7 +54,7 @@ fn transitions_commute_with_the_maps_to_the_parent() {
 
 #[test]
 fn the_input_pulls_back_to_the_divisors_times_the_weak_transform() {
-    for tree in VARIED.map(resolved) {
+    for tree in varied() {
         for (id, node) in tree.iter() {
             let (chart, map) = (&node.chart, Geometry::of(&tree, id).map_to_root.unwrap());
             let pulled: Vec<Poly> = tree.root().chart.ideal.iter().map(|f| f.compose(&map)).collect();
@@ -93,6 +105,48 @@ fn another_singular_point_belongs_to_another_piece_or_lies_outside_the_germ() {
         places == [Whereabouts::Here, Whereabouts::Elsewhere(id("1"))]
             || places == [Whereabouts::Elsewhere(id("2")), Whereabouts::Here]
     );
-    let root = admit(&crate::testing::trees::germ(curve, "0,0", Default::default())).unwrap().root;
-    assert_eq!(place(&finish(Tree::new(root)), "1", &[1, 0]), Whereabouts::OutOfScope(id("root")));
+    let local = finish(start(&germ(curve, "0,0", Goal::Smooth)));
+    assert_eq!(place(&local, "1", &[1, 0]), Whereabouts::OutOfScope(id("root")));
+}
+
+#[test]
+fn with_a_boundary_some_chart_answers_for_each_point() {
+    let mut elsewhere = 0;
+    for tree in varied().filter(|tree| tree.goal().has_boundary()) {
+        for (id, node) in tree.iter().filter(|(_, node)| node.chart.relations.is_empty()) {
+            for point in [[0, 0, 0], [1, 0, 0], [0, 1, 0], [1, 1, 2]] {
+                let found = place(&tree, &id.to_string(), &point[..node.chart.vars.len()]);
+                assert!(!matches!(found, Whereabouts::AboveSmooth(_) | Whereabouts::OutOfScope(_)), "{id} {point:?}");
+                elsewhere += usize::from(matches!(found, Whereabouts::Elsewhere(_)));
+            }
+        }
+    }
+    assert!(elsewhere > 10);
+}
+
+#[test]
+fn a_hole_is_left_to_another_piece() {
+    let tree = finish(start(&input("y^2-x^2*(x-1)^3", Goal::Log)));
+    let (rest, _) = tree.iter().find(|(_, node)| !node.chart.holes.is_empty()).unwrap();
+    assert_eq!(place(&tree, &rest.to_string(), &[2, 2]), Whereabouts::Here);
+    let strays = Geometry::of(&tree, rest).strays.unwrap();
+    assert!(matches!(&strays[..], [a, b] if a.place != b.place && matches!(a.place, Whereabouts::Elsewhere(_))));
+}
+
+#[test]
+fn a_projective_point_falls_to_the_patch_of_its_last_coordinate() {
+    let tree = finish(start(&Input { projective: true, ..input("x*y*z", Goal::Smooth) }));
+    assert_eq!(place(&tree, "3", &[0, 0]), Whereabouts::Here);
+    assert_eq!(place(&tree, "3", &[5, 0]), Whereabouts::Elsewhere(id("2")));
+    assert_eq!(place(&tree, "3", &[5, 1]), Whereabouts::Elsewhere(id("1")));
+    assert_eq!(place(&tree, "root", &[0, 0, 0]), Whereabouts::OffChart);
+}
+
+#[test]
+fn a_principalization_degenerates_to_the_weak_transform() {
+    // The variables z, w and a are s, u_1 and u_2.
+    let tree = finish(start(&input("x*y,x^3+y^3", Goal::Principal)));
+    let degeneration = Geometry::of(&tree, &id("root")).degeneration.unwrap();
+    assert!(Subscheme::default().same_ideal(&degeneration.ideal, &polys("w*a,z*(w^3+a^3)")));
+    assert_eq!(degeneration.initial_ideal, polys("w*a"));
 }

@@ -1,7 +1,7 @@
 //! One fault at a time.
 
 use super::*;
-use crate::resolution::{Chart, MarkedCentre, State};
+use crate::resolution::Chart;
 
 #[track_caller]
 fn assert_caught(ideal: &str, at: &str, change: impl FnOnce(&mut Node), chart: &str, claim: Claim) {

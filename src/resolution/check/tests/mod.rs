@@ -1,19 +1,22 @@
 //! Sound trees pass. Damaged ones fail, at the right chart and claim.
 
+mod boundary;
 mod damage;
+mod inputs;
 mod mutation;
 
 use super::report::Claim;
-use super::{Report, check};
-use crate::algebra::Poly;
+use super::{Report, check, check_against};
 use crate::algebra::halt::{Halt, Token};
-use crate::resolution::{ChartId, Node, Tree, admit, side_branch};
-use crate::testing::trees::{COVERED, finish, id, resolved, unresolved};
+use crate::algebra::{Generator, NumberField, Poly};
+use crate::resolution::{ChartId, Goal, Input, MarkedCentre, Node, State, Tree, admit, side_branch};
+use crate::testing::trees::{COVERED, finish, germ, id, input, resolved, start, unresolved};
 use crate::testing::{poly, polys};
 
 const UMBRELLA: &str = "x^2-y^2*z";
 const TWO_POINTS: &str = "y^2-x^2*(x-1)^3";
 const CONJUGATE_CUSPS: &str = "y^2-(x^2-2)^3";
+const PUISEUX_PAIRS: &str = "(y^2-x^3)^2-4*x^5*y-x^7";
 const SPACE_CURVE: &str = "y^2-x*z,x^3-y*z,z^2-x^2*y";
 const DISGUISED: &str = "(y+(x+y^2)^2)^2-((x+y^2)^2-2)^3";
 const VARIED: [&str; 12] = [
@@ -23,13 +26,23 @@ const VARIED: [&str; 12] = [
     CONJUGATE_CUSPS,
     SPACE_CURVE,
     "x*y*z",
-    "(y^2-x^3)^2-4*x^5*y-x^7",
+    PUISEUX_PAIRS,
     "z-x*y,y^2-x^3",
     "z^2-(x^2+y^2-1)^3",
     "z^2-x*(y^2-x^3+x)^2",
     "x^2*y^2+x^2*z^2+y^2*z^2-x*y*z",
     "(z^2-x^3)^2+x^7*y",
 ];
+
+/// A plane curve, in whose equation z is √2.
+fn over_root_2(ideal: &str, goal: Goal) -> Input {
+    let root = Generator { name: "sqrt2".into(), typed: "sqrt(2)".into(), minimal: poly("x^2-2") };
+    Input { ideal: polys(ideal), field: NumberField { generators: vec![root] }, ..input("x*y", goal) }
+}
+
+fn projective(ideal: &str, goal: Goal) -> Input {
+    Input { projective: true, ..input(ideal, goal) }
+}
 
 fn report(tree: &Tree) -> Report {
     check(tree, &Token::new()).unwrap()
@@ -77,14 +90,14 @@ fn the_trees_of_the_search_pass() {
 fn trees_whose_maps_hide_a_change_of_coordinates_pass_and_can_fail() {
     let tree = resolved(DISGUISED);
     assert_eq!(failures(&tree), []);
-    let (at, _) = tree.iter().find(|(_, node)| node.state == crate::resolution::State::Smooth).unwrap();
+    let (at, _) = tree.iter().find(|(_, node)| node.state == State::Smooth).unwrap();
     let damaged = changed(&tree, at, |node| node.chart.map[0] = &node.chart.map[0] + Poly::one());
     assert_eq!(failures(&damaged), [(at.to_string(), Claim::Map)]);
 }
 
 #[test]
 fn a_germ_passes_without_the_singular_points_elsewhere() {
-    let root = admit(&crate::testing::trees::germ(TWO_POINTS, "1,0", Default::default())).unwrap().root;
+    let root = admit(&germ(TWO_POINTS, "1,0", Default::default())).unwrap().root;
     let germ = finish(Tree::new(root));
     assert_eq!(failures(&germ), []);
     assert_ne!(failures(&changed(&germ, &id("root"), |node| node.chart.part.clear())), []);
@@ -93,7 +106,7 @@ fn a_germ_passes_without_the_singular_points_elsewhere() {
 #[test]
 fn an_unfinished_tree_passes_and_lists_its_pending_charts() {
     let tree = without(&resolved(UMBRELLA), |id| id.depth() > 1);
-    let report = report(&changed(&tree, &id("3"), |node| node.state = crate::resolution::State::Pending));
+    let report = report(&changed(&tree, &id("3"), |node| node.state = State::Pending));
     assert_eq!((report.pending, report.failures), (vec![id("3")], vec![]));
 }
 
@@ -125,12 +138,12 @@ fn a_side_branch_at_several_points_has_the_least_of_their_orders_and_no_other() 
         assert_eq!(failures(&tree), [], "{ideal}");
         for wrong in (1..9).filter(|&wrong| wrong != order) {
             let restate = |(id, mut node): (ChartId, Node)| {
-                if let crate::resolution::State::BlownUp(centre) = &mut node.state {
+                if let State::BlownUp(centre) = &mut node.state {
                     centre.marking = wrong;
                 }
                 for divisor in &mut node.chart.divisors {
                     let weights = centre.iter().map(|&(_, weight)| weight).collect();
-                    divisor.step = crate::resolution::MarkedCentre::free(Vec::new(), weights, wrong).invariant();
+                    divisor.step = MarkedCentre::free(Vec::new(), weights, wrong).invariant();
                     divisor.multiplicity = wrong;
                 }
                 (id, node)
