@@ -108,7 +108,7 @@ fn singular_confirms_normal_crossings_and_the_numbers_of_divisors() {
 #[test]
 #[ignore = "needs Singular"]
 fn singular_rejects_a_tangent_divisor_and_wrong_numbers() {
-    let tree = resolve(INPUTS[4], &["--log"]);
+    let tree = resolve(INPUTS[4], &["--log", "--at", "0,0"]);
     let last = charts(&tree).iter().rposition(|chart| chart["state"] == "blown-up").unwrap();
     let id = tree["charts"][last]["id"].as_str().unwrap();
 

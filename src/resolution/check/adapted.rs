@@ -4,7 +4,7 @@ use super::report::Claim;
 use super::subject::{Subject, Verdict};
 use crate::algebra::Poly;
 use crate::resolution::MarkedCentre;
-use crate::resolution::geometry::expansion::Expansion;
+use crate::resolution::geometry::expansion::Expanded;
 use crate::resolution::geometry::rank::{deficient, jacobian};
 use crate::resolution::geometry::subscheme::Subscheme;
 
@@ -14,7 +14,7 @@ pub(super) fn verify(
     subject: Subject<'_>,
     centre: &MarkedCentre,
     points: &Subscheme,
-    expansions: &[Expansion],
+    expansions: &[Expanded],
 ) -> Verdict {
     let chart = subject.chart;
     let mut others: Vec<(&Poly, u64)> =

@@ -2,12 +2,12 @@
 
 use super::divisors::TotalTransform;
 use super::parts::Sharing;
+use super::pull_back::PullBack;
 use super::report::Claim;
 use super::subject::{Subject, Verdict};
-use super::transforms::Transforms;
 use super::{adapted, centre, group, slice};
 use crate::algebra::Poly;
-use crate::resolution::geometry::expansion::{Expander, Expansion};
+use crate::resolution::geometry::expansion::{Expanded, Expander};
 use crate::resolution::geometry::subscheme::Subscheme;
 use crate::resolution::{Goal, Invariant, MarkedCentre};
 
@@ -22,7 +22,7 @@ pub(super) fn verify(
     centre::parameters(parent, centre)?;
     let expander = Expander::new(chart, centre);
     let ideal = centre::admissible(parent, centre, &expander)?;
-    let divisors: Vec<Expansion> = chart.divisors.iter().map(|d| expander.expand(&d.equation, u64::MAX)).collect();
+    let divisors: Vec<Expanded> = chart.divisors.iter().map(|d| expander.expand(&d.equation, u64::MAX)).collect();
     let points = Subscheme::ambient(chart).and(centre.parameters.iter().chain(&chart.part));
     adapted::verify(parent, centre, &points, &divisors)?;
     // The user's own centre claims only to be a centre.
@@ -40,18 +40,18 @@ pub(super) fn verify(
         group::verify(parent, centre, child, &slice)?;
 
         let (new, s) = (child.chart, &slice.images[chart.vars.len()]);
-        let transforms = Transforms::of_blow_up(centre, &expander, &slice, &ambient);
+        let pull_back = PullBack::of_blow_up(centre, &expander, &slice, &ambient);
         let saturation = |ideal: &[Poly]| ambient.saturation(ideal, s, new.vars.len(), new.dimension());
         if chart.goal != Goal::Principal {
-            let is_proper = match (!is_principal).then(|| saturation(&transforms.of(&ideal))).flatten() {
-                None => transforms.generate(&new.ideal, &ideal),
+            let is_proper = match (!is_principal).then(|| saturation(&pull_back.of(&ideal))).flatten() {
+                None => pull_back.generate(&new.ideal, &ideal),
                 Some(larger) => ambient.same_ideal(&new.ideal, &larger),
             };
             child.require(is_proper, Claim::Transform, "the ideal is not the proper transform of its parent's")?;
         }
-        let proper = pure_parts.iter().map(|pure| transforms.of(pure)).map(|pure| saturation(&pure).unwrap_or(pure));
-        transforms.verify_pure_parts(chart, child, proper)?;
-        total.verify(child, &transforms, is_principal && chart.weak_transform.is_none())?;
+        let proper = pure_parts.iter().map(|pure| pull_back.of(pure)).map(|pure| saturation(&pure).unwrap_or(pure));
+        pull_back.verify_pure_parts(chart, child, proper)?;
+        total.verify(child, &pull_back, is_principal && chart.weak_transform.is_none())?;
         sharing.admit(child, &slice, &ambient)?;
     }
     sharing.finish(&ideal)

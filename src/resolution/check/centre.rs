@@ -6,7 +6,7 @@ use super::maximality::is_maximal;
 use super::report::{Claim, Failure};
 use super::subject::{Subject, Verdict};
 use crate::algebra::Poly;
-use crate::resolution::geometry::expansion::{Expander, Expansion};
+use crate::resolution::geometry::expansion::{Expanded, Expander};
 use crate::resolution::geometry::rank::{deficient, jacobian};
 use crate::resolution::geometry::subscheme::Subscheme;
 use crate::resolution::{Invariant, MarkedCentre};
@@ -52,9 +52,9 @@ pub(super) fn admissible(
     subject: Subject<'_>,
     centre: &MarkedCentre,
     expander: &Expander,
-) -> Result<Vec<Expansion>, Failure> {
+) -> Result<Vec<Expanded>, Failure> {
     let generators = subject.chart.ideal.iter().filter(|generator| !generator.is_zero());
-    let ideal: Vec<Expansion> = generators.map(|generator| expander.expand(generator, centre.marking)).collect();
+    let ideal: Vec<Expanded> = generators.map(|generator| expander.expand(generator, centre.marking)).collect();
     let order = ideal.iter().map(|generator| generator.order).min().unwrap_or(u64::MAX);
     if order < centre.marking {
         let detail = format!("an equation of X has weight {order}, less than the marking {}", centre.marking);
@@ -69,7 +69,7 @@ pub(super) fn associated(
     subject: Subject<'_>,
     centre: &MarkedCentre,
     points: &Subscheme,
-    ideal: &[Expansion],
+    ideal: &[Expanded],
 ) -> Verdict {
     subject.require(!points.is_empty(), Claim::Invariant, "the centre has no point in the part")?;
     let s = subject.chart.vars.len();

@@ -3,20 +3,20 @@
 use std::cell::LazyCell;
 use std::slice::from_ref;
 
+use super::pull_back::{PullBack, undivided};
 use super::report::{Claim, Failure};
 use super::subject::{Subject, Verdict};
-use super::transforms::{Transforms, undivided};
 use crate::algebra::Poly;
 use crate::algebra::halt::{Halt, stop};
-use crate::resolution::geometry::expansion::{Expander, Expansion};
+use crate::resolution::geometry::expansion::{Expanded, Expander};
 use crate::resolution::geometry::subscheme::Subscheme;
 use crate::resolution::{Chart, Divisor, FactoredIdeal, Goal, Invariant, MarkedCentre, NumericalData};
 
 /// What the children of a chart inherit of the total transform, as functions that their maps pull back.
 pub(super) struct TotalTransform {
-    divisors: Vec<(Expansion, Label)>,
+    divisors: Vec<(Expanded, Label)>,
     /// What the divisors leave of the root's ideal.
-    weak: Vec<Expansion>,
+    weak: Vec<Expanded>,
     /// What they leave of the typed ideal.
     typed: Option<Typed>,
 }
@@ -30,12 +30,12 @@ fn label(divisor: &Divisor) -> Label {
 
 struct Typed {
     /// Each with its multiplicity.
-    factors: Vec<(Expansion, u64)>,
-    residual: Vec<Expansion>,
+    factors: Vec<(Expanded, u64)>,
+    residual: Vec<Expanded>,
 }
 
 impl Typed {
-    fn new(typed: &FactoredIdeal, transform: impl Fn(&[Poly]) -> Vec<Expansion>) -> Self {
+    fn new(typed: &FactoredIdeal, transform: impl Fn(&[Poly]) -> Vec<Expanded>) -> Self {
         let mut factors = Vec::new();
         for factor in &typed.factors {
             factors.extend(transform(from_ref(&factor.equation)).into_iter().map(|f| (f, factor.multiplicity)));
@@ -56,7 +56,7 @@ impl Typed {
             return Ok(());
         }
         let components = LazyCell::new(|| zeros.components());
-        let is_exact = |ideal: &[Expansion]| {
+        let is_exact = |ideal: &[Expanded]| {
             let forms: Vec<Poly> = ideal.iter().map(|f| expander.initial_form(&f.transform)).collect();
             let is_lost_on = |component: &Subscheme| {
                 forms.iter().all(|form| component.kills(form)) && !component.and(&parent.chart.part).is_empty()
@@ -90,8 +90,8 @@ impl TotalTransform {
         parent: Subject<'_>,
         centre: &MarkedCentre,
         expander: &Expander,
-        ideal: &[Expansion],
-        divisors: Vec<Expansion>,
+        ideal: &[Expanded],
+        divisors: Vec<Expanded>,
     ) -> Result<Self, Failure> {
         let chart = parent.chart;
         let weak_transform = |generators: &[Poly]| {
@@ -117,17 +117,17 @@ impl TotalTransform {
             log_discrepancy: with_divisors(weights, &|old| old.data?.log_discrepancy.checked_sub(1)),
         });
         let new = (centre.invariant(), with_divisors(order, &|old| Some(old.multiplicity)), data);
-        let exceptional = Expansion { order: 0, transform: Poly::var(chart.vars.len()) };
+        let exceptional = Expanded { order: 0, transform: Poly::var(chart.vars.len()) };
         let older = divisors.into_iter().zip(chart.divisors.iter().map(label));
         Ok(Self { divisors: older.chain([(exceptional, new)]).collect(), weak, typed })
     }
 
     /// With `is_proper`, the weak transform is known to be the chart's ideal.
-    pub(super) fn verify(&self, child: Subject<'_>, transforms: &Transforms<'_>, is_proper: bool) -> Verdict {
+    pub(super) fn verify(&self, child: Subject<'_>, pull_back: &PullBack<'_>, is_proper: bool) -> Verdict {
         let chart = child.chart;
         let holds = match &chart.weak_transform {
-            None => is_proper || transforms.generate(&chart.ideal, &self.weak),
-            Some(weak) => transforms.generate(weak, &self.weak),
+            None => is_proper || pull_back.generate(&chart.ideal, &self.weak),
+            Some(weak) => pull_back.generate(weak, &self.weak),
         };
         if chart.goal == Goal::Principal {
             child.require(holds, Claim::Transform, "the ideal is not the weak transform of its parent's")?;
@@ -135,7 +135,7 @@ impl TotalTransform {
         child.require(holds, Claim::Divisors, "the total transform is wrong")?;
 
         let stated = chart.divisors.iter().map(|divisor| (&divisor.equation, label(divisor)));
-        inherited(&self.divisors, stated, transforms).map_err(|wrong| match wrong {
+        inherited(&self.divisors, stated, pull_back).map_err(|wrong| match wrong {
             Some((step, ..)) => {
                 child.fails(Claim::Divisors, format!("the divisor of the step {step} is missing or wrong"))
             }
@@ -143,8 +143,8 @@ impl TotalTransform {
         })?;
         let is_inherited = |(expected, typed): (&Typed, &FactoredIdeal)| {
             let stated = typed.factors.iter().map(|factor| (&factor.equation, factor.multiplicity));
-            inherited(&expected.factors, stated, transforms).is_ok()
-                && transforms.generate(&typed.residual, &expected.residual)
+            inherited(&expected.factors, stated, pull_back).is_ok()
+                && pull_back.generate(&typed.residual, &expected.residual)
         };
         let holds = self.typed.iter().zip(&chart.typed).all(is_inherited);
         child.require(holds, Claim::Divisors, "the typed ideal is not the weak transform of its parent's")
@@ -154,15 +154,15 @@ impl TotalTransform {
 /// The `stated` hypersurfaces are the `expected` ones in order, with their labels, less some that are empty. The error
 /// has the label of the first that is missing, unless there is one too many.
 fn inherited<'a, 'b, L: PartialEq>(
-    expected: &'a [(Expansion, L)],
+    expected: &'a [(Expanded, L)],
     stated: impl Iterator<Item = (&'b Poly, L)>,
-    transforms: &Transforms<'_>,
+    pull_back: &PullBack<'_>,
 ) -> Result<(), Option<&'a L>> {
     let mut stated = stated.peekable();
     for (equation, label) in expected {
         let equation = from_ref(equation);
-        let matches = |(other, own): &(&Poly, L)| own == label && transforms.generate(from_ref(other), equation);
-        if stated.next_if(matches).is_none() && !transforms.ambient.inverts(&transforms.of(equation)[0]) {
+        let matches = |(other, own): &(&Poly, L)| own == label && pull_back.generate(from_ref(other), equation);
+        if stated.next_if(matches).is_none() && !pull_back.ambient.inverts(&pull_back.of(equation)[0]) {
             return Err(Some(label));
         }
     }

@@ -16,7 +16,7 @@ use crate::resolution::geometry::rank::deficient;
 use crate::resolution::geometry::subscheme::Subscheme;
 
 /// The vector field m ∂/∂u_j, as j and m.
-type Field = (usize, Monomial);
+type VectorField = (usize, Monomial);
 /// A monomial in u of the derivative of one form: the number of the form, and the monomial.
 type Row = (usize, Monomial);
 
@@ -62,9 +62,9 @@ fn derivatives(forms: &[Poly], first: usize, j: usize) -> BTreeMap<Row, Poly> {
 /// along the `spare` first directions. The others belong to the constant fields. Only those fields are listed that are
 /// linked to a constant one through shared rows, since no other can help to cancel it.
 fn action(derivatives: &[BTreeMap<Row, Poly>], spare: usize) -> (Vec<Vec<Poly>>, usize) {
-    let mut waiting: Vec<Field> = (spare..derivatives.len()).map(|j| (j, Monomial::one())).collect();
-    let mut fields: BTreeSet<Field> = waiting.iter().cloned().collect();
-    let mut rows = BTreeMap::<Row, BTreeMap<Field, &Poly>>::new();
+    let mut waiting: Vec<VectorField> = (spare..derivatives.len()).map(|j| (j, Monomial::one())).collect();
+    let mut fields: BTreeSet<VectorField> = waiting.iter().cloned().collect();
+    let mut rows = BTreeMap::<Row, BTreeMap<VectorField, &Poly>>::new();
     while let Some(field) = waiting.pop() {
         for ((form, monomial), coefficient) in &derivatives[field.0] {
             checkpoint();
@@ -80,7 +80,7 @@ fn action(derivatives: &[BTreeMap<Row, Poly>], spare: usize) -> (Vec<Vec<Poly>>,
             row.insert(field.clone(), coefficient);
         }
     }
-    let dense = |row: &BTreeMap<Field, &Poly>| {
+    let dense = |row: &BTreeMap<VectorField, &Poly>| {
         checkpoint();
         fields.iter().map(|field| row.get(field).copied().cloned().unwrap_or_default()).collect()
     };

@@ -17,6 +17,7 @@ mod leaf;
 mod maximality;
 mod parts;
 mod piece;
+mod pull_back;
 mod reduced;
 mod report;
 mod root;
@@ -26,7 +27,6 @@ mod split;
 mod subject;
 #[cfg(test)]
 mod tests;
-mod transforms;
 mod walk;
 
 pub use report::{Failure, Report};

@@ -9,9 +9,9 @@ use super::report::Claim;
 use super::subject::{Subject, Verdict};
 use crate::algebra::Poly;
 use crate::resolution::MarkedCentre;
-use crate::resolution::geometry::expansion::Expansion;
+use crate::resolution::geometry::expansion::Expanded;
 use crate::resolution::geometry::subscheme::Subscheme;
-use crate::resolution::geometry::{Degeneration, Slice};
+use crate::resolution::geometry::{NormalCone, Slice};
 
 /// The charts of one blow-up, taken in order.
 pub(super) struct Sharing<'a> {
@@ -73,7 +73,7 @@ impl<'a> Sharing<'a> {
 
     /// Without a boundary, the chart of a parameter with a_i = 1 may be absent if no point of X that matters falls to
     /// it. `ideal` holds the expansions of the parent's ideal.
-    pub(super) fn finish(self, ideal: &[Expansion]) -> Verdict {
+    pub(super) fn finish(self, ideal: &[Expanded]) -> Verdict {
         let (chart, parameters) = (self.parent.chart, &self.centre.parameters);
         let s = chart.vars.len();
         let u = |j: usize| Poly::var(s + 1 + j);
@@ -93,7 +93,7 @@ impl<'a> Sharing<'a> {
             }
             let fibre = part.and(parameters).and(&zeros).and([&(u(missing) - Poly::one())]);
             let misses_centre = fibre.and(ideal.iter().map(|generator| &generator.transform)).is_empty() || {
-                let cone = degeneration.get_or_init(|| Degeneration::new(chart, self.centre));
+                let cone = degeneration.get_or_init(|| NormalCone::new(chart, self.centre));
                 cone.as_ref().is_some_and(|cone| fibre.and(&cone.initial_ideal).is_empty())
             };
             let misses_the_rest = || {

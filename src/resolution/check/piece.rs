@@ -2,9 +2,9 @@
 
 use super::cover;
 use super::divisors::TotalTransform;
+use super::pull_back::{PullBack, undivided};
 use super::report::Claim;
 use super::subject::{Subject, Verdict};
-use super::transforms::{Transforms, undivided};
 use crate::algebra::Poly;
 use crate::resolution::Origin;
 use crate::resolution::geometry::subscheme::Subscheme;
@@ -18,8 +18,8 @@ pub(super) fn verify(parent: Subject<'_>, piece: Subject<'_>) -> Verdict {
         _ => open(parent, piece)?,
     }
     let ambient = Subscheme::ambient(new);
-    let transforms = Transforms::of_piece(new, &ambient);
-    let pulled = |polys: &[Poly]| transforms.of(&undivided(polys));
+    let pull_back = PullBack::of_piece(new, &ambient);
+    let pulled = |polys: &[Poly]| pull_back.of(&undivided(polys));
     let units = pulled(&old.units);
     piece.require(units.iter().all(|unit| ambient.inverts(unit)), Claim::Map, "it lacks a unit of its parent")?;
     if new.origin != Origin::Piece {
@@ -27,10 +27,10 @@ pub(super) fn verify(parent: Subject<'_>, piece: Subject<'_>) -> Verdict {
         let no_more = new.units.iter().all(|unit| unchanged.inverts(unit));
         piece.require(no_more, Claim::Map, "its units are not its parent's")?;
     }
-    let same_ideal = transforms.generate(&new.ideal, &undivided(&old.ideal));
+    let same_ideal = pull_back.generate(&new.ideal, &undivided(&old.ideal));
     piece.require(same_ideal, Claim::Transform, "the ideal is not its parent's")?;
-    transforms.verify_pure_parts(old, piece, old.pure_parts.iter().map(|pure| pulled(&pure.equations)))?;
-    TotalTransform::of_split(old).verify(piece, &transforms, old.weak_transform.is_none())
+    pull_back.verify_pure_parts(old, piece, old.pure_parts.iter().map(|pure| pulled(&pure.equations)))?;
+    TotalTransform::of_split(old).verify(piece, &pull_back, old.weak_transform.is_none())
 }
 
 /// The head of a side branch is its parent again, with the holes filled.

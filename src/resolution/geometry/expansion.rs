@@ -38,7 +38,7 @@ pub struct Expander {
 
 /// A function as a polynomial in the parameters.
 #[derive(Clone)]
-pub struct Expansion {
+pub struct Expanded {
     /// The valuation, if that is at most the bound that was asked for; otherwise a lower bound for it, above that one.
     pub order: u64,
     /// F(x, s^w u) / s^order.
@@ -81,7 +81,7 @@ impl Expander {
     }
 
     /// Expands `poly` until its valuation is found or is seen to exceed `bound`.
-    pub fn expand(&self, poly: &Poly, bound: u64) -> Expansion {
+    pub fn expand(&self, poly: &Poly, bound: u64) -> Expanded {
         let mut expanded = self.reduce(&self.graph.simplify(poly), bound);
         // Terms that vanish on Z only off the zeros of the units are cleared by a power of those.
         while let Some(unit) = &self.unit
@@ -92,15 +92,15 @@ impl Expander {
         }
         let order = self.order(&expanded);
         let transform = expanded.map_monomials(|m| m.times(&Monomial::power(self.vars, self.weight(m) - order)));
-        Expansion { order, transform }
+        Expanded { order, transform }
     }
 
     /// Expands generators that are not all zero, until the valuation of their ideal is found.
-    pub fn expand_ideal(&self, generators: &[Poly]) -> Vec<Expansion> {
+    pub fn expand_ideal(&self, generators: &[Poly]) -> Vec<Expanded> {
         let mut bound = 0;
         loop {
             let nonzero = generators.iter().map(|poly| self.expand(poly, bound)).filter(|f| !f.transform.is_zero());
-            let expansions: Vec<Expansion> = nonzero.collect();
+            let expansions: Vec<Expanded> = nonzero.collect();
             match expansions.iter().map(|expansion| expansion.order).min() {
                 Some(least) if least > bound => bound = least.max(bound.saturating_mul(2)),
                 _ => return expansions,
@@ -109,9 +109,9 @@ impl Expander {
     }
 
     /// The least of the valuations of the generators of an ideal, and each of them divided by that power of s alone.
-    pub fn weak_transform(&self, ideal: &[Expansion]) -> (u64, Vec<Expansion>) {
+    pub fn weak_transform(&self, ideal: &[Expanded]) -> (u64, Vec<Expanded>) {
         let order = ideal.iter().map(|generator| generator.order).min().unwrap_or(0);
-        let divided = |f: &Expansion| Expansion {
+        let divided = |f: &Expanded| Expanded {
             order,
             transform: f.transform.times_monomial(&Monomial::power(self.vars, f.order - order)),
         };
@@ -134,7 +134,7 @@ impl Expander {
 
     /// Whether these are the expansions of one equation whose transform is the proper one: its initial form vanishes
     /// on no component of Z.
-    pub fn is_saturated_hypersurface(&self, ideal: &[Expansion]) -> bool {
+    pub fn is_saturated_hypersurface(&self, ideal: &[Expanded]) -> bool {
         let [only] = ideal else { return false };
         let form = self.initial_form(&only.transform);
         !form.is_zero()

@@ -1,11 +1,11 @@
 //! The geometry of a chart that a tree does not store: worked out from the tree, for display and for the checker.
 //! The search uses none of it.
 
-mod degeneration;
 mod descent;
 pub(super) mod expansion;
 mod gluing;
 pub(super) mod lattice;
+mod normal_cone;
 pub(super) mod rank;
 pub(super) mod shadow;
 mod stabiliser;
@@ -15,8 +15,8 @@ mod tests;
 pub(super) mod unfinished;
 mod whereabouts;
 
-pub use degeneration::Degeneration;
 pub use gluing::{Slice, Transition};
+pub use normal_cone::NormalCone;
 pub use stabiliser::Stabiliser;
 pub use whereabouts::{Stray, Whereabouts, locate};
 
@@ -27,7 +27,7 @@ use crate::algebra::Poly;
 #[derive(Clone, Debug, Default)]
 pub struct Geometry {
     /// The degeneration to the weighted normal cone of the centre, if the chart is blown up.
-    pub degeneration: Option<Degeneration>,
+    pub degeneration: Option<NormalCone>,
     pub stabilisers: Vec<Stabiliser>,
     /// To each other chart of the same blow-up.
     pub transitions: Vec<Transition>,
@@ -42,7 +42,7 @@ impl Geometry {
     pub fn of(tree: &Tree, id: &ChartId) -> Self {
         let Some(node) = tree.get(id) else { return Self::default() };
         let degeneration = match &node.state {
-            State::BlownUp(centre) => Degeneration::new(&node.chart, centre),
+            State::BlownUp(centre) => NormalCone::new(&node.chart, centre),
             _ => None,
         };
         Self {

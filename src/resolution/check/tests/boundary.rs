@@ -50,7 +50,7 @@ fn last_centre(tree: &Tree) -> (ChartId, MarkedCentre) {
 
 #[test]
 fn a_centre_that_is_tangent_to_a_divisor_or_misnames_one_is_not_adapted() {
-    let tree = resolved_for(Goal::Log, PUISEUX_PAIRS);
+    let tree = finish(start(&germ(PUISEUX_PAIRS, "0,0", Goal::Log)));
     let (at, centre) = last_centre(&tree);
     assert_eq!(centre.invariant().to_string(), "(1+,2)");
     let curve = MarkedCentre::free(tree.get(&at).unwrap().chart.ideal.clone(), vec![1], 1);
@@ -65,7 +65,7 @@ fn a_centre_that_is_tangent_to_a_divisor_or_misnames_one_is_not_adapted() {
 
 #[test]
 fn an_adapted_centre_that_is_not_maximal_passes_only_in_a_side_branch() {
-    let tree = resolved_for(Goal::Log, PUISEUX_PAIRS);
+    let tree = finish(start(&germ(PUISEUX_PAIRS, "0,0", Goal::Log)));
     let (at, centre) = last_centre(&tree);
     let ordinary: Vec<(Poly, u64)> = centre.parameters.iter().map(|parameter| (parameter.clone(), 1)).collect();
     let (head, growth) = side_branch(&tree.get(&at).unwrap().chart, &ordinary).unwrap();

@@ -4,51 +4,51 @@ use super::report::Claim;
 use super::subject::{Subject, Verdict};
 use crate::algebra::{Monomial, Poly};
 use crate::resolution::geometry::Slice;
-use crate::resolution::geometry::expansion::{Expander, Expansion};
+use crate::resolution::geometry::expansion::{Expanded, Expander};
 use crate::resolution::geometry::subscheme::Subscheme;
 use crate::resolution::{Chart, MarkedCentre, PurePart};
 
 /// A chart whose map has been verified.
-pub(super) struct Transforms<'a> {
+pub(super) struct PullBack<'a> {
     images: &'a [Poly],
     pub ambient: &'a Subscheme,
-    blow_up: Option<BlowUp<'a>>,
+    blow_up: Option<Sliced<'a>>,
 }
 
 /// A chart that is known to be a slice of the degeneration.
-struct BlowUp<'a> {
+struct Sliced<'a> {
     centre: &'a MarkedCentre,
     expander: &'a Expander,
     slice: &'a Slice,
 }
 
 /// Functions that are pulled back, and not divided.
-pub(super) fn undivided(functions: &[Poly]) -> Vec<Expansion> {
-    functions.iter().map(|function| Expansion { order: 0, transform: function.clone() }).collect()
+pub(super) fn undivided(functions: &[Poly]) -> Vec<Expanded> {
+    functions.iter().map(|function| Expanded { order: 0, transform: function.clone() }).collect()
 }
 
-impl<'a> Transforms<'a> {
+impl<'a> PullBack<'a> {
     pub(super) fn of_blow_up(
         centre: &'a MarkedCentre,
         expander: &'a Expander,
         slice: &'a Slice,
         ambient: &'a Subscheme,
     ) -> Self {
-        Self { images: &slice.images, ambient, blow_up: Some(BlowUp { centre, expander, slice }) }
+        Self { images: &slice.images, ambient, blow_up: Some(Sliced { centre, expander, slice }) }
     }
 
     pub(super) fn of_piece(piece: &'a Chart, ambient: &'a Subscheme) -> Self {
         Self { images: &piece.map, ambient, blow_up: None }
     }
 
-    pub(super) fn of(&self, expansions: &[Expansion]) -> Vec<Poly> {
+    pub(super) fn of(&self, expansions: &[Expanded]) -> Vec<Poly> {
         expansions.iter().map(|expansion| expansion.transform.compose(self.images)).collect()
     }
 
     /// Whether `stated` generates the same ideal as the transforms.
-    pub(super) fn generate(&self, stated: &[Poly], expansions: &[Expansion]) -> bool {
+    pub(super) fn generate(&self, stated: &[Poly], expansions: &[Expanded]) -> bool {
         let transforms = self.of(expansions);
-        let is_same = |((stated, transform), expansion): ((&Poly, &Poly), &Expansion)| {
+        let is_same = |((stated, transform), expansion): ((&Poly, &Poly), &Expanded)| {
             stated.primitive() == transform.primitive()
                 || match &self.blow_up {
                     Some(blow_up) => blow_up.agree_below(stated, expansion),
@@ -87,10 +87,10 @@ impl<'a> Transforms<'a> {
     }
 }
 
-impl BlowUp<'_> {
+impl Sliced<'_> {
     /// Whether the two are evidently equal up to a unit. Multiplied by a power of s, which is no zero divisor, both are
     /// functions of the parent. Comparing them there needs no Gröbner basis of the chart's new relations.
-    fn agree_below(&self, stated: &Poly, expansion: &Expansion) -> bool {
+    fn agree_below(&self, stated: &Poly, expansion: &Expanded) -> bool {
         let s = self.slice.images.len() - self.centre.weights.len() - 1;
         let (u, w) = (s + 1 + self.slice.index, i128::from(self.centre.weights[self.slice.index]));
         // s^order times x^a s^e u^b is x^a p^b s^excess, and s^w is a parameter.

@@ -5,10 +5,12 @@ use super::subscheme::Subscheme;
 use crate::algebra::Poly;
 use crate::resolution::{Chart, Goal, MarkedCentre};
 
-/// The paper's BX ⊂ B, in the chart's variables followed by s and one u_j for each parameter p_j. The space B is
+/// The weighted normal cone as a fibre of the paper's BX ⊂ B.
+///
+/// The variables are the chart's, followed by s and one u_j for each parameter p_j. The space B is
 /// given by the chart's relations and p_j = s^w_j u_j, and its vertex by u = 0.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Degeneration {
+pub struct NormalCone {
     /// The ideal of BX in B: that of X, saturated by s. For [`Goal::Principal`] it is the weak transform.
     pub ideal: Vec<Poly>,
     /// The ideal of the weighted normal cone in the fibre s = 0.
@@ -18,7 +20,7 @@ pub struct Degeneration {
 /// With more generators than this, a list is not searched for needless ones.
 const FEW_GENERATORS: usize = 24;
 
-impl Degeneration {
+impl NormalCone {
     /// `None` if the centre is malformed.
     pub(in crate::resolution) fn new(chart: &Chart, centre: &MarkedCentre) -> Option<Self> {
         if centre.parameters.len() != centre.weights.len() || centre.weights.contains(&0) {
@@ -63,9 +65,9 @@ mod tests {
     use crate::testing::polys;
 
     /// For an ideal in x, y and z. The variables w, a, b and c are then s and the u_j.
-    fn at_origin(ideal: &str, weights: [u64; 3], marking: u64) -> Degeneration {
+    fn at_origin(ideal: &str, weights: [u64; 3], marking: u64) -> NormalCone {
         let chart = Chart::affine(["x", "y", "z"].map(String::from).to_vec(), polys(ideal), 1);
-        Degeneration::new(&chart, &MarkedCentre::free(polys("x,y,z"), weights.to_vec(), marking)).unwrap()
+        NormalCone::new(&chart, &MarkedCentre::free(polys("x,y,z"), weights.to_vec(), marking)).unwrap()
     }
 
     #[test]
