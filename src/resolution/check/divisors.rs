@@ -1,6 +1,5 @@
 //! That the exceptional divisors, with their numbers, and the weak transforms give the total transform.
 
-use std::cell::LazyCell;
 use std::slice::from_ref;
 
 use super::pull_back::{PullBack, undivided};
@@ -51,17 +50,27 @@ impl Typed {
     /// The transforms have no exceptional component above the part. So each component of the centre that meets the
     /// part has the same orders, and not only those on which they are least.
     fn verify_orders(&self, parent: Subject<'_>, centre: &MarkedCentre, expander: &Expander) -> Verdict {
-        let zeros = Subscheme::ambient(parent.chart).and(&centre.parameters);
-        if zeros.equations().is_empty() {
+        let chart = parent.chart;
+        let zeros = Subscheme::ambient(chart).and(&centre.parameters);
+        // The ideal has exactly the marking as its order where the centre is maximal, and so leaves its factors no room.
+        let ideal_order = match (chart.goal, &chart.typed) {
+            (Goal::Principal, _) => Some(self.order()),
+            (_, Some(typed)) if typed.is_principal() => {
+                Some(total_order(self.factors.iter().map(|(f, _)| (f.order, 1))))
+            }
+            _ => None,
+        };
+        if zeros.equations().is_empty() || !parent.id.is_branch() && ideal_order == Some(centre.marking) {
             return Ok(());
         }
-        let components = LazyCell::new(|| zeros.components());
         let is_exact = |ideal: &[Expanded]| {
-            let forms: Vec<Poly> = ideal.iter().map(|f| expander.initial_form(&f.transform)).collect();
-            let is_lost_on = |component: &Subscheme| {
-                forms.iter().all(|form| component.kills(form)) && !component.and(&parent.chart.part).is_empty()
-            };
-            forms.iter().any(Poly::is_nonzero_constant) || !components.iter().any(is_lost_on)
+            let lost = zeros.and(&ideal.iter().flat_map(|f| expander.initial_coefficients(f)).collect::<Vec<_>>());
+            let dimension = chart.dimension().checked_sub(centre.parameters.len());
+            let is_whole = |set: &Subscheme| set.dimension(chart.vars.len()) == dimension;
+            let meets_part = |set: &Subscheme| !set.and(&chart.part).is_empty();
+            !(meets_part(&lost)
+                && is_whole(&lost)
+                && lost.components().iter().any(|set| is_whole(set) && meets_part(set)))
         };
         let holds = self.factors.iter().all(|(factor, _)| is_exact(from_ref(factor))) && is_exact(&self.residual);
         parent.require(holds, Claim::Divisors, "the typed ideal has different orders on the components of the centre")
@@ -95,7 +104,7 @@ impl TotalTransform {
     ) -> Result<Self, Failure> {
         let chart = parent.chart;
         let weak_transform = |generators: &[Poly]| {
-            if generators == chart.ideal {
+            if generators.iter().map(Poly::primitive).eq(chart.ideal.iter().map(Poly::primitive)) {
                 expander.weak_transform(ideal)
             } else {
                 expander.weak_transform(&expander.expand_ideal(generators))

@@ -1,5 +1,7 @@
 //! Comparing the functions that a chart states with the transforms of its parent's.
 
+use std::cell::RefCell;
+
 use super::report::Claim;
 use super::subject::{Subject, Verdict};
 use crate::algebra::{Monomial, Poly};
@@ -13,6 +15,8 @@ pub(super) struct PullBack<'a> {
     images: &'a [Poly],
     pub ambient: &'a Subscheme,
     blow_up: Option<Sliced<'a>>,
+    /// The lists that were found to agree. One equation is often the ideal, its weak transform and a typed factor.
+    agreed: RefCell<Vec<[Vec<Poly>; 2]>>,
 }
 
 /// A chart that is known to be a slice of the degeneration.
@@ -34,11 +38,16 @@ impl<'a> PullBack<'a> {
         slice: &'a Slice,
         ambient: &'a Subscheme,
     ) -> Self {
-        Self { images: &slice.images, ambient, blow_up: Some(Sliced { centre, expander, slice }) }
+        Self {
+            images: &slice.images,
+            ambient,
+            blow_up: Some(Sliced { centre, expander, slice }),
+            agreed: RefCell::default(),
+        }
     }
 
     pub(super) fn of_piece(piece: &'a Chart, ambient: &'a Subscheme) -> Self {
-        Self { images: &piece.map, ambient, blow_up: None }
+        Self { images: &piece.map, ambient, blow_up: None, agreed: RefCell::default() }
     }
 
     pub(super) fn of(&self, expansions: &[Expanded]) -> Vec<Poly> {
@@ -47,6 +56,17 @@ impl<'a> PullBack<'a> {
 
     /// Whether `stated` generates the same ideal as the transforms.
     pub(super) fn generate(&self, stated: &[Poly], expansions: &[Expanded]) -> bool {
+        let pair =
+            [stated.iter().map(Poly::primitive).collect(), expansions.iter().map(|f| f.transform.clone()).collect()];
+        if self.agreed.borrow().contains(&pair) {
+            return true;
+        }
+        let agree = self.agree(stated, expansions);
+        self.agreed.borrow_mut().extend(agree.then_some(pair));
+        agree
+    }
+
+    fn agree(&self, stated: &[Poly], expansions: &[Expanded]) -> bool {
         let transforms = self.of(expansions);
         let is_same = |((stated, transform), expansion): ((&Poly, &Poly), &Expanded)| {
             stated.primitive() == transform.primitive()

@@ -132,6 +132,11 @@ impl Expander {
         self.centre.reduce(&transform.substitute(self.vars, &Poly::zero()))
     }
 
+    /// The coefficients of an initial form, which are functions on Z.
+    pub fn initial_coefficients(&self, function: &Expanded) -> impl Iterator<Item = Poly> + use<> {
+        self.coefficients(&self.initial_form(&function.transform)).into_values()
+    }
+
     /// Whether these are the expansions of one equation whose transform is the proper one: its initial form vanishes
     /// on no component of Z.
     pub fn is_saturated_hypersurface(&self, ideal: &[Expanded]) -> bool {

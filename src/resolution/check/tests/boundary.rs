@@ -1,7 +1,6 @@
 //! Trees with a boundary.
 
 use super::*;
-use crate::resolution::Growth;
 
 fn resolved_for(goal: Goal, ideal: &str) -> Tree {
     finish(start(&input(ideal, goal)))
@@ -53,14 +52,13 @@ fn a_centre_that_is_tangent_to_a_divisor_or_misnames_one_is_not_adapted() {
     let tree = finish(start(&germ(PUISEUX_PAIRS, "0,0", Goal::Log)));
     let (at, centre) = last_centre(&tree);
     assert_eq!(centre.invariant().to_string(), "(1+,2)");
-    let curve = MarkedCentre::free(tree.get(&at).unwrap().chart.ideal.clone(), vec![1], 1);
     let with = |centre: MarkedCentre| failures(&changed(&tree, &at, |node| node.state = State::BlownUp(centre)));
     for divisorial in [vec![false, false], vec![true, true], vec![false, true]] {
         assert_eq!(with(MarkedCentre { divisorial, ..centre.clone() }), [(at.to_string(), Claim::Adapted)]);
     }
-    let mut branched = tree.clone();
-    branched.branch(&at, tree.get(&at).unwrap().chart.as_piece(), Growth::leaf(State::BlownUp(curve)));
-    assert_eq!(failures(&branched), [(format!("{at}.a"), Claim::Adapted)]);
+    let mut bent = centre.clone();
+    bent.parameters[0] = &centre.parameters[0] + centre.parameters[1].pow(2) * poly("x");
+    assert_eq!(with(bent), [(at.to_string(), Claim::Adapted)]);
 }
 
 #[test]
