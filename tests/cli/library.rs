@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use blowtree::{Error, Limits, Method, Resolution, State, Variety};
+use blowtree::{Error, Goal, Limits, Method, Reading, Resolution, State, Variety};
 
 use crate::program::{ENDLESS, Folder, UMBRELLA};
 
@@ -35,6 +35,20 @@ fn a_variety_answers_in_its_own_variables() {
     assert_eq!(umbrella.resolve_at("1,0,0").unwrap().sequence()[0].to_string(), "(2,2)");
     assert!(matches!(umbrella.invariant_at("0,0,1", Method::Two), Err(Error::Input(_))));
     assert!(matches!(Variety::parse("x^"), Err(Error::Input(_))));
+}
+
+#[test]
+fn a_variety_takes_a_goal_and_a_reading() {
+    let cusp = Variety::parse_with("x=t^2, y=t^3", Reading::default().image()).unwrap();
+    assert!(cusp.notices().concat().contains(&cusp.ideal()[0]));
+    let resolution = cusp.with_goal(Goal::Log).resolve().unwrap();
+    assert_eq!((resolution.goal(), resolution.check()), (Goal::Log, Ok(vec![])));
+    assert_eq!(resolution.chart("1").unwrap().divisors()[0].numerical_data, Some((6, 5)));
+
+    let golden = Variety::parse_with("y^2-(x-phi)^5", Reading::default().field("phi^2-phi-1").projective()).unwrap();
+    assert_eq!((golden.field(), golden.vars().len()), (vec!["phi^2-phi-1".to_owned()], 3));
+    assert_eq!(golden.strata().unwrap().iter().map(|stratum| stratum.points).collect::<Vec<_>>(), [Some(1); 2]);
+    assert_eq!(golden.invariant_at("phi:0:1", Method::One).unwrap().invariant.entries(), ["2", "5"]);
 }
 
 #[test]

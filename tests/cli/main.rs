@@ -4,6 +4,7 @@
 mod answers;
 mod bounds;
 mod conventions;
+mod general;
 mod library;
 mod manual;
 mod program;
