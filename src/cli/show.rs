@@ -13,9 +13,9 @@ use super::failure::{Code, Failure, Outcome};
 use super::json;
 use super::subject::{echo, no_such_chart};
 use super::work::{Work, compute, start};
-use crate::resolution::ChartId;
 use crate::resolution::check::Report;
 use crate::resolution::geometry::Geometry;
+use crate::resolution::{ChartId, Goal};
 use crate::session::{self, Input, Session, Source};
 use crate::view::notation::{Line, Page, Role, count};
 use crate::{export, view};
@@ -120,15 +120,16 @@ fn report_text(session: &Session, Report { charts, pending, failures }: &Report,
     for failure in failures {
         page.paragraph(Role::Warning, &failure.to_string());
     }
+    let result = if session.input.goal == Goal::Principal { "principalization" } else { "resolution" };
     let holds = format!("Verified: every claim of {} holds.", count(*charts, "chart"));
     if failures.is_empty() && session.tree.is_resolved() {
         page.paragraph(Role::Good, &holds);
         let sequence = console.notation.sequence(&session.tree.sequence(), Some(session.tree.goal()));
-        page.paragraph(Role::Plain, &format!("The tree is a resolution, with the sequence {sequence}."));
+        page.paragraph(Role::Plain, &format!("The tree is a {result}, with the sequence {sequence}."));
     } else if failures.is_empty() {
         page.paragraph(Role::Plain, &holds);
         let pending = count(pending.len(), "pending chart");
-        page.paragraph(Role::Warning, &format!("With {pending}, the tree is not yet a resolution."));
+        page.paragraph(Role::Warning, &format!("With {pending}, the tree is not yet a {result}."));
     }
     console.render(&page.finish())
 }
@@ -136,10 +137,10 @@ fn report_text(session: &Session, Report { charts, pending, failures }: &Report,
 pub fn export(Export { to, tree, choice }: Export, console: Console) -> Outcome {
     console.print(compute(tree.limits, move |work| {
         let session = session_of(Source::read(&tree.request()), work, console)?;
-        let Session { tree, notes, .. } = &*session;
+        let (atlas, notes) = (session.atlas(), &session.notes);
         match &choice.chart() {
-            None => Ok(export::tree(tree, notes, to)),
-            Some(id) => export::chart(tree, id, notes, to).ok_or_else(|| no_such_chart(tree, id)),
+            None => Ok(export::tree(atlas, notes, to)),
+            Some(id) => export::chart(atlas, id, notes, to).ok_or_else(|| no_such_chart(atlas.tree, id)),
         }
     })?)
 }

@@ -1,7 +1,6 @@
 //! The tree as a graph for Graphviz.
 
 use super::{Entry, Selection, joined};
-use crate::algebra::NumberField;
 use crate::resolution::State;
 use crate::view::Atlas;
 use crate::view::notation::{Layout, Notation};
@@ -36,8 +35,7 @@ pub fn write(selection: Selection) -> Vec<String> {
 /// The fields of the chart's row in the tree and its note, one to a line. Each is a string of its own, since Graphviz
 /// limits their length.
 fn label(selection: Selection, entry: &Entry) -> String {
-    let row =
-        row(Atlas::new(selection.tree, &NumberField::default()), entry.id, Layout::new(Notation::Ascii, usize::MAX));
+    let row = row(Atlas::new(selection.tree, selection.field), entry.id, Layout::new(Notation::Ascii, usize::MAX));
     let fields = row.spans.iter().map(|span| span.text.trim().to_owned()).filter(|field| !field.is_empty());
     joined(fields.chain(entry.note_lines(NOTE_COLUMNS)).map(|line| format!("\"{}\\n\"", escaped(&line))), " + ")
 }

@@ -8,9 +8,11 @@ mod tests;
 
 use std::collections::BTreeMap;
 
+use crate::algebra::NumberField;
 use crate::algebra::halt::checkpoint;
 use crate::resolution::{ChartId, Goal, Invariant, Node, Origin, State, Tree};
-use crate::view::notation::{Notation, wrap};
+use crate::view::Atlas;
+use crate::view::notation::{Notation, Symbols, finished, wrap};
 
 /// The program that an export is for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -55,20 +57,21 @@ impl Format {
 pub type Notes = BTreeMap<ChartId, String>;
 
 /// The whole tree. LaTeX works out Newton plots, so call this inside [`crate::algebra::halt::guarded`].
-pub fn tree(tree: &Tree, notes: &Notes, format: Format) -> String {
-    Selection { tree, notes, target: None }.write(format)
+pub fn tree(Atlas { tree, field, .. }: Atlas, notes: &Notes, format: Format) -> String {
+    Selection { tree, field, notes, target: None }.write(format)
 }
 
 /// One chart, with the charts above it, whose maps lead to the input; `None` if the tree has no such chart. Call it
 /// inside [`crate::algebra::halt::guarded`].
-pub fn chart(tree: &Tree, id: &ChartId, notes: &Notes, format: Format) -> Option<String> {
-    tree.get(id).map(|_| Selection { tree, notes, target: Some(id) }.write(format))
+pub fn chart(Atlas { tree, field, .. }: Atlas, id: &ChartId, notes: &Notes, format: Format) -> Option<String> {
+    tree.get(id).map(|_| Selection { tree, field, notes, target: Some(id) }.write(format))
 }
 
 /// What is exported: all of a tree, or the charts from its root down to a target.
 #[derive(Clone, Copy)]
 struct Selection<'a> {
     tree: &'a Tree,
+    field: &'a NumberField,
     notes: &'a Notes,
     target: Option<&'a ChartId>,
 }
@@ -77,6 +80,7 @@ struct Selection<'a> {
 struct Entry<'a> {
     id: &'a ChartId,
     node: &'a Node,
+    field: &'a NumberField,
     parent: Option<(ChartId, &'a Node)>,
     note: &'a str,
 }
@@ -100,7 +104,7 @@ impl<'a> Selection<'a> {
         chosen.map(move |(id, node)| {
             checkpoint();
             let parent = id.parent().and_then(|parent| self.tree.get(&parent).map(|node| (parent, &**node)));
-            Entry { id, node, parent, note: self.notes.get(id).map_or("", String::as_str) }
+            Entry { id, node, field: self.field, parent, note: self.notes.get(id).map_or("", String::as_str) }
         })
     }
 
@@ -124,6 +128,10 @@ impl<'a> Selection<'a> {
 }
 
 impl Entry<'_> {
+    fn symbols(&self) -> Symbols {
+        Symbols::of(&self.node.chart, self.field)
+    }
+
     /// The state, as the JSON output spells it.
     fn state(&self) -> &'static str {
         match self.node.state {
@@ -154,15 +162,6 @@ impl Entry<'_> {
     /// The note in lines of at most `columns`, without control characters.
     fn note_lines(&self, columns: usize) -> impl Iterator<Item = String> {
         self.note.lines().flat_map(move |line| wrap(&Notation::Unicode.safe(line), columns))
-    }
-}
-
-/// What holds once the goal is reached.
-fn finished(goal: Goal) -> &'static str {
-    match goal {
-        Goal::Smooth => "smooth",
-        Goal::Log => "normal crossings",
-        Goal::Principal => "principal",
     }
 }
 

@@ -23,6 +23,15 @@ fn cusp(vars: [&str; 2]) -> Tree {
     tree
 }
 
+/// The whole tree, over Q.
+fn tree(tree: &Tree, notes: &Notes, format: Format) -> String {
+    super::tree(Atlas::new(tree, &NumberField::default()), notes, format)
+}
+
+fn chart(tree: &Tree, id: &ChartId, notes: &Notes, format: Format) -> Option<String> {
+    super::chart(Atlas::new(tree, &NumberField::default()), id, notes, format)
+}
+
 const SCRIPTS: [Format; 4] = [Format::Singular, Format::Macaulay2, Format::Sage, Format::Oscar];
 
 #[test]

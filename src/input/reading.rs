@@ -195,7 +195,7 @@ pub fn parse_field<'a>(stored: impl IntoIterator<Item = [&'a str; 3]>) -> Result
         let mut larger = field.clone();
         tower::adjoin(&mut larger, name, &parse_poly(minimal, &names)?, &mut budget)?;
         if typed != name {
-            let (root, _) = parse_point_over(typed, &[name.to_owned()], &field)?;
+            let (root, _) = parse_point_over(typed, &[format!("value_of_{name}")], &field)?;
             let (own, read) = (larger.generators.last_mut(), root.generators.get(field.generators.len()));
             match own.zip(read).filter(|(own, read)| own.minimal == read.minimal && read.typed == typed) {
                 Some((own, _)) => own.typed = typed.to_owned(),

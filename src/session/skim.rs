@@ -14,13 +14,15 @@ const STATE: &str = "      state: ";
 
 /// The text of a session with only these charts: the `target`, those above it, and the children of all of them; and for
 /// each invariant of the sequence, one chart that is blown up with it and those above that.
+///
+/// So unless nothing was left out, some chart that is blown up or split has no children, which marks the tree as partial.
 pub fn around(text: &str, target: &str) -> Option<String> {
     let (head, list) = text.split_at(text.find(LIST_START)? + LIST_START.len());
     let list = list.strip_suffix(LIST_END).filter(|_| !text.contains("/*"))?;
     let charts: Vec<Chart> = list.split_inclusive(CHART_END).map(Chart::new).collect::<Option<_>>()?;
 
     let mut witnesses = BTreeMap::new();
-    for chart in charts.iter().filter(|chart| !chart.id.contains(char::is_alphabetic)) {
+    for chart in charts.iter().filter(|chart| chart.weights.is_some() && !chart.id.contains(char::is_alphabetic)) {
         witnesses.entry(chart.weights).or_insert(chart.id);
     }
     let above: BTreeSet<&str> = lineage(target).collect();

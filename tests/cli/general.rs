@@ -94,6 +94,17 @@ fn a_number_is_no_coordinate() {
 }
 
 #[test]
+fn exports_name_the_goal_and_the_numbers() {
+    let folder = Folder::new();
+    let export = |format| folder.run(0, &["export", "y^2-(x-sqrt(5))^3", "--log", "--to", format]).out;
+    for format in ["singular", "macaulay2", "sage", "oscar", "dot"] {
+        assert!(["normal crossings", "sqrt(5)"].iter().all(|words| export(format).contains(words)), "{format}");
+    }
+    let latex = export("latex");
+    assert!(latex.contains(r"\sqrt{5}") && latex.contains(r"(N,\nu) = (6,5)") && !latex.contains("mathit"), "{latex}");
+}
+
+#[test]
 fn an_image_shows_its_implicit_equations() {
     let run = Folder::new().run(0, &["resolve", "x=t^2, y=t^3", "--image", "--json"]);
     assert!(run.err.contains("x^3-y^2"), "{}", run.err);

@@ -1,9 +1,9 @@
 //! Formulas and the user's own words in LaTeX. Only the fonts of a minimal installation are needed.
 
 use crate::algebra::Poly;
-use crate::export::{finished, is_greek, joined, split_name};
+use crate::export::{is_greek, joined, split_name};
 use crate::resolution::{Group, Invariant, Tree};
-use crate::view::notation::Notation;
+use crate::view::notation::{Notation, Variables, finished};
 
 /// A cell of a table cannot run over a page, so polynomials are cut after this many terms.
 const MAX_TERMS: usize = 80;
@@ -34,12 +34,19 @@ fn name(name: &str) -> String {
     }
 }
 
-/// Math mode for a formula in ASCII notation, which has only names, numbers, operators and brackets.
+/// Math mode for a formula in ASCII notation, which has only names, numbers, roots, operators and brackets.
 pub fn math(ascii: &str) -> String {
     let (mut latex, mut rest) = (String::new(), ascii);
     let digits = |text: &str| text.find(|c: char| !c.is_ascii_digit()).unwrap_or(text.len());
     let mut long_name = false;
     while let Some(first) = rest.chars().next() {
+        if let Some((radicand, after)) = rest.strip_prefix("sqrt").and_then(bracketed) {
+            (latex, rest, long_name) = (format!("{latex}\\sqrt{{{}}}", math(radicand)), after, true);
+            continue;
+        } else if let Some((exponent, after)) = rest.strip_prefix('^').and_then(bracketed) {
+            (latex, rest, long_name) = (format!("{latex}^{{{exponent}}}"), after, true);
+            continue;
+        }
         let length = match first {
             '^' => 1 + digits(&rest[1..]),
             '0'..='9' => digits(rest),
@@ -63,6 +70,7 @@ pub fn math(ascii: &str) -> String {
                 long_name = shown.starts_with("\\mathit");
                 latex += &shown;
             }
+            '*' if rest.starts_with(|c: char| c.is_ascii_digit()) => latex += r"\cdot ",
             '*' if long_name => latex += r"\,",
             '*' => latex.push(' '),
             // TeX limits the length of a line of its input.
@@ -73,20 +81,30 @@ pub fn math(ascii: &str) -> String {
     latex
 }
 
+/// What is inside the bracket with which a text begins, and what follows it.
+fn bracketed(text: &str) -> Option<(&str, &str)> {
+    let (inside, mut depth) = (text.strip_prefix('(')?, 1);
+    let end = inside.find(|c| {
+        depth += i32::from(c == '(') - i32::from(c == ')');
+        depth == 0
+    })?;
+    Some((&inside[..end], &inside[end + 1..]))
+}
+
 /// A polynomial for math mode, cut short if it is very long.
-pub fn poly(poly: &Poly, names: &[String]) -> String {
+pub fn poly(poly: &Poly, names: &impl Variables) -> String {
     let ascii = Notation::Ascii.poly_cut(poly, names, MAX_TERMS);
     let (shown, more) = ascii.split_once("... ").map_or((&ascii[..], None), |(shown, more)| (shown, Some(more)));
     math(shown) + &more.map_or(String::new(), |more| format!("\\cdots\\ \\mbox{{{more}}}"))
 }
 
 /// Formulas in text mode, separated by commas.
-pub fn polys(polys: &[Poly], names: &[String]) -> String {
+pub fn polys(polys: &[Poly], names: &impl Variables) -> String {
     joined(polys.iter().map(|each| format!("${}$", poly(each, names))), ",\n")
 }
 
 /// A power for math mode, with brackets where the base needs them.
-pub fn power(base: &Poly, names: &[String], exponent: impl ToString) -> String {
+pub fn power(base: &Poly, names: &impl Variables, exponent: impl ToString) -> String {
     let (text, exponent) = (poly(base, names), exponent.to_string());
     match exponent.as_str() {
         "1" => text,
@@ -137,6 +155,11 @@ mod tests {
         assert_eq!(math("x_1^12 - 1/2*s_1*alpha"), r"x_{1}^{12} - \frac{1}{2} s_{1} {\alpha}");
         assert_eq!(math("x1*x1_2*input"), r"x_{\mathtt{1}} x_{\mathtt{1},2} \mathit{input}");
         assert_eq!(math("ab*x_1_2+x/4"), r"\mathit{ab}\,x_{1,2}+x/4");
+    }
+
+    #[test]
+    fn roots_are_set_as_roots() {
+        assert_eq!(math("sqrt(sqrt(2)+1)*x + 3*2^(1/3)"), r"\sqrt{\sqrt{2}+1}\,x + 3\cdot 2^{1/3}");
     }
 
     #[test]

@@ -9,6 +9,7 @@ use std::collections::BTreeSet;
 
 use super::Selection;
 use crate::resolution::{Goal, State};
+use crate::view::notation::Symbols;
 
 const PREAMBLE: &str = r"% Written by blowtree, for pdflatex. Each tikzpicture and longtable can be copied on its own.
 \documentclass{article}
@@ -34,7 +35,7 @@ pub fn write(selection: Selection) -> Vec<String> {
             && selection.target.is_none_or(|target| target == entry.id)
             && entry.invariant().is_some_and(|invariant| plotted.insert(invariant))
         {
-            lines.extend(newton::write(&entry.node.chart, centre));
+            lines.extend(newton::write(&entry, centre));
         }
     }
     lines.push(r"\end{document}".to_owned());
@@ -44,13 +45,17 @@ pub fn write(selection: Selection) -> Vec<String> {
 /// A paragraph on what was resolved.
 fn subject(selection: Selection) -> String {
     let root = &selection.tree.root().chart;
+    let symbols = Symbols::of(root, selection.field);
     let noun = if root.goal == Goal::Principal { "The ideal" } else { "The zero set $X$" };
-    let mut text = format!("{noun} of {}", markup::polys(&root.ideal, &root.vars));
+    let mut text = format!("{noun} of {}", markup::polys(&root.ideal, &symbols));
     if selection.is_projective() {
         text += &format!(" in $\\mathbf{{P}}^{{{}}}$", root.dimension());
     }
-    if !root.numbers.is_empty() {
-        text += &format!(", over the number field given by {}", markup::polys(&root.relations, &root.vars));
+    // A root says what it is. Only a number that goes by a name needs its equation.
+    for (generator, minimal) in selection.field.generators.iter().zip(root.field_relations()) {
+        if generator.typed == generator.name {
+            text += &format!(", with ${} = 0$", markup::poly(&minimal, &symbols));
+        }
     }
     if selection.entries().any(|entry| !entry.id.is_canonical()) {
         text += ".\nA letter in the name of a chart starts a what-if branch. Its centre was chosen by hand, and it is no \

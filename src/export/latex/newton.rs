@@ -5,25 +5,27 @@ use std::collections::BTreeSet;
 use num_traits::One;
 
 use super::markup::{math, poly, polys, text};
-use crate::algebra::{Integer, NumberField, Poly, Rational};
-use crate::export::joined;
+use crate::algebra::{Ideal, Integer, Poly, Rational};
+use crate::export::{Entry, joined};
+use crate::resolution::MarkedCentre;
 use crate::resolution::point::{Method, Point, invariant_at};
-use crate::resolution::{Chart, MarkedCentre};
 use crate::view::newton::{Plot, plots};
 
 /// The length of an axis, in hundredths of a centimetre.
 const SIDE: u32 = 360;
 
-pub fn write(chart: &Chart, centre: &MarkedCentre) -> Vec<String> {
+pub fn write(entry: &Entry, centre: &MarkedCentre) -> Vec<String> {
+    let chart = &entry.node.chart;
     let Some(point) = Point::on_centre(chart, centre) else { return Vec::new() };
-    let local = match invariant_at(chart, &NumberField::default(), &point, Method::One) {
+    let local = match invariant_at(chart, entry.field, &point, Method::One) {
         Ok(local) => local,
         Err(error) => return vec![format!("There is no Newton graph: {}.\n", text(&error.to_string()))],
     };
     let place = match &point {
         Point::Rational(values) => format!("$({})$", joined(values, ",")),
         Point::Algebraic { prime, .. } | Point::Generic(prime) => {
-            format!("a general zero of {}", polys(prime.basis(), &chart.vars))
+            let equations = Ideal::new(chart.field_relations()).new_elements(prime.basis().to_vec());
+            format!("a general zero of {}", polys(&equations, &entry.symbols()))
         }
     };
     let mut lines = vec![format!("The Newton graph at {place}, step by step:\\par\\nopagebreak\\medskip")];

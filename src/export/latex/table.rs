@@ -11,7 +11,7 @@ const UNBROKEN: (usize, usize) = (25, 2500);
 
 pub fn write(entry: &Entry) -> Vec<String> {
     let chart = &entry.node.chart;
-    let names = &chart.vars;
+    let names = &entry.symbols();
     let (id, remark) = (entry.id, if entry.id.is_canonical() { "" } else { " (what-if branch)" });
     let mut lines = vec![
         r"\begin{longtable}{@{}p{3cm}>{\raggedright\arraybackslash}p{\dimexpr\linewidth-3.5cm}@{}}".to_owned(),
@@ -24,26 +24,21 @@ pub fn write(entry: &Entry) -> Vec<String> {
     };
     let each = |polys: &[Poly], end: &str| polys.iter().map(|f| format!("${}{end}$", poly(f, names))).collect();
 
-    let (numbers, coordinates) = (0..names.len()).partition(|var| chart.numbers.contains(var));
-    let listed = |vars: Vec<usize>| {
-        let vars: Vec<Poly> = vars.into_iter().map(Poly::var).collect();
-        (!vars.is_empty()).then(|| polys(&vars, names)).into_iter().collect()
-    };
+    let coordinates: Vec<Poly> = chart.coordinates().into_iter().map(Poly::var).collect();
     field(
         if chart.origin == Origin::Projective { "Homogeneous coordinates" } else { "Variables" },
-        listed(coordinates),
+        vec![polys(&coordinates, names)],
     );
-    field("Numbers", listed(numbers));
     if let Some((id, parent)) = &entry.parent {
         let images = parent.chart.vars.iter().zip(&chart.map);
-        let moved = images.filter(|&(old, image)| image.text(names) != *old);
+        let moved = images.filter(|&(old, image)| image.text(&chart.vars) != *old);
         let rows = moved.map(|(old, image)| format!("${} = {}$", math(old), poly(image, names)));
         field(
             &format!("From {}", if id.depth() > 3 { "the parent".to_owned() } else { id.to_string() }),
             rows.collect(),
         );
     }
-    field("Relations", each(&chart.relations, " = 0"));
+    field("Relations", each(&chart.geometric_relations(), " = 0"));
     field("Units", each(&chart.units, r" \neq 0"));
     field("Part", each(&chart.part, " = 0"));
     field("Less the zeros of", chart.holes.iter().map(|hole| polys(hole, names)).collect());

@@ -3,7 +3,8 @@
 use super::markup::{group, invariant, poly, power};
 use crate::algebra::Poly;
 use crate::export::{Entry, Selection, joined};
-use crate::resolution::{Origin, State};
+use crate::resolution::{Chart, Origin, State};
+use crate::view::notation::Symbols;
 
 const MAX_LEAVES: usize = 18;
 const MAX_DEPTH: usize = 4;
@@ -68,9 +69,9 @@ fn origin(entry: &Entry) -> String {
             return None;
         };
         let (parameter, weight) = (centre.parameters.get(*index)?, centre.weights.get(*index)?);
-        let (old, new) = (&parent.chart.vars, &entry.node.chart.vars);
-        let short = |poly: &Poly, names| poly.term_count() <= 2 && poly.text(names).len() <= 8;
-        (short(parameter, old) && short(exceptional, new))
+        let (old, new) = (&Symbols::of(&parent.chart, entry.field), &entry.symbols());
+        let short = |poly: &Poly, chart: &Chart| poly.term_count() <= 2 && poly.text(&chart.vars).len() <= 8;
+        (short(parameter, &parent.chart) && short(exceptional, &entry.node.chart))
             .then(|| format!("${} = {}$", poly(parameter, old), power(exceptional, new, weight)))
     };
     let patch = || {

@@ -1,7 +1,7 @@
 //! The comment at the head of a script: what was resolved, and what the fields of a chart mean.
 
 use super::COMMENT_COLUMNS;
-use crate::export::Selection;
+use crate::export::{Selection, joined};
 use crate::resolution::Goal;
 use crate::view::notation::{Notation, wrap};
 
@@ -19,11 +19,14 @@ pub fn write(selection: Selection) -> Vec<String> {
          divisors to the powers N, the factors to the powers in factor_orders, and the ideal residual.";
     let field = "The variables in numbers generate the number field, and their minimal polynomials are among the \
          relations. So a chart shows each point once for each embedding of the field.";
+    let roots = selection.field.generators.iter().filter(|generator| generator.typed != generator.name);
+    let roots = joined(roots.map(|generator| format!("{} for {}", generator.name, generator.typed)), ", ");
     let projective = "The variables of the root are homogeneous coordinates, and its children are the affine patches.";
     let paragraphs = [
         (true, &chart[..]),
         (goal.has_boundary(), boundary),
         (!root.numbers.is_empty(), field),
+        (!roots.is_empty(), &format!("Numbers: {roots}")),
         (selection.is_projective(), projective),
     ];
     let legend =

@@ -99,7 +99,7 @@ impl Task {
                 Ok(Outcome::Branch { under: subject.id.clone(), head: Box::new(head), growth })
             }
             Self::Export { subject, notes, what, notation } => {
-                let (tree, id) = (&subject.tree, &subject.id);
+                let id = &subject.id;
                 let layout = Layout::new(notation, 100).in_full();
                 Ok(Outcome::Text(match what {
                     Export::Shown(text) => text,
@@ -109,8 +109,10 @@ impl Task {
                     }
                     Export::Chart(None) => plain(&chart::details(subject.atlas(), id, subject.geometry(), layout)),
                     Export::Tree(None) => plain(&view::tree::tree(subject.atlas(), layout)),
-                    Export::Chart(Some(format)) => export::chart(tree, id, &notes, format).unwrap_or_default(),
-                    Export::Tree(Some(format)) => export::tree(tree, &notes, format),
+                    Export::Chart(Some(format)) => {
+                        export::chart(subject.atlas(), id, &notes, format).unwrap_or_default()
+                    }
+                    Export::Tree(Some(format)) => export::tree(subject.atlas(), &notes, format),
                 }))
             }
         }
