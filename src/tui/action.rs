@@ -119,6 +119,8 @@ pub enum Action {
     Arrow(i32, i32),
     Zoom(i32),
     ResetView,
+    /// The next kind of characters for pictures.
+    Grain,
     AskPoint,
 
     EditNote,

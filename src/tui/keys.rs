@@ -117,9 +117,10 @@ pub static TABLE: &[Group] = table! {
     }
     "Picture" {
         Inside(Picture), ["h Left" Arrow(-1, 0), "j Down" Arrow(0, -1), "k Up" Arrow(0, 1), "l Right" Arrow(1, 0)],
-            "pan", "pan";
+            "pan a curve, turn a surface", "move";
         Shown(Picture), ["+ =" Zoom(1), "-" Zoom(-1)], "zoom in, out", "zoom";
         Shown(Picture), ["0" ResetView], "the first view again", "reset";
+        Shown(Picture), ["v" Grain], "draw in dots, blocks or letters, whichever your font shows best", "cells";
     }
     "Resolving, and what if" {
         Explorer, ["L" Goals], "switch to another goal; the present tree is kept", "";

@@ -206,6 +206,7 @@ fn suggests(app: &App, action: &Action) -> bool {
         (Some(Dialog::Prompt(prompt)), _) => !matches!(action, Action::Field(_)) || prompt.fields.len() > 1,
         (Some(Dialog::Waiting(..)), _) => *action == Action::Cancel,
         (Some(_), _) => true,
+        (None, _) if *action == Action::Grain && app.desk.notation == Notation::Ascii => false,
         (None, Some(explorer)) => explorer.note.is_some() || explorer.suggests(action),
         (None, None) => *action != Action::Cancel || app.explorer.is_some() || !app.start.filter.is_empty(),
     }

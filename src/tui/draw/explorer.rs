@@ -7,7 +7,9 @@ use super::outline::{outline, steps};
 use crate::tui::action::{Action, Pane};
 use crate::tui::layout::padded;
 use crate::tui::state::{Editor, Explorer};
+use crate::tui::work::Section;
 use crate::view::notation::{Line, Role};
+use crate::view::picture::Look;
 
 /// `active` says that no dialog has the keys.
 pub(super) fn draw(canvas: &mut Canvas, explorer: &Explorer, active: bool) {
@@ -94,7 +96,11 @@ fn text(canvas: &mut Canvas, explorer: &Explorer, pane: Pane, area: Rect) {
             Some(extent.map(|extent| extent + "; ").unwrap_or_default() + "Enter to choose")
         }
         (Some(extent), _) if outside => Some(format!("{extent}; Enter to scroll")),
-        (None, Pane::Picture) if outside && explorer.suggests(&Action::ResetView) => Some("Enter to pan".to_owned()),
+        (None, Pane::Picture) if outside && explorer.suggests(&Action::ResetView) => {
+            let turns =
+                explorer.panes.sheet(Section::Picture).is_some_and(|sheet| matches!(sheet.home, Some(Look::Space(_))));
+            Some(format!("Enter, then arrows to {}", if turns { "turn" } else { "pan" }))
+        }
         (extent, _) => extent,
     };
     if let Some(footnote) = footnote {

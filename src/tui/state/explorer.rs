@@ -180,7 +180,7 @@ impl Explorer {
     pub fn side_pane(&self) -> Pane {
         match (self.panes.chosen, &**self.node()) {
             (Pane::Chart, Node { state: State::BlownUp(_) | State::Pending, .. }) => Pane::Newton,
-            (Pane::Chart, Node { chart, .. }) if chart.vars.len() == 2 && chart.relations.is_empty() => Pane::Picture,
+            (Pane::Chart, Node { chart, .. }) if chart.coordinates().len() == 2 => Pane::Picture,
             (Pane::Chart, _) => Pane::Points,
             (chosen, _) => chosen,
         }

@@ -7,6 +7,7 @@ use super::matches::next;
 use crate::tui::action::{Action, Motion, Pane, Way};
 use crate::tui::work::Link;
 use crate::view::newton::Turn;
+use crate::view::notation::Notation;
 
 impl Explorer {
     pub(super) fn apply_to_pane(&mut self, action: Action, desk: &mut Desk) {
@@ -44,9 +45,13 @@ impl Explorer {
             }
             Action::Method => panes.next_method(),
             Action::Arrow(right, up) if chosen == Pane::Newton => panes.newton_arrow(right, up),
-            Action::Arrow(right, up) => panes.viewport().into_iter().for_each(|viewport| viewport.pan(right, up)),
+            Action::Arrow(right, up) => panes.look().into_iter().for_each(|look| look.shift(right, up)),
             Action::Zoom(steps) => panes.zoom(steps),
-            Action::ResetView => panes.viewport = None,
+            Action::ResetView => panes.look = None,
+            Action::Grain if desk.notation == Notation::Ascii => {
+                desk.say("Finer cells need a UTF-8 locale, and no --ascii.")
+            }
+            Action::Grain => panes.grain = panes.grain.next(),
             Action::Confirm => match panes.link(chosen).cloned() {
                 Some(link) => self.follow(link, desk),
                 None => desk.say("This leads to no other chart."),

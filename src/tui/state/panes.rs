@@ -10,7 +10,7 @@ use crate::tui::action::{Action, Motion, Pane, Way};
 use crate::tui::work::{Entry, Link, NewtonLook, Question, Section, Sheet, Spot, Subject};
 use crate::view::newton::Turn;
 use crate::view::notation::{Layout, Notation};
-use crate::view::picture::Viewport;
+use crate::view::picture::{Grain, Look};
 
 #[derive(Default)]
 pub struct Panes {
@@ -22,7 +22,8 @@ pub struct Panes {
     /// The point that the user has chosen or typed in this chart.
     pub spot: Option<Spot>,
     pub(super) newton: NewtonLook,
-    pub(super) viewport: Option<Viewport>,
+    pub(super) look: Option<Look>,
+    pub(super) grain: Grain,
     subject: Option<Arc<Subject>>,
     /// Whether the tree has changed in a way that the subject should know of.
     outdated: bool,
@@ -67,7 +68,7 @@ impl Panes {
     pub(super) fn leave_chart(&mut self) {
         self.slots.iter_mut().for_each(Slot::clear);
         self.newton = NewtonLook { turn: self.newton.turn, ..NewtonLook::default() };
-        (self.scroll, self.in_full, self.spot, self.viewport, self.subject) = Default::default();
+        (self.scroll, self.in_full, self.spot, self.look, self.subject) = Default::default();
     }
 
     /// Has the panes worked out again, because the tree around the chart has grown.
@@ -120,6 +121,10 @@ impl Panes {
     pub fn receive(&mut self, section: Section, answer: Result<Sheet, Halt>) {
         let slot = &mut self.slots[section as usize];
         (slot.answer, slot.awaited) = (Some(answer), false);
+    }
+
+    pub(super) fn awaits(&self, section: Section) -> bool {
+        self.slots[section as usize].awaited
     }
 
     pub fn is_waiting(&self) -> bool {
@@ -215,14 +220,14 @@ impl Panes {
     }
 
     /// The picture's view, once there is a picture.
-    pub(super) fn viewport(&mut self) -> Option<&mut Viewport> {
-        self.viewport = self.viewport.or(self.sheet(Section::Picture).and_then(|sheet| sheet.home));
-        self.viewport.as_mut()
+    pub(super) fn look(&mut self) -> Option<&mut Look> {
+        self.look = self.look.or(self.sheet(Section::Picture).and_then(|sheet| sheet.home));
+        self.look.as_mut()
     }
 
     pub(super) fn zoom(&mut self, steps: i32) {
-        if let Some(viewport) = self.viewport() {
-            viewport.zoom(steps);
+        if let Some(look) = self.look() {
+            look.zoom(steps);
         }
     }
 
@@ -234,7 +239,7 @@ impl Panes {
             Action::Method => self.sheet(Section::Working).is_some_and(|sheet| !sheet.lines.is_empty()),
             Action::Confirm => self.link(side).is_some(),
             Action::Arrow(..) if side == Pane::Newton => self.newton.turn.is_some() && self.has_solid(),
-            Action::Arrow(..) | Action::Zoom(_) | Action::ResetView => {
+            Action::Arrow(..) | Action::Grain | Action::Zoom(_) | Action::ResetView => {
                 self.sheet(Section::Picture).is_some_and(|sheet| sheet.home.is_some())
             }
             _ => true,

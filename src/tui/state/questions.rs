@@ -9,13 +9,14 @@ use super::explorer::Explorer;
 use crate::tui::action::{Effect, Pane};
 use crate::tui::work::{Question, Section, Spot, Subject};
 use crate::view::notation::Notation;
+use crate::view::picture::Frame;
 
 fn pane_of(section: Section) -> Pane {
     match section {
         Section::Verdict | Section::Details => Pane::Chart,
         Section::Newton => Pane::Newton,
         Section::Strata | Section::Strays | Section::Working => Pane::Points,
-        Section::Picture => Pane::Picture,
+        Section::Locus | Section::Picture => Pane::Picture,
     }
 }
 
@@ -54,7 +55,12 @@ impl Explorer {
             Section::Strata => Question::Strata(rows),
             Section::Strays => Question::Strays(rows),
             Section::Working => Question::Working { spot: spot(Spot::Stratum(0)), method: panes.method, layout },
-            Section::Picture => Question::Picture { viewport: panes.viewport, layout, height },
+            Section::Locus => Question::Locus,
+            Section::Picture => {
+                let frame = Frame { notation, grain: panes.grain, width: layout.width, height };
+                let has_locus = panes.sheet(Section::Locus).is_some() && !panes.awaits(Section::Locus);
+                Question::Picture { look: panes.look, frame, has_locus }
+            }
         })
     }
 }

@@ -253,6 +253,8 @@ fn the_keys_of_the_plots_change_them_and_can_be_taken_back() {
         (UMBRELLA, "2 v k", "l", "h"),
         (UMBRELLA, "Enter", "PgDn", "g"),
         (UMBRELLA, "", "f", "f"),
+        (UMBRELLA, "4 Enter", "Right Up", "Left Down"),
+        (UMBRELLA, "4", "+", "0"),
         ("y^2-x^3", "4", "+", "-"),
         ("y^2-x^3", "4 Enter", "l k", "0"),
     ];

@@ -6,7 +6,7 @@ use super::subject::Subject;
 use crate::resolution::{self, Chart, Invariant, Scope};
 use crate::view::chart;
 use crate::view::notation::{Layout, Line, Page, Role};
-use crate::view::picture::{Cell, Kind, Viewport};
+use crate::view::picture::{Frame, Look};
 
 impl Subject {
     pub fn answer(&self, question: &Question) -> Sheet {
@@ -17,32 +17,24 @@ impl Subject {
             Question::Strata(layout) => self.list_strata(layout),
             Question::Strays(layout) => self.list_strays(layout),
             Question::Working { ref spot, method, layout } => self.working(spot, method, layout),
-            Question::Picture { viewport, layout, height } => self.picture(viewport, layout, height),
+            Question::Locus => {
+                self.scene().iter().for_each(|(scene, _)| scene.find_locus());
+                Sheet::default()
+            }
+            Question::Picture { look, frame, .. } => self.picture(look, frame),
         }
     }
 
-    fn picture(&self, viewport: Option<Viewport>, layout: Layout, height: usize) -> Sheet {
-        let scene = match self.scene() {
-            Ok(scene) => scene,
+    fn picture(&self, look: Option<Look>, frame: Frame) -> Sheet {
+        let layout = Layout::new(frame.notation, frame.width);
+        let (scene, patch) = match self.scene() {
+            Ok(found) => found,
             Err(why) => return Sheet::saying(Role::Dim, &format!("No picture: {why}."), layout),
         };
-        let role = |kind| match kind {
-            Kind::Blank | Kind::Label => Role::Plain,
-            Kind::Axis => Role::Dim,
-            Kind::Curve => Role::Heading,
-            Kind::Divisor(index) => [Role::Label, Role::Good][index % 2],
-            Kind::Meeting => Role::Accent,
-            Kind::Singular => Role::Warning,
-        };
-        let line = |row: Vec<Cell>| {
-            let add = |line: Line, run: &[Cell]| {
-                line.with(role(run[0].kind), String::from_iter(run.iter().map(|c| c.symbol)))
-            };
-            row.chunk_by(|a, b| a.kind == b.kind).fold(Line::default(), add)
-        };
-        let rows =
-            scene.draw(&viewport.unwrap_or(scene.home()), layout.width, height, layout.notation.pick(true, false));
-        Sheet { home: Some(scene.home()), ..Sheet::of(rows.into_iter().map(line).collect()) }
+        let mut lines = Vec::from_iter(patch.iter().map(|id| Line::new(Role::Dim, format!("The affine patch {id}"))));
+        let frame = Frame { height: frame.height.saturating_sub(lines.len()), ..frame };
+        lines.extend(scene.draw(look.unwrap_or(scene.home()), frame));
+        Sheet { home: Some(scene.home()), ..Sheet::of(lines) }
     }
 
     fn verdict(&self, layout: Layout) -> Sheet {

@@ -3,7 +3,7 @@
 use crate::resolution::point::{Method, Point};
 use crate::view::newton::Turn;
 use crate::view::notation::Layout;
-use crate::view::picture::Viewport;
+use crate::view::picture::{Frame, Look};
 
 /// A part of a pane that is worked out on its own, so that a slow one does not hold up the others.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -14,13 +14,14 @@ pub enum Section {
     Strata,
     Strays,
     Working,
+    Locus,
     Picture,
 }
 
 impl Section {
-    pub const ALL: [Self; 7] = {
+    pub const ALL: [Self; 8] = {
         use Section::*;
-        [Verdict, Details, Newton, Strata, Strays, Working, Picture]
+        [Verdict, Details, Newton, Strata, Strays, Working, Locus, Picture]
     };
 }
 
@@ -66,9 +67,11 @@ pub enum Question {
         method: Method,
         layout: Layout,
     },
+    /// Finds the singular locus for the picture of a surface, which is drawn without it meanwhile.
+    Locus,
     Picture {
-        viewport: Option<Viewport>,
-        layout: Layout,
-        height: usize,
+        look: Option<Look>,
+        frame: Frame,
+        has_locus: bool,
     },
 }

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use crate::resolution::{ChartId, Input};
 use crate::view::notation::{Layout, Line, Page, Role};
-use crate::view::picture::Viewport;
+use crate::view::picture::Look;
 
 /// The lines of a section, and what the keys need to know about it.
 #[derive(Clone, Debug, Default)]
@@ -17,7 +17,7 @@ pub struct Sheet {
     /// Whether the Newton graph has a view in space.
     pub solid: bool,
     pub link: Option<Link>,
-    pub home: Option<Viewport>,
+    pub home: Option<Look>,
 }
 
 /// Something that can be chosen in a pane.

@@ -5,11 +5,13 @@ use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 use super::question::Spot;
 use crate::resolution::geometry::Geometry;
 use crate::resolution::point::{Local, Method, Point, invariant_at};
-use crate::resolution::{self, Chart, ChartId, Input, Node, Scope, State, Stratum, Tree};
+use crate::resolution::{self, Chart, ChartId, Input, Node, Origin, Scope, State, Stratum, Tree};
 use crate::session::Session;
 use crate::view::Atlas;
 use crate::view::picture::{NoPicture, Scene};
 
+/// A projective space is drawn by its first patch, whose id comes with the scene.
+type SceneResult = Result<(Scene, Option<ChartId>), NoPicture>;
 type LocalResult = Result<Arc<Local>, String>;
 
 pub struct Subject {
@@ -20,7 +22,7 @@ pub struct Subject {
     geometry: OnceLock<Geometry>,
     strata: OnceLock<Vec<Stratum>>,
     strays: OnceLock<Vec<Stratum>>,
-    scene: OnceLock<Result<Scene, NoPicture>>,
+    scene: OnceLock<SceneResult>,
     locals: Mutex<Vec<(Spot, Method, LocalResult)>>,
 }
 
@@ -66,8 +68,12 @@ impl Subject {
         self.strata().get(index).or_else(|| self.strays().get(index - self.strata().len()))
     }
 
-    pub(super) fn scene(&self) -> &Result<Scene, NoPicture> {
-        self.scene.get_or_init(|| Scene::new(self.chart()))
+    pub(super) fn scene(&self) -> &SceneResult {
+        self.scene.get_or_init(|| {
+            let patch = self.tree.children(&self.id).next().filter(|_| self.chart().origin == Origin::Projective);
+            let chart = patch.map_or(self.chart(), |(_, node)| &node.chart);
+            Ok((Scene::new(chart, &self.input.field)?, patch.map(|(id, _)| id.clone())))
+        })
     }
 
     pub(super) fn local(&self, spot: &Spot, method: Method) -> LocalResult {

@@ -1,35 +1,43 @@
 use proptest::prelude::*;
 
-use super::sturm::{Dyadic, Sturm};
 use super::*;
-use crate::algebra::ratio;
-use crate::resolution::Divisor;
+use crate::algebra::{NumberField, ratio};
+use crate::resolution::{Chart, Divisor};
 use crate::testing::{any_poly, invariant, poly, polys, seeded};
+use crate::view::notation::plain;
+use crate::view::picture::sturm::{Dyadic, Sturm};
+use crate::view::picture::{Grain, NoPicture};
 
 fn chart(ideal: &str) -> Chart {
     Chart::affine(vec!["x".into(), "y".into()], polys(ideal), 1)
 }
 
-fn scene(ideal: &str) -> Scene {
-    Scene::new(&chart(ideal)).unwrap()
+fn plane(chart: &Chart) -> Plane {
+    Plane::new(&RealChart::new(chart, &NumberField::default()).unwrap())
 }
 
-fn text(rows: &[Vec<Cell>]) -> String {
-    let line = |row: &Vec<Cell>| row.iter().map(|cell| cell.symbol).collect::<String>().trim_end().to_owned();
-    rows.iter().map(line).collect::<Vec<_>>().join("\n")
+fn scene(ideal: &str) -> Plane {
+    plane(&chart(ideal))
 }
 
-/// The middles of the cells that show the curve around the origin, and whether any cell was left open.
+fn frame(notation: Notation, width: usize, height: usize) -> Frame {
+    Frame { notation, grain: Grain::Dots, width, height }
+}
+
+/// The first view in ASCII, without the legend.
+fn first_view(scene: &Plane) -> String {
+    plain(&scene.draw(scene.home, frame(Notation::Ascii, 80, 24))[..22])
+}
+
+/// The middles of the dots that show the curve around the origin, 82 in a row, and whether any was left open.
 fn inked(ideal: &str, radius: f64) -> (Vec<Point>, bool) {
-    let rulers = Viewport::new([0.0; 2], radius).rulers(81, 41);
-    let mut canvas = Canvas::new(rulers);
+    let mut canvas = Canvas::new(Viewport::new([0.0; 2], radius), 60, 23).unwrap();
+    canvas.rulers = Viewport::new([0.0; 2], radius).rulers(41, 21);
     canvas.curve(&Curve::new(poly(ideal)), CURVE);
-    let is_open = canvas.shows(OPEN) || canvas.is_coarse;
-    let rows = canvas.into_rows();
-    let cells = (0..41)
-        .flat_map(|row| (0..81).map(move |column| (row, column)))
-        .filter(|&(row, column)| rows[40 - row][column] == CURVE);
-    (cells.map(|(row, column)| [rulers[0].middle(column), rulers[1].middle(row)]).collect(), is_open)
+    let is_inked = |&(x, y): &(usize, usize)| matches!(canvas.grid.get([x / 2, y / 4]), Some(Cell::Dots(dots, _)) if dots >> (y % 4 * 2 + x % 2) & 1 == 1);
+    let dots = (0..82).flat_map(|x| (0..84).map(move |y| (x, y))).filter(is_inked);
+    let points = dots.map(|(x, y)| [canvas.rulers[0].middle(x), canvas.rulers[1].middle(y)]).collect();
+    (points, canvas.grid.shows(|cell| cell == OPEN) || canvas.is_coarse)
 }
 
 fn columns(points: &[Point]) -> usize {
@@ -40,8 +48,35 @@ fn columns(points: &[Point]) -> usize {
 fn a_chart_shows_its_curve_divisor_points_and_legend() {
     let mut chart = chart("(y-1)^2-x^2*(x+1)");
     chart.divisors.push(Divisor { equation: poly("x-1"), step: invariant("2,3"), multiplicity: 6, data: None });
-    let scene = Scene::new(&chart).unwrap();
-    insta::assert_snapshot!(text(&scene.draw(&scene.home(), 60, 20, true)));
+    let scene = plane(&chart);
+    let drawn = |grain| plain(&scene.draw(scene.home, Frame { grain, ..frame(Notation::Unicode, 45, 19) }));
+    insta::assert_snapshot!([Grain::Dots, Grain::Blocks, Grain::Letters].map(drawn).concat());
+}
+
+#[test]
+fn a_far_point_does_not_ruin_the_first_view() {
+    for (ideal, most) in [
+        ("(y^2-x^3)^2-4*x^5*y-x^7", 3.0),
+        ("y^2-(x-100)^2*(1-x^2)*(1/10^4)", 3.0),
+        ("y^2-x^2*(x-1)^2*(x-500)^2*(x+1)/250000", 4.0),
+    ] {
+        let scene = scene(ideal);
+        let [_, upwards] = scene.home.rulers(80, 20);
+        assert!(upwards.edge(0) > -most && upwards.edge(upwards.count) < most, "{ideal}: {:?}", scene.home);
+        assert!(
+            plain(&scene.draw(scene.home, frame(Notation::Ascii, 80, 24))).contains("1 singular point out of view")
+        );
+    }
+}
+
+#[test]
+fn an_algebraic_number_gets_a_real_value() {
+    let mut chart = Chart::affine(["x", "y", "a"].map(String::from).into(), polys("y^2-(x-z)^3"), 1);
+    chart.relations = polys("z^3-2");
+    let scene = plane(&chart);
+    assert!(matches!(scene.marks[..], [([x, 0.0], SINGULAR)] if (x - 2f64.cbrt()).abs() < 1e-12) && scene.complex == 0);
+    chart.relations = polys("z^2+1");
+    assert_eq!(RealChart::new(&chart, &NumberField::default()).unwrap_err(), NoPicture::NotReal);
 }
 
 #[test]
@@ -74,15 +109,15 @@ fn curves_without_real_points_stay_blank() {
     for ideal in ["x^2+y^2+1", "(y-x^2)^2+1/10^40", "(x^2+y^2-1)^2+1/10^60"] {
         assert_eq!(inked(ideal, 2.0), (Vec::new(), false), "{ideal}");
     }
-    assert_eq!(columns(&inked("(y-x^2)^2-1/10^40", 0.5).0), 81);
+    assert_eq!(columns(&inked("(y-x^2)^2-1/10^40", 0.5).0), 82);
     let scene = scene("x^2+y^2+1");
-    assert!(text(&scene.draw(&scene.home(), 80, 24, true)).ends_with("no real point of the curve in view"));
+    assert!(plain(&scene.draw(scene.home, frame(Notation::Ascii, 80, 24))).ends_with("no real point of X in view\n"));
 }
 
 #[test]
 fn huge_exponents_and_coefficients_keep_their_shape() {
     let (points, is_open) = inked("x^2-y^1000001", 2.0);
-    assert!(!is_open && columns(&points) == 81);
+    assert!(!is_open && columns(&points) == 82);
     assert!(points.iter().all(|&[x, y]| x == 0.0 && (0.0..1.0).contains(&y) || (y - 1.0).abs() < 0.1));
     assert_eq!(inked("10^400*y^2-10^400*x^3-10^400*x^2+1/10^400*x^3", 2.0).0.len(), inked("y^2-x^3-x^2", 2.0).0.len());
     assert!(inked("y^2-10^400*x^3", 2.0).0.iter().all(|point| point[0] == 0.0));
@@ -105,29 +140,30 @@ fn singular_points_are_found_where_they_are_isolated_irrational_or_conjugate() {
         let is_near = |a: &Point, b: &Point| (0..2).all(|axis| (a[axis] - b[axis]).abs() <= 1e-14 * b[axis].abs());
         assert!(wanted.iter().all(|point| scene.marks.iter().any(|mark| is_near(&mark.0, point))), "{ideal}");
         assert_eq!((scene.marks.len(), scene.complex), (wanted.len(), complex), "{ideal}");
-        let shown = scene.draw(&scene.home(), 80, 24, true)[..22].concat();
-        assert_eq!(shown.iter().filter(|&&cell| cell == SINGULAR).count(), wanted.len(), "{ideal}");
+        assert_eq!(first_view(&scene).matches('@').count(), wanted.len(), "{ideal}");
     }
 }
 
 #[test]
 fn an_oval_smaller_than_a_cell_is_shown() {
-    let scene = scene("(x-1/3)^2+(y-1/3)^2-1/10^12");
-    let curve =
-        |view: &Viewport| scene.draw(view, 80, 24, true)[..22].concat().iter().filter(|&&cell| cell == CURVE).count();
-    assert_eq!(curve(&Viewport::new([0.0; 2], 2.0)), 1);
-    assert!(curve(&scene.home()) > 40);
+    let mut scene = scene("(x-1/3)^2+(y-1/3)^2-1/10^12");
+    let inked = |scene: &Plane| {
+        plain(&scene.draw(scene.home, frame(Notation::Ascii, 80, 24))[..20]).matches(['*', '"', '.']).count()
+    };
+    assert!(inked(&scene) > 40);
+    scene.home = Viewport::new([0.0; 2], 4.0);
+    assert_eq!(inked(&scene), 1);
 }
 
 #[test]
 fn the_part_and_the_units_decide_how_a_singular_point_is_marked() {
     let mut chart = chart("y^2-x^2*(x-1)^2*(x-2)^2*(x+1)");
     (chart.part, chart.units) = (polys("x"), polys("x-2"));
-    let mut marks = Scene::new(&chart).unwrap().marks;
+    let mut marks = plane(&chart).marks;
     marks.sort_by(|a, b| a.0[0].total_cmp(&b.0[0]));
-    assert_eq!(marks, [([0.0, 0.0], SINGULAR), ([1.0, 0.0], ELSEWHERE)]);
-    chart.vars.push("z".into());
-    assert_eq!(Scene::new(&chart).unwrap_err(), NoPicture::NotPlane(3));
+    assert_eq!(marks, [([0.0, 0.0], SINGULAR), ([1.0, 0.0], OUTSIDE)]);
+    chart.vars.extend(["z".into(), "w".into()]);
+    assert_eq!(RealChart::new(&chart, &NumberField::default()).unwrap_err(), NoPicture::Coordinates(4));
     assert_eq!(scene("x^2-1,y").marks.len(), 2);
 }
 
@@ -146,7 +182,7 @@ proptest! {
     #[test]
     fn the_fast_scan_agrees_with_the_exact_one(a in any_poly(2, 3, 5), b in any_poly(2, 2, 4), place in -20..20) {
         let (curve, place) = (&a * &b * &b + poly("x^3/1000003"), f64::from(place) / 8.0);
-        let [ruler, _] = Viewport::new([0.0; 2], 3.0).rulers(40, 20);
+        let [ruler, _] = Viewport::new([0.0; 2], 3.0).rulers(20, 10);
         let mut found = Curve::new(curve.clone()).scanner(0, ruler)(place, &mut { u64::MAX }).cells;
         found.sort_unstable();
         found.dedup();
@@ -162,14 +198,14 @@ proptest! {
         moves in prop::collection::vec((any::<i32>(), -9..9, prop::sample::select(&[-3000, -40, -1, 0, 2, 90, 3000][..])), 0..4),
         ascii: bool,
     ) {
-        let scene = Scene::new(&Chart::affine(vec!["x_1".into(), "alpha".into()], vec![curve], 1)).unwrap();
-        let mut view = scene.home();
+        let scene = plane(&Chart::affine(vec!["x_1".into(), "alpha".into()], vec![curve], 1));
+        let mut view = scene.home;
         for (right, up, zoom) in moves {
             view.pan(right, up);
             view.zoom(zoom);
         }
-        let rows = scene.draw(&view, width, height, ascii);
-        prop_assert!(rows.len() == height && rows.iter().all(|row| row.len() == width));
-        prop_assert!(!ascii || text(&rows).is_ascii());
+        let rows = scene.draw(view, frame(if ascii { Notation::Ascii } else { Notation::Unicode }, width, height));
+        prop_assert!(rows.len() <= height && rows.iter().all(|row| row.width() <= width));
+        prop_assert!(!ascii || plain(&rows).is_ascii());
     }
 }

@@ -5,10 +5,10 @@
 
 use dashu_int::ops::{BitTest, UnsignedAbs};
 
-use super::sturm::{Dyadic, Sturm};
 use super::viewport::Ruler;
-use super::wide::Wide;
 use crate::algebra::{Integer, Monomial, Poly};
+use crate::view::picture::sturm::{Dyadic, Sturm};
+use crate::view::picture::wide::Wide;
 
 /// The terms that may be evaluated to separate the roots on half a line.
 const SEPARATION_WORK: usize = 12_000;

@@ -1,8 +1,10 @@
-//! The part of the plane in view, and its division into cells.
+//! The part of the plane in view, and its division into dots.
 
-use super::landmarks::Point;
+use crate::view::picture::grid::DOTS;
 
-/// Bounds that keep all cell edges finite and distinct in `f64`.
+pub type Point = [f64; 2];
+
+/// Bounds that keep all edges of dots finite and distinct in `f64`.
 const RADII: (f64, f64) = (1e-250, 1e250);
 const FINEST: f64 = 1e-11;
 
@@ -32,22 +34,23 @@ impl Viewport {
         *self = Self::new(self.centre, self.radius * (-f64::from(steps) / 2.0).exp2());
     }
 
-    /// The columns and the rows of a grid that is not empty. A cell is twice as high as wide.
+    /// The dots across and upwards, for a grid of characters that is not empty.
     pub(super) fn rulers(&self, width: usize, height: usize) -> [Ruler; 2] {
-        let needed = (2.0 * self.radius / width as f64).max(self.radius / height as f64);
-        // With few binary digits in the size, the cell edges are exact and cheap in exact arithmetic.
+        let needed = 2.0 * self.radius / (width * DOTS[0]).min(height * DOTS[1]) as f64;
+        // With few binary digits in the size, the edges are exact and cheap in exact arithmetic.
         let unit = (needed.log2().floor() - 2.0).exp2();
         let size = (needed / unit).ceil() * unit;
-        let ruler = |centre: f64, size: f64, count: usize| Ruler {
-            first: (centre / size).round() - (count / 2) as f64,
-            size,
-            count,
+        // The view moves by whole characters, and zero is near the middle of one.
+        let ruler = |axis: usize, characters: usize| {
+            let dots = DOTS[axis] as f64;
+            let first = (self.centre[axis] / size / dots).round() - (characters / 2) as f64;
+            Ruler { first: first * dots - dots / 2.0, size, count: characters * DOTS[axis] }
         };
-        [ruler(self.centre[0], size, width), ruler(self.centre[1], 2.0 * size, height)]
+        [ruler(0, width), ruler(1, height)]
     }
 }
 
-/// Equal cells along one axis, in rising order. Zero is the middle of a cell.
+/// Equal cells along one axis, in rising order, each the place of one dot. Zero is the middle of one of them.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Ruler {
     /// The middle of the first cell, in cells.
