@@ -10,7 +10,7 @@ use crate::job::{Job, Mode};
 use crate::resolution::{ChartId, Goal, Input, Tree};
 use crate::session::Request;
 
-/// One of the views of the selected chart.
+/// One of the views of the selected chart, or of the whole tree.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Pane {
     #[default]
@@ -19,13 +19,22 @@ pub enum Pane {
     Points,
     Picture,
     Notes,
+    Divisors,
+    Zeta,
+    Graph,
 }
 
 impl Pane {
-    pub const ALL: [Self; 5] = [Self::Chart, Self::Newton, Self::Points, Self::Picture, Self::Notes];
+    pub const ALL: [Self; 8] =
+        [Self::Chart, Self::Newton, Self::Points, Self::Picture, Self::Notes, Self::Divisors, Self::Zeta, Self::Graph];
 
     pub fn name(self) -> &'static str {
-        ["Chart", "Newton", "Points", "Picture", "Notes"][self as usize]
+        ["Chart", "Newton", "Points", "Picture", "Notes", "Divisors", "Zeta", "Graph"][self as usize]
+    }
+
+    /// The others are about the whole tree, and stay as they are when the selection moves.
+    pub fn is_about_chart(self) -> bool {
+        (self as usize) < Self::Divisors as usize
     }
 }
 
@@ -113,6 +122,8 @@ pub enum Action {
     /// The next panel of the Newton pane, or the next entry of a pane's list.
     Item(Way),
     Monomial(Way),
+    /// The graph of the next singular point.
+    SingularPoint(Way),
     Solid,
     Method,
     /// An arrow key in a pane that is no text, as steps to the right and upwards.

@@ -4,7 +4,7 @@ use crossterm::event::{Event, KeyCode, KeyEvent, KeyEventKind, KeyModifiers};
 
 use super::action::Action::{self, *};
 use super::action::Motion::{By, First, Last, Pages};
-use super::action::Pane::{self, Chart, Newton, Notes, Picture, Points};
+use super::action::Pane::{self, Chart, Divisors, Graph, Newton, Notes, Picture, Points, Zeta};
 use super::action::Way::{Back, Forward};
 
 /// When a key applies. Several contexts hold at once, and the first that knows a key takes it.
@@ -94,6 +94,7 @@ pub static TABLE: &[Group] = table! {
         Explorer, ["Tab" NextPane(Forward), "Shift-Tab" NextPane(Back)], "next, previous pane", "";
         Explorer, ["1" ShowPane(Chart), "2" ShowPane(Newton), "3" ShowPane(Points), "4" ShowPane(Picture),
             "5" ShowPane(Notes)], "Chart, Newton, Points, Picture, Notes", "";
+        Explorer, ["6" ShowPane(Divisors), "7" ShowPane(Zeta), "8" ShowPane(Graph)], "Divisors, Zeta, Graph", "";
         Listing, ["j Down" Item(Forward), "k Up" Item(Back)], "in a pane with a list: next, previous entry", "choose";
         Listing, ["Space" Move(Pages(1))], "", "scroll";
         AnyPane, ["j Down" Move(By(1)), "k Up" Move(By(-1))], "in any other: scroll", "scroll";
@@ -121,6 +122,15 @@ pub static TABLE: &[Group] = table! {
         Shown(Picture), ["+ =" Zoom(1), "-" Zoom(-1)], "zoom in, out", "zoom";
         Shown(Picture), ["0" ResetView], "the first view again", "reset";
         Shown(Picture), ["v" Grain], "draw in dots, blocks or letters, whichever your font shows best", "cells";
+    }
+    "Divisors, Zeta, Graph" {
+        Inside(Divisors), ["Enter" Confirm], "go to the next chart that shows the divisor, pole or vertex", "its charts";
+        Inside(Zeta), ["Enter" Confirm], "", "its charts";
+        Inside(Graph), ["Enter" Confirm], "", "its charts";
+        Shown(Divisors), ["[" Item(Back), "]" Item(Forward)], "previous, next divisor, pole or vertex", "divisor";
+        Shown(Zeta), ["[" Item(Back), "]" Item(Forward)], "", "pole";
+        Shown(Graph), ["[" Item(Back), "]" Item(Forward)], "", "vertex";
+        Shown(Graph), ["c" SingularPoint(Forward), "C" SingularPoint(Back)], "the graph of the next, previous singular point", "point";
     }
     "Resolving, and what if" {
         Explorer, ["L" Goals], "switch to another goal; the present tree is kept", "";

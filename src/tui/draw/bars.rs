@@ -13,7 +13,7 @@ use crate::tui::help::paragraphs;
 use crate::tui::keys::{self, Context};
 use crate::tui::layout::Rows;
 use crate::tui::state::{App, Dialog, Explorer};
-use crate::view::notation::{Layout, Line, Notation, Role, count, width};
+use crate::view::notation::{Layout, Line, Notation, Role, Symbols, count, width};
 
 const WIDEST_TITLE: usize = 80;
 const MESSAGE_ROWS: usize = 5;
@@ -53,13 +53,17 @@ pub(super) fn header(canvas: &mut Canvas, row: Rect, explorer: &Explorer) {
 
 /// The start of the equations, and where they are looked at.
 fn title(input: &Input, notation: Notation, columns: usize) -> String {
-    let place = match (input.coordinates(), input.projective) {
-        (Some(point), projective) => format!(" at ({})", point.join(if projective { ":" } else { "," })),
-        (None, true) => format!(" in {}", notation.power("P", input.vars.len().saturating_sub(1))),
-        (None, false) => String::new(),
+    let (symbols, layout) = (Symbols::new(&input.vars, &input.field), Layout::new(notation, columns));
+    let place = match &input.at {
+        Some(point) => format!(" at {}", layout.point(point, &symbols, input.projective).replace(' ', "")),
+        None if input.projective => format!(" in {}", notation.power("P", input.vars.len().saturating_sub(1))),
+        None => String::new(),
     };
     let room = WIDEST_TITLE.min(columns.saturating_sub(width(&place)).max(columns / 2));
-    notation.polys_within(&input.ideal, &input.names(), room) + &place
+    match &input.image_of {
+        Some(map) => notation.truncate(&format!("image of {map}"), room) + &place,
+        None => notation.polys_within(&input.ideal, &symbols, room) + &place,
+    }
 }
 
 /// The sequence of invariants, or as much of its start as fits with a count of the rest.
@@ -84,7 +88,7 @@ pub(super) fn status(canvas: &mut Canvas, row: Rect, explorer: &Explorer) {
         canvas.append_right(&mut rest, &progress);
     }
     let crumbs: Vec<(ChartId, String)> =
-        explorer.selected().lineage().map(|id| (id.clone(), crumb(explorer, &id))).collect();
+        explorer.selected().lineage().map(|id| (id.clone(), crumb(explorer, &id, notation))).collect();
     let separator = notation.pick(" > ", " › ");
     let mut room = usize::from(rest.width).saturating_sub(8);
     let fits = |(_, text): &&(_, String)| room.checked_sub(width(text) + 3).map(|left| room = left).is_some();
@@ -101,9 +105,9 @@ pub(super) fn status(canvas: &mut Canvas, row: Rect, explorer: &Explorer) {
 }
 
 /// A chart's id, and the invariant that is blown up in it.
-fn crumb(explorer: &Explorer, id: &ChartId) -> String {
+fn crumb(explorer: &Explorer, id: &ChartId, notation: Notation) -> String {
     match explorer.session.tree.get(id).map(|node| &node.state) {
-        Some(State::BlownUp(centre)) if !id.is_branch() => format!("{id} {}", centre.invariant()),
+        Some(State::BlownUp(centre)) if !id.is_branch() => format!("{id} {}", notation.invariant(&centre.invariant())),
         _ => id.to_string(),
     }
 }

@@ -84,9 +84,10 @@ fn text(canvas: &mut Canvas, explorer: &Explorer, pane: Pane, area: Rect) {
     let top = explorer.panes.scroll[pane as usize].min(content.length().saturating_sub(room.height.into()));
     canvas.lines(room, (top..).map_while(|index| content.line(index)));
     canvas.highlight_matches(room, &explorer.matches.pattern);
-    for &(line, place) in &content.entries {
-        if let Some(cells) = line.checked_sub(top).and_then(|row| room.rows().nth(row)) {
-            canvas.on_click(cells, Action::PickEntry(pane, place));
+    for target in &content.entries {
+        if let Some(row) = target.line.checked_sub(top).and_then(|row| room.rows().nth(row)) {
+            let around = |column: usize| Rect::new(row.x + column.min(row.width.into()) as u16 - 1, row.y, 3, 1);
+            canvas.on_click(target.column.map_or(row, around), Action::PickEntry(pane, target.place));
         }
     }
     // Enter leads into the chosen pane only.

@@ -6,7 +6,7 @@ use super::bars::indented;
 use super::canvas::{Canvas, extent, tab};
 use crate::resolution::{ChartId, State};
 use crate::tui::action::Action;
-use crate::tui::help::{fold_mark, paragraphs};
+use crate::tui::help::{fold_mark, link_mark, paragraphs};
 use crate::tui::layout::{inside, keep_in_view};
 use crate::tui::state::{Explorer, Row};
 use crate::view::notation::{Layout, Line, Role, Span, width};
@@ -35,7 +35,8 @@ pub(super) fn outline(canvas: &mut Canvas, explorer: &Explorer, area: Rect, has_
             Row::Step(step) => {
                 _ = canvas.put(indented(cells), &tree::step_row(step + 1, &explorer.steps[*step], layout))
             }
-            Row::Chart(id) => chart_row(canvas, explorer, id, cells, indent(explorer, id, deepest, cells), selected),
+            Row::Chart(id) => chart_row(canvas, explorer, std::slice::from_ref(id), cells, deepest, selected),
+            Row::Alike(run) => chart_row(canvas, explorer, run, cells, deepest, selected),
         }
         canvas.highlight_matches(cells, &explorer.matches.pattern);
     }
@@ -55,18 +56,22 @@ fn indent(explorer: &Explorer, id: &ChartId, deepest: usize, cells: Rect) -> usi
     (per_level * id.depth()).saturating_sub((per_level * deepest).saturating_sub(room))
 }
 
-fn chart_row(canvas: &mut Canvas, explorer: &Explorer, id: &ChartId, cells: Rect, indent: usize, selected: bool) {
+/// The row of one chart, or of several pieces that are folded together.
+fn chart_row(canvas: &mut Canvas, explorer: &Explorer, run: &[ChartId], cells: Rect, deepest: usize, selected: bool) {
     let (session, notation, mut rest) = (&explorer.session, canvas.notation, cells);
-    let mark = match (session.bookmarks.contains(id), session.notes.contains_key(id)) {
-        (true, _) => "*",
-        (_, true) => "#",
+    let (Some(id), is_run) = (run.first(), run.len() > 1) else { return };
+    let mark = match explorer.traced() {
+        Some(entry) if run.iter().any(|id| entry.is_in(id)) => link_mark(notation),
+        _ if run.iter().any(|id| session.bookmarks.contains(id)) => "*",
+        _ if run.iter().any(|id| session.notes.contains_key(id)) => "#",
         _ => " ",
     };
+    let indent = indent(explorer, id, deepest, cells);
     let lead = Line::new(Role::Heading, if selected { ">" } else { " " }).with(Role::Accent, mark);
     canvas.on_click(cells, Action::Select(id.clone()));
     canvas.append(&mut rest, &lead.with(Role::Plain, " ".repeat(indent)));
     if !session.view.steps {
-        let fold = explorer.has_children(id).then(|| fold_mark(session.view.folded.contains(id), notation));
+        let fold = explorer.has_children(id).then(|| fold_mark(is_run || session.view.folded.contains(id), notation));
         let handle = canvas.append(&mut rest, &Line::new(Role::Plain, format!("{} ", fold.unwrap_or(" "))));
         if fold.is_some() {
             canvas.on_click(handle, Action::FoldChart(id.clone()));
@@ -81,7 +86,9 @@ fn chart_row(canvas: &mut Canvas, explorer: &Explorer, id: &ChartId, cells: Rect
         Some(State::Pending) => Some((Role::Dim, "pending")),
         _ => None,
     };
-    let mut line = tree::row(session.atlas(), id, Layout::new(notation, rest.width.saturating_sub(1).into()));
+    let layout = Layout::new(notation, rest.width.saturating_sub(1).into());
+    let mut line =
+        if is_run { tree::fold_row(session.atlas(), run, layout) } else { tree::row(session.atlas(), id, layout) };
     if let Some(((role, word), state)) = standing.zip(line.spans.last_mut().filter(|span| span.text == "pending")) {
         *state = Span { role, text: format!("{word:>0$}", width(&state.text)) };
     }

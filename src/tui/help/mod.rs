@@ -31,8 +31,12 @@ pub fn paragraphs(role: Role, text: &str, layout: Layout) -> Vec<Line> {
 /// The keys of the place where the user is come first, then the words, then the other keys.
 pub fn help(contexts: &[Context], filter: &str, layout: Layout) -> Vec<Line> {
     let rank = |group: &Group| {
-        let applies = |context: &Context| group.explained().any(|binding| binding.context == *context);
-        contexts.iter().filter(|context| **context != Context::InPane).position(applies).unwrap_or(usize::MAX)
+        let applies = |context: &Context| group.bindings.iter().any(|binding| binding.context == *context);
+        contexts
+            .iter()
+            .filter(|context| ![Context::InPane, Context::Listing].contains(context))
+            .position(applies)
+            .unwrap_or(usize::MAX)
     };
     let mut groups: Vec<&Group> = TABLE.iter().collect();
     groups.sort_by_key(|group| rank(group));
@@ -75,6 +79,11 @@ fn filtered(mut blocks: Vec<Block>, filter: &str, notation: Notation) -> Vec<Blo
         block.entries.retain(|(term, meaning)| has_all(&format!("{} {term} {meaning}", block.title)));
     }
     [defined].into_iter().chain(blocks).filter(|block| !block.entries.is_empty()).collect()
+}
+
+/// The mark of a chart that shows the chosen entry of a list, and of an entry that the selected chart shows.
+pub fn link_mark(notation: Notation) -> &'static str {
+    notation.pick("o", "•")
 }
 
 pub fn fold_mark(folded: bool, notation: Notation) -> &'static str {

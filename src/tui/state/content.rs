@@ -5,11 +5,11 @@ use ratatui::layout::Rect;
 use super::explorer::Explorer;
 use crate::resolution::point::Method;
 use crate::tui::action::Pane;
-use crate::tui::help::aim;
+use crate::tui::help::{aim, link_mark};
 use crate::tui::layout::keep_in_view;
 use crate::tui::work::{Section, Spot};
-use crate::view::chart;
-use crate::view::notation::{Layout, Line, Notation, Page, Role};
+use crate::view::notation::{Layout, Line, Notation, Page, Role, count};
+use crate::view::{chart, input};
 
 /// The most marks that the Notes pane lists.
 const MARKS_SHOWN: usize = 50;
@@ -18,8 +18,15 @@ const MARKS_SHOWN: usize = 50;
 pub struct Content<'a> {
     pub head: Vec<Line>,
     pub body: &'a [Line],
-    /// The lines that show an entry of the pane's list, each with the place of that entry.
-    pub entries: Vec<(usize, usize)>,
+    pub entries: Vec<Target>,
+}
+
+/// Where an entry of the pane's list is shown.
+pub struct Target {
+    pub place: usize,
+    pub line: usize,
+    /// Without one, it has the whole line.
+    pub column: Option<usize>,
 }
 
 impl Content<'_> {
@@ -43,6 +50,24 @@ impl Explorer {
             Pane::Points => {
                 entries = self.list_strata(&mut page, room);
                 self.working(&mut page)
+            }
+            Pane::Divisors => {
+                self.insert(Section::Threshold, "Finding the threshold", &mut page);
+                self.insert(Section::Divisors, "Naming the divisors", &mut page);
+                entries = self.list(pane, &mut page, room);
+                self.particulars(pane, Section::Divisor, &mut page)
+            }
+            Pane::Zeta => {
+                self.insert(Section::Zeta, "Working out the zeta function", &mut page);
+                if self.panes.sheet(Section::Zeta).is_some() {
+                    self.insert(Section::Poles, "Naming the divisors", &mut page);
+                }
+                entries = self.list(pane, &mut page, room);
+                self.particulars(pane, Section::Terms, &mut page)
+            }
+            Pane::Graph => {
+                entries = self.vertices(&mut page);
+                self.section(Section::Graph, "Working out the dual graph", &mut page)
             }
             Pane::Notes => {
                 self.notes_pane(&mut page);
@@ -73,6 +98,12 @@ impl Explorer {
             page.paragraph(Role::Warning, "This chart is set aside. Press a to take it up again.");
             page.blank();
         }
+        if let Some(run) = self.outline.folded_run() {
+            page.paragraph(
+                Role::Dim,
+                &format!("The first of {} alike; Space unfolds them.", count(run.len(), "piece")),
+            );
+        }
         if id.is_branch() {
             self.insert(Section::Verdict, "Comparing the invariants", page);
         }
@@ -85,19 +116,55 @@ impl Explorer {
     }
 
     /// Lists at most `room` entries around the chosen one, and says on which lines.
-    fn list(&self, pane: Pane, page: &mut Page, room: usize) -> Vec<(usize, usize)> {
+    fn list(&self, pane: Pane, page: &mut Page, room: usize) -> Vec<Target> {
         let (chosen, count) = (self.panes.picked(pane), self.panes.entries(pane).count());
         let top = keep_in_view(0, chosen.unwrap_or(0), count, room);
         let first = page.clone().finish().len();
         for (place, entry) in self.panes.entries(pane).enumerate().skip(top).take(room) {
-            let mut line = Line::new(Role::Heading, if chosen == Some(place) { "> " } else { "  " });
+            let mut line = Line::new(Role::Heading, if chosen == Some(place) { ">" } else { " " })
+                .with(Role::Accent, if entry.is_in(self.selected()) { link_mark(page.layout.notation) } else { " " });
+            line = line.with(Role::Plain, if pane.is_about_chart() { "" } else { " " });
             line.spans.extend(entry.row.spans.iter().cloned());
             page.line(line);
         }
         if count > room {
             page.line(Line::new(Role::Dim, format!("  {}-{} of {count}", top + 1, top + room)));
         }
-        (first..).zip(top..count.min(top + room)).collect()
+        (first..).zip(top..count.min(top + room)).map(|(line, place)| Target { place, line, column: None }).collect()
+    }
+
+    /// The key to the marks of a list about the whole tree, and what is known of its chosen entry.
+    fn particulars(&self, pane: Pane, section: Section, page: &mut Page) -> &[Line] {
+        if self.panes.picked_entry(pane).is_none() {
+            return &[];
+        }
+        if self.has_marks(pane) {
+            let key = Line::new(Role::Accent, format!(" {}", link_mark(page.layout.notation)));
+            page.line(key.with(Role::Dim, format!(" seen in chart {}", self.selected())));
+        }
+        page.blank();
+        self.section(section, "Looking it up", page)
+    }
+
+    /// Whether the entries of a pane lead to charts of the open tree.
+    fn has_marks(&self, pane: Pane) -> bool {
+        self.panes.entries(pane).find_map(|entry| entry.link.as_ref()).is_some_and(|link| link.input.is_none())
+    }
+
+    /// Names the vertices that the selected chart shows, and says where all are drawn.
+    fn vertices(&self, page: &mut Page) -> Vec<Target> {
+        let (entries, marked) = (|| self.panes.entries(Pane::Graph), self.has_marks(Pane::Graph));
+        if marked {
+            let shown: Vec<&str> =
+                entries().filter(|entry| entry.is_in(self.selected())).map(|entry| &*entry.name).collect();
+            let none = if self.has_children(self.selected()) { "none: only leaves do" } else { "none" };
+            let shown = if shown.is_empty() { none.to_owned() } else { shown.join(", ") };
+            page.line(Line::new(Role::Dim, format!("Chart {} shows ", self.selected())).with(Role::Accent, shown));
+        }
+        let spots = entries().enumerate().filter_map(|(place, entry)| Some((place, entry.spot?)));
+        spots
+            .map(|(place, (line, column))| Target { place, line: line + usize::from(marked), column: Some(column) })
+            .collect()
     }
 
     /// Adds the lines of a section to the page.
@@ -105,20 +172,20 @@ impl Explorer {
         self.section(section, activity, page).iter().for_each(|line| page.line(line.clone()));
     }
 
-    fn list_strata(&self, page: &mut Page, room: usize) -> Vec<(usize, usize)> {
+    fn list_strata(&self, page: &mut Page, room: usize) -> Vec<Target> {
         self.insert(Section::Strata, "Stratifying the chart", page);
         let entries = self.list(Pane::Points, page, room);
         if self.panes.sheet(Section::Strata).is_some() {
             self.insert(Section::Strays, "Looking outside the part", page);
         }
-        if entries.is_empty() && self.panes.spot.is_none() && !self.panes.is_waiting() {
+        if entries.is_empty() && self.panes.spot.is_none() && self.panes.has_chart() {
             page.paragraph(Role::Dim, "Press p to look at a point all the same.");
         }
         entries
     }
 
     fn working(&self, page: &mut Page) -> &[Line] {
-        let chosen = self.panes.picked(Pane::Points).and_then(|place| self.panes.entries(Pane::Points).nth(place));
+        let chosen = self.panes.picked_entry(Pane::Points);
         let place = match (&self.panes.spot, chosen) {
             (Some(Spot::Typed { name, .. }), _) => name,
             (_, Some(entry)) => &entry.name,
@@ -136,8 +203,7 @@ impl Explorer {
 
     /// The input as it was understood, and what was said about it.
     pub(super) fn about(&self, layout: Layout) -> Vec<Line> {
-        let (mut page, goal) = (Page::new(layout), self.session.input.goal);
-        page.list("ideal", self.session.input.generators());
+        let (mut page, goal) = (input::echo(&self.session.input, layout), self.session.input.goal);
         page.field("goal", Role::Plain, &format!("{}: {}", goal.name(), aim(goal)));
         page.list("file", self.storage.name.iter().map(|path| layout.notation.safe(&path.to_string_lossy())));
         for notice in &self.notices {

@@ -65,6 +65,7 @@ impl Explorer {
         }
         self.ask_for_panes(desk);
         self.reveal(desk);
+        self.keep_vertex_in_view(desk);
     }
 
     fn apply(&mut self, action: Action, desk: &mut Desk) {

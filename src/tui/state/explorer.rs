@@ -16,7 +16,8 @@ use crate::resolution::{ChartId, Input, Node, State};
 use crate::session::{SaveStatus, Session};
 use crate::tui::action::Pane;
 use crate::tui::keys::Context;
-use crate::tui::layout::{Panels, Wishes};
+use crate::tui::layout::{Panels, Wishes, keep_in_view};
+use crate::tui::work::Entry;
 use crate::view::tree::{Step, steps};
 
 /// Where a session is kept.
@@ -140,6 +141,20 @@ impl Explorer {
 
     /// Selects a chart, and does what it takes to show it.
     pub(super) fn select(&mut self, id: ChartId) {
+        let moves = id != *self.selected();
+        self.select_row_of(id);
+        if moves && self.outline.folded_run().is_some() {
+            self.unfold_run();
+        }
+    }
+
+    pub(super) fn unfold_run(&mut self) {
+        self.outline.unfolded.insert(self.selected().clone());
+        self.list_rows();
+    }
+
+    /// The same, but the first piece of a folded run stays behind its row.
+    pub(super) fn select_row_of(&mut self, id: ChartId) {
         if self.session.tree.get(&id).is_none() {
             return;
         }
@@ -200,6 +215,18 @@ impl Explorer {
                 steps,
             },
         )
+    }
+
+    /// A prompt may cover the last rows of the pane, so the line is kept above them.
+    pub(super) fn scroll_to(&mut self, pane: Pane, line: usize, desk: &Desk) {
+        let height = self.panels(desk.window).text_of(pane).map_or(0, |area| area.height.saturating_sub(2));
+        let scroll = &mut self.panes.scroll[pane as usize];
+        *scroll = keep_in_view(*scroll, line, usize::MAX, height.into());
+    }
+
+    /// The divisor, pole or vertex whose charts are marked in the tree.
+    pub fn traced(&self) -> Option<&Entry> {
+        self.panes.picked_entry(self.panes.chosen)
     }
 
     pub fn contexts(&self, window: Rect) -> Vec<Context> {

@@ -37,7 +37,7 @@ impl Explorer {
         let from = &old.session.input;
         self.whole = if from.at.is_none() { Some(from.clone()) } else { old.whole.clone() };
         (self.in_pane, self.session.view.zoomed) = (old.in_pane, old.session.view.zoomed);
-        self.panes.take_choices_of(&old.panes);
+        self.panes.take_choices_of(&old.panes, chart.is_some());
         chart.into_iter().for_each(|id| self.seek(id));
         let goal = self.session.input.goal;
         desk.say(format!("Goal {}: {}. The other tree is kept; L leads back.", goal.name(), aim(goal)));

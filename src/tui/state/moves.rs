@@ -2,14 +2,15 @@
 
 use super::desk::Desk;
 use super::explorer::Explorer;
-use super::outline::{Row, is_hidden};
+use super::outline::{Row, is_hidden, run_of};
 use crate::resolution::{ChartId, State};
 use crate::tui::action::{Motion, Way};
+use crate::view::tree::folds;
 
 impl Explorer {
     fn select_row(&mut self, row: usize) {
         if let Some(id) = self.outline.rows.get(row).and_then(Row::chart) {
-            self.select(id.clone());
+            self.select_row_of(id.clone());
         }
     }
 
@@ -27,7 +28,9 @@ impl Explorer {
         if self.session.view.steps || !self.has_children(id) {
             return;
         }
-        if !self.session.view.folded.remove(id) {
+        if self.outline.rows.iter().any(|row| matches!(row, Row::Alike(run) if run[0] == *id)) {
+            self.outline.unfolded.insert(id.clone());
+        } else if !self.session.view.folded.remove(id) {
             self.session.view.folded.insert(id.clone());
         }
         self.close_folds();
@@ -38,16 +41,26 @@ impl Explorer {
         let parents =
             self.session.tree.iter().filter(|(id, _)| fold && id.depth() > 1).filter_map(|(id, _)| id.parent());
         self.session.view.folded = parents.collect();
+        let tree = &self.session.tree;
+        let runs = tree.iter().filter(|_| !fold).flat_map(|(id, _)| folds(tree, id));
+        self.outline.unfolded = runs.map(|run| run[0].clone()).collect();
         self.close_folds();
     }
 
     pub(super) fn outward(&mut self) {
         let id = self.selected().clone();
         let view = &self.session.view;
-        if !view.steps && self.has_children(&id) && !view.folded.contains(&id) {
-            self.toggle_fold(&id);
-        } else if !view.steps {
-            self.parent();
+        match run_of(&self.session.tree, &id) {
+            _ if view.steps => {}
+            _ if self.outline.folded_run().is_some() => self.parent(),
+            _ if self.has_children(&id) && !view.folded.contains(&id) => self.toggle_fold(&id),
+            Some(first) => {
+                self.select(first.clone());
+                self.outline.unfolded.remove(&first);
+                self.session.view.folded.remove(&id);
+                self.list_rows();
+            }
+            None => self.parent(),
         }
     }
 
@@ -57,7 +70,7 @@ impl Explorer {
         let below = self.outline.cursor.map_or(0, |row| row + 1);
         if self.session.view.steps || !self.has_children(&id) {
             self.focus(self.panes.chosen);
-        } else if self.session.view.folded.contains(&id) {
+        } else if self.session.view.folded.contains(&id) || self.outline.folded_run().is_some() {
             self.toggle_fold(&id);
         } else if self.outline.rows.get(below).and_then(Row::chart).is_some_and(|next| next.is_within(&id)) {
             self.select_row(below);

@@ -34,6 +34,7 @@ impl Explorer {
             Action::Item(way) if side == Pane::Newton => panes.next_hyperplane(way),
             Action::Item(way) => panes.pick_next(side, way),
             Action::PickEntry(pane, place) => panes.pick(pane, place),
+            Action::SingularPoint(way) => panes.next_point(way),
             Action::Monomial(way) => panes.next_monomial(way),
             Action::Solid if !panes.has_solid() => desk.say("The view in space needs three parameters."),
             Action::Solid => {
@@ -57,6 +58,13 @@ impl Explorer {
                 None => desk.say("This leads to no other chart."),
             },
             _ => {}
+        }
+    }
+
+    pub(super) fn keep_vertex_in_view(&mut self, desk: &Desk) {
+        let spot = self.panes.picked_entry(Pane::Graph).and_then(|entry| entry.spot);
+        if let Some((line, _)) = spot.filter(|_| std::mem::take(&mut self.panes.seeks_vertex)) {
+            self.scroll_to(Pane::Graph, line, desk);
         }
     }
 

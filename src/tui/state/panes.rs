@@ -7,7 +7,7 @@ use crate::resolution::Node;
 use crate::resolution::point::Method;
 use crate::session::{Session, View};
 use crate::tui::action::{Action, Motion, Pane, Way};
-use crate::tui::work::{Entry, Link, NewtonLook, Question, Section, Sheet, Spot, Subject};
+use crate::tui::work::{Entry, Link, NewtonLook, Question, Section, Sheet, Spot, Studies, Subject};
 use crate::view::newton::Turn;
 use crate::view::notation::{Layout, Notation};
 use crate::view::picture::{Grain, Look};
@@ -24,6 +24,13 @@ pub struct Panes {
     pub(super) newton: NewtonLook,
     pub(super) look: Option<Look>,
     pub(super) grain: Grain,
+    /// The chosen entry of each list that is about the whole tree.
+    picked: [usize; Pane::ALL.len()],
+    /// The singular point whose graph is shown.
+    pub(super) point: usize,
+    /// Whether the graph is to scroll to its chosen vertex.
+    pub(super) seeks_vertex: bool,
+    studies: Option<Studies>,
     subject: Option<Arc<Subject>>,
     /// Whether the tree has changed in a way that the subject should know of.
     outdated: bool,
@@ -60,15 +67,20 @@ impl Panes {
         (view.scroll, view.newton_step) = (self.scroll[self.chosen as usize], self.newton.back);
     }
 
-    pub(super) fn take_choices_of(&mut self, other: &Self) {
+    /// The lists are the same only if the way here was a `link`.
+    pub(super) fn take_choices_of(&mut self, other: &Self, link: bool) {
+        if link {
+            self.picked[other.chosen as usize] = other.picked[other.chosen as usize];
+        }
         (self.chosen, self.method, self.scroll) = (other.chosen, other.method, Default::default());
     }
 
     /// Forgets all that belongs to one chart.
     pub(super) fn leave_chart(&mut self) {
-        self.slots.iter_mut().for_each(Slot::clear);
+        self.clear(Section::ALL.into_iter().filter(|section| section.is_about_chart()));
+        Pane::ALL.into_iter().filter(|pane| pane.is_about_chart()).for_each(|pane| self.scroll[pane as usize] = 0);
         self.newton = NewtonLook { turn: self.newton.turn, ..NewtonLook::default() };
-        (self.scroll, self.in_full, self.spot, self.look, self.subject) = Default::default();
+        (self.in_full, self.spot, self.look, self.subject) = Default::default();
     }
 
     /// Has the panes worked out again, because the tree around the chart has grown.
@@ -85,8 +97,12 @@ impl Panes {
             Some(subject) if !outdated => return Arc::clone(subject),
             _ => {}
         }
-        self.slots.iter_mut().for_each(|slot| slot.asked = None);
-        Arc::clone(self.subject.insert(Arc::new(Subject::new(session))))
+        let studies = self.studies.get_or_insert_with(|| Studies::new(session));
+        let is_new = outdated && studies.update(&session.tree);
+        for section in Section::ALL.into_iter().filter(|section| is_new || section.is_about_chart()) {
+            self.slots[section as usize].asked = None;
+        }
+        Arc::clone(self.subject.insert(Arc::new(Subject::new(session, studies.clone()))))
     }
 
     /// Says whether the question is a new one, whose answer is awaited from now on.
@@ -121,10 +137,18 @@ impl Panes {
     pub fn receive(&mut self, section: Section, answer: Result<Sheet, Halt>) {
         let slot = &mut self.slots[section as usize];
         (slot.answer, slot.awaited) = (Some(answer), false);
+        // These were answered without what has come now.
+        let outdone: &[Section] = match section {
+            Section::Names => &[Section::Details, Section::Working],
+            Section::Locus => &[Section::Picture],
+            _ => &[],
+        };
+        outdone.iter().for_each(|section| self.slots[*section as usize].asked = None);
     }
 
-    pub(super) fn awaits(&self, section: Section) -> bool {
-        self.slots[section as usize].awaited
+    /// Whether all that was asked about the chart has come.
+    pub(super) fn has_chart(&self) -> bool {
+        !Section::ALL.into_iter().any(|section| section.is_about_chart() && self.slots[section as usize].awaited)
     }
 
     pub fn is_waiting(&self) -> bool {
@@ -135,6 +159,9 @@ impl Panes {
     pub fn entries(&self, pane: Pane) -> impl Iterator<Item = &Entry> {
         let sections: &[Section] = match pane {
             Pane::Points => &[Section::Strata, Section::Strays],
+            Pane::Divisors => &[Section::Divisors],
+            Pane::Zeta => &[Section::Poles],
+            Pane::Graph => &[Section::Graph],
             _ => &[],
         };
         sections.iter().map_while(|section| self.sheet(*section)).flat_map(|sheet| &sheet.entries)
@@ -145,7 +172,7 @@ impl Panes {
         match (pane, &self.spot) {
             (Pane::Points, Some(Spot::Stratum(index))) => Some(*index),
             (Pane::Points, None) => Some(0),
-            _ => None,
+            _ => (!pane.is_about_chart()).then_some(self.picked[pane as usize]),
         }
     }
 
@@ -155,8 +182,22 @@ impl Panes {
     }
 
     pub(super) fn pick(&mut self, pane: Pane, place: usize) {
-        if self.entries(pane).nth(place).is_some() {
-            self.choose(Spot::Stratum(place));
+        match pane {
+            _ if self.entries(pane).nth(place).is_none() => return,
+            Pane::Points => return self.choose(Spot::Stratum(place)),
+            Pane::Graph => self.seeks_vertex = true,
+            _ => self.scroll[pane as usize] = 0,
+        }
+        self.picked[pane as usize] = place;
+    }
+
+    pub fn picked_entry(&self, pane: Pane) -> Option<&Entry> {
+        self.entries(pane).nth(self.picked(pane)?)
+    }
+
+    pub(super) fn next_point(&mut self, way: Way) {
+        if let points @ 2.. = self.panels(Section::Graph) {
+            (self.point, self.picked[Pane::Graph as usize]) = (way.round(self.point, points), 0);
         }
     }
 
@@ -170,7 +211,7 @@ impl Panes {
     pub fn link(&self, pane: Pane) -> Option<&Link> {
         match pane {
             Pane::Points => self.sheet(Section::Working)?.link.as_ref(),
-            _ => None,
+            _ => self.picked_entry(pane)?.link.as_ref(),
         }
     }
 
@@ -192,12 +233,12 @@ impl Panes {
         self.clear([Section::Working]);
     }
 
-    fn hyperplanes(&self) -> usize {
-        self.sheet(Section::Newton).map_or(0, |sheet| sheet.panels)
+    fn panels(&self, section: Section) -> usize {
+        self.sheet(section).map_or(0, |sheet| sheet.panels)
     }
 
     pub(super) fn next_hyperplane(&mut self, way: Way) {
-        let back = Motion::By(-way.sign()).from(self.newton.back, self.hyperplanes().saturating_sub(1), 0);
+        let back = Motion::By(-way.sign()).from(self.newton.back, self.panels(Section::Newton).saturating_sub(1), 0);
         (self.newton.back, self.newton.cursor) = (back, None);
     }
 
@@ -235,7 +276,8 @@ impl Panes {
         match action {
             Action::Solid => self.has_solid(),
             Action::Item(_) if side != Pane::Newton => self.has_choice(side),
-            Action::Item(_) | Action::Monomial(_) => self.hyperplanes() > 0,
+            Action::Item(_) | Action::Monomial(_) => self.panels(Section::Newton) > 0,
+            Action::SingularPoint(_) => self.panels(Section::Graph) > 1,
             Action::Method => self.sheet(Section::Working).is_some_and(|sheet| !sheet.lines.is_empty()),
             Action::Confirm => self.link(side).is_some(),
             Action::Arrow(..) if side == Pane::Newton => self.newton.turn.is_some() && self.has_solid(),

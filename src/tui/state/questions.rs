@@ -7,16 +7,19 @@ use ratatui::layout::Rect;
 use super::desk::Desk;
 use super::explorer::Explorer;
 use crate::tui::action::{Effect, Pane};
-use crate::tui::work::{Question, Section, Spot, Subject};
+use crate::tui::work::{Inquiry, Question, Section, Spot, Subject};
 use crate::view::notation::Notation;
 use crate::view::picture::Frame;
 
 fn pane_of(section: Section) -> Pane {
     match section {
-        Section::Verdict | Section::Details => Pane::Chart,
+        Section::Verdict | Section::Details | Section::Names => Pane::Chart,
         Section::Newton => Pane::Newton,
         Section::Strata | Section::Strays | Section::Working => Pane::Points,
         Section::Locus | Section::Picture => Pane::Picture,
+        Section::Threshold | Section::Divisors | Section::Divisor => Pane::Divisors,
+        Section::Zeta | Section::Poles | Section::Terms => Pane::Zeta,
+        Section::Graph => Pane::Graph,
     }
 }
 
@@ -31,7 +34,10 @@ impl Explorer {
     pub(super) fn ask_for_panes(&mut self, desk: &mut Desk) {
         let (subject, panels) = (self.subject(), self.panels(desk.window));
         for section in Section::ALL {
-            let wanted = panels.text_of(pane_of(section)).and_then(|area| self.question(section, area, desk.notation));
+            let area = panels.text_of(pane_of(section));
+            // A point has the names of its divisors too.
+            let area = area.or(panels.text_of(Pane::Points).filter(|_| section == Section::Names));
+            let wanted = area.and_then(|area| self.question(section, area, desk.notation));
             match wanted {
                 Some(question) if self.panes.ask(section, &question) => {
                     desk.effects.push(Effect::Ask(section, Arc::clone(&subject), question));
@@ -47,6 +53,7 @@ impl Explorer {
         let (layout, height) = (panes.layout(notation, area.width), area.height.into());
         let rows = panes.layout(notation, area.width.saturating_sub(2));
         let spot = |usual| panes.spot.clone().unwrap_or(usual);
+        let whole = |inquiry| Question::Whole(inquiry, layout);
         Some(match section {
             Section::Verdict if !self.selected().is_branch() => return None,
             Section::Verdict => Question::Verdict(layout),
@@ -56,10 +63,18 @@ impl Explorer {
             Section::Strays => Question::Strays(rows),
             Section::Working => Question::Working { spot: spot(Spot::Stratum(0)), method: panes.method, layout },
             Section::Locus => Question::Locus,
+            Section::Names if !self.session.input.goal.has_boundary() => return None,
+            Section::Names => Question::Names,
+            Section::Threshold => whole(Inquiry::Threshold),
+            Section::Divisors => whole(Inquiry::Divisors),
+            Section::Divisor => whole(Inquiry::Divisor(panes.picked(Pane::Divisors)?)),
+            Section::Zeta => whole(Inquiry::Zeta),
+            Section::Poles => whole(Inquiry::Poles),
+            Section::Terms => whole(Inquiry::Terms(panes.picked(Pane::Zeta)?)),
+            Section::Graph => whole(Inquiry::Graph { point: panes.point, vertex: panes.picked(Pane::Graph)? }),
             Section::Picture => {
                 let frame = Frame { notation, grain: panes.grain, width: layout.width, height };
-                let has_locus = panes.sheet(Section::Locus).is_some() && !panes.awaits(Section::Locus);
-                Question::Picture { look: panes.look, frame, has_locus }
+                Question::Picture { look: panes.look, frame }
             }
         })
     }

@@ -6,7 +6,6 @@ use super::explorer::Explorer;
 use super::matches::{Matches, next};
 use crate::resolution::ChartId;
 use crate::tui::action::{Effect, Pane, Way};
-use crate::tui::layout::keep_in_view;
 use crate::tui::work::{Pattern, Search};
 
 impl Explorer {
@@ -85,7 +84,7 @@ impl Explorer {
 
     /// Brings the first match of each pane into view, once the panes of a chart that was found are filled.
     pub(super) fn reveal(&mut self, desk: &Desk) {
-        if self.panes.is_waiting() || !std::mem::take(&mut self.matches.unrevealed) {
+        if !self.panes.has_chart() || !std::mem::take(&mut self.matches.unrevealed) {
             return;
         }
         for (pane, _) in self.panels(desk.window).panes {
@@ -93,13 +92,6 @@ impl Explorer {
                 self.scroll_to(pane, line, desk);
             }
         }
-    }
-
-    /// The prompt of the search may cover the last rows, so the line is kept above them.
-    fn scroll_to(&mut self, pane: Pane, line: usize, desk: &Desk) {
-        let height = self.panels(desk.window).text_of(pane).map_or(0, |area| area.height.saturating_sub(2));
-        let scroll = &mut self.panes.scroll[pane as usize];
-        *scroll = keep_in_view(*scroll, line, usize::MAX, height.into());
     }
 
     fn matching_lines(&self, pane: Pane, desk: &Desk) -> Vec<usize> {

@@ -232,7 +232,7 @@ fn points_and_strata() {
 fn a_point_outside_the_part_leads_to_its_chart() {
     let mut bench = Bench::on("x*y*(x+y)*z");
     let mut links = Vec::new();
-    for _ in 0..bench.explorer().outline.rows.len() {
+    for _ in 0..bench.keys("Z").explorer().outline.rows.len() {
         let here = bench.keys("3 ] ] ] ] ]").explorer().selected().clone();
         if bench.explorer().panes.link(Pane::Points).is_some_and(|link| link.role.starts_with("answers for")) {
             links.push((here.clone(), bench.keys("Enter Enter Esc").explorer().selected().clone()));

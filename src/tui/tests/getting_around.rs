@@ -2,7 +2,7 @@
 
 use crossterm::event::Event;
 
-use super::actions::{screens_after, umbrella};
+use super::actions::{rows_after, screens_after, umbrella};
 use super::{Bench, UMBRELLA};
 use crate::job::Mode;
 use crate::resolution::{self, Scope, State};
@@ -25,6 +25,22 @@ fn whatever_is_typed_on_the_start_screen_is_kept() {
 }
 
 #[test]
+fn pieces_that_are_alike_are_folded_together() {
+    let nodes = || Bench::on("y^2-x^2*(x-1)^2*(x-2)^2*(x+1)");
+    #[rustfmt::skip]
+    rows_after(nodes, &[
+        ("",              "[root] 1+"),
+        ("G",             "root [1+]"),
+        ("j Space",       "root [1] 1.1 1.2 2 2.1 2.2 3 3.1 3.2"),
+        ("j l J h h",     "root [1+]"),
+        ("j h",           "[root] 1+"),
+        ("/ <2.2> Enter", "root 1 1.1 1.2 2 2.1 [2.2] 3 3.1 3.2"),
+        ("Z z",           "[root] 1+"),
+    ]);
+    nodes().keys("j").shows("3 nodes, each (2,2)").shows("The first of 3 pieces alike");
+}
+
+#[test]
 fn each_stratum_leads_to_a_chart_that_blows_it_up() {
     let mut bench = Bench::on(STEINER);
     let strata = resolution::strata(&bench.explorer().node().chart, Scope::Part);
@@ -44,7 +60,7 @@ fn each_stratum_leads_to_a_chart_that_blows_it_up() {
 fn a_stratum_has_the_number_that_the_command_line_gives_it() {
     let mut bench = Bench::on("x*y*(x+y)*z");
     let mut unnumbered = 0;
-    for _ in 0..bench.explorer().outline.rows.len() {
+    for _ in 0..bench.keys("Z").explorer().outline.rows.len() {
         let explorer = bench.keys("3").explorer();
         let (own, listed): (Vec<_>, Vec<_>) =
             explorer.panes.entries(Pane::Points).partition(|entry| entry.name.starts_with("stratum"));

@@ -48,3 +48,42 @@ fn a_centre_that_is_not_adapted_is_refused_with_the_reason() {
     bench.send(Event::Paste("x_1, y_1, s_1 + x_1".into()));
     bench.keys("Enter").shows("not adapted: it lies in the divisor s_1 = 0");
 }
+
+#[test]
+fn the_divisors_through_a_chart_and_through_a_point_are_named() {
+    screens_after(
+        start(),
+        &[
+            (&format!("Tab <{TWO_PAIRS}> Tab Tab <0,0> Enter . . j f / <E2> Enter"), &["in this pane"]),
+            ("Esc P 3", &["E1", "!E2"]),
+        ],
+    );
+}
+
+#[test]
+fn fields_projective_varieties_images_and_scripts_are_opened_with_their_notices() {
+    let table: [(&str, &[&str], &[&str]); 6] = [
+        ("<y^2-(x-sqrt(2))^3>", &["sqrt(2)", "(2,3) > smooth"], &["sqrt(2)"]),
+        ("<y^2-(x-phi)^3> Tab Tab Tab <phi^2-phi-1>", &["(2,3) > smooth"], &["phi^2 - phi - 1"]),
+        ("<y-x^3> Shift-Tab Shift-Tab p", &["in P^2", "(2,3) > smooth", "closure"], &["closure"]),
+        ("<x=t^2,y=t^3> Tab Tab Tab Tab i", &["image of", "(2,3) > smooth"], &["x^3 - y^2"]),
+        ("<ring_r=0,(x,y),ds;_poly_f=x2-y5;_milnor(f);>", &["(2,5) > smooth", "milnor"], &["milnor"]),
+        ("<x^2*(y^2-x^3)>", &["reduced part"], &["reduced part"]),
+    ];
+    for (keys, opened, about) in table {
+        screens_after(start(), &[(&format!("{keys} Enter"), opened), ("j i", about)]);
+    }
+}
+
+#[test]
+fn points_centres_and_pictures_take_the_numbers_of_the_field() {
+    screens_after(
+        start(),
+        &[
+            ("<y^2-(x-sqrt(2))^3> Enter p <sqrt(2),0> Enter", &["At (sqrt(2), 0)", "(2,3)"]),
+            ("4", &["@ singular", "!not real"]),
+            ("b <x-sqrt(2),y> Enter", &["The greatest invariant falls"]),
+            ("o <y^2-(x-sqrt(-1))^3> Enter 4", &["not real"]),
+        ],
+    );
+}

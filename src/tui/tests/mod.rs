@@ -4,6 +4,7 @@ mod actions;
 mod getting_around;
 mod goals;
 mod keys;
+mod numbers;
 mod random;
 mod screens;
 
@@ -171,6 +172,8 @@ impl Bench {
             Row::Step(step) => format!("step{}", step + 1),
             Row::Chart(id) if explorer.outline.cursor == Some(index) => format!("[{id}]"),
             Row::Chart(id) => id.to_string(),
+            Row::Alike(run) if explorer.outline.cursor == Some(index) => format!("[{}+]", run[0]),
+            Row::Alike(run) => format!("{}+", run[0]),
         };
         explorer.outline.rows.iter().enumerate().map(name).collect::<Vec<_>>().join(" ")
     }

@@ -9,7 +9,7 @@ use crate::job::Mode;
 use crate::view::notation::Notation;
 
 /// The name of a screen, the ideal that is open, and the keys that lead there.
-const SCREENS: [(&str, &str, &str); 20] = [
+const SCREENS: [(&str, &str, &str); 24] = [
     ("start", "", "Down Down Down"),
     ("equations", "", "<x^2_-_sin(y)> Enter"),
     ("chart", UMBRELLA, "."),
@@ -28,6 +28,10 @@ const SCREENS: [(&str, &str, &str); 20] = [
     ("copy", UMBRELLA, "y j"),
     ("help", UMBRELLA, "?"),
     ("help_filtered", UMBRELLA, "? / <cover>"),
+    ("surface", UMBRELLA, "4"),
+    ("divisors", "", "Tab <(y^2-x^3)^2-4*x^5*y-x^7> Tab Tab <0,0> Enter j 6 ]"),
+    ("zeta", "", "Tab <x*y*(x+y)*(x+y^2)> Tab Tab <0,0> Enter 7 Enter j"),
+    ("graph", "x^2+y^3+z^5", "8 Enter Enter"),
     ("goals", UMBRELLA, "L"),
     ("input", "x^3*(y^2-x^3)", "i"),
 ];

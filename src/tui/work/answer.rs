@@ -11,17 +11,19 @@ use crate::view::picture::{Frame, Look};
 impl Subject {
     pub fn answer(&self, question: &Question) -> Sheet {
         match *question {
+            Question::Whole(inquiry, layout) => self.studies.answer(inquiry, layout),
             Question::Verdict(layout) => self.verdict(layout),
             Question::Details(layout) => Sheet::of(chart::details(self.atlas(), &self.id, self.geometry(), layout)),
             Question::Newton { ref spot, layout, height, look } => self.newton(spot, layout, height, look),
             Question::Strata(layout) => self.list_strata(layout),
             Question::Strays(layout) => self.list_strays(layout),
             Question::Working { ref spot, method, layout } => self.working(spot, method, layout),
+            Question::Names => self.studies.with_boundary().divisors().map(|_| Sheet::default()).unwrap_or_default(),
             Question::Locus => {
                 self.scene().iter().for_each(|(scene, _)| scene.find_locus());
                 Sheet::default()
             }
-            Question::Picture { look, frame, .. } => self.picture(look, frame),
+            Question::Picture { look, frame } => self.picture(look, frame),
         }
     }
 

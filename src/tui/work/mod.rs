@@ -3,17 +3,20 @@
 
 mod answer;
 mod fate;
+mod numbers;
 mod pattern;
 mod points;
 mod question;
 mod search;
 mod sheet;
+mod study;
 mod subject;
 mod task;
 
 pub use pattern::Pattern;
-pub use question::{NewtonLook, Question, Section, Spot};
+pub use question::{Inquiry, NewtonLook, Question, Section, Spot};
 pub use search::Search;
 pub use sheet::{Entry, Link, Sheet};
+pub use study::Studies;
 pub use subject::Subject;
 pub use task::{Export, Outcome, Problem, Task};

@@ -9,7 +9,7 @@ use crate::resolution::geometry::{Whereabouts, locate};
 use crate::resolution::point::Method;
 use crate::resolution::{ChartId, Goal, Stratum};
 use crate::view::newton::{self, Frame};
-use crate::view::notation::{Layout, Line, Page, Role};
+use crate::view::notation::{Layout, Line, Page, Role, is_finished};
 use crate::view::{chart, strata, working};
 
 impl Subject {
@@ -17,11 +17,8 @@ impl Subject {
         let chart = self.chart();
         let place =
             if chart.part.is_empty() && chart.holes.is_empty() { "the whole chart" } else { "the chart's part" };
-        let (title, none) = match chart.goal {
-            Goal::Smooth => ("Singular strata", "X is smooth"),
-            Goal::Log => ("Strata to blow up", "X is smooth and crosses the divisors normally"),
-            Goal::Principal => ("Strata to blow up", "the ideal is a product of divisors"),
-        };
+        let (title, none) =
+            (if chart.goal == Goal::Smooth { "Singular strata" } else { "Strata to blow up" }, is_finished(chart.goal));
         let mut page = Page::new(layout);
         page.line(Line::new(Role::Heading, title));
         if self.strata().is_empty() {
@@ -42,8 +39,8 @@ impl Subject {
 
     fn entry(&self, index: usize, stratum: &Stratum, layout: Layout) -> Entry {
         let number = (index < self.strata().len()).then_some(index + 1);
-        let row = strata::stratum_row(number, self.chart(), &self.input.field, stratum, self.strata(), layout);
-        Entry { name: self.name(&Spot::Stratum(index)), row }
+        let row = strata::stratum_row(number, self.chart(), self.field(), stratum, self.strata(), layout);
+        Entry { name: self.name(&Spot::Stratum(index)), row, link: None, spot: None }
     }
 
     fn name(&self, spot: &Spot) -> String {

@@ -16,13 +16,42 @@ pub enum Section {
     Working,
     Locus,
     Picture,
+    Names,
+    Threshold,
+    Divisors,
+    Divisor,
+    Zeta,
+    Poles,
+    Terms,
+    Graph,
 }
 
 impl Section {
-    pub const ALL: [Self; 8] = {
+    #[rustfmt::skip]
+    pub const ALL: [Self; 16] = {
         use Section::*;
-        [Verdict, Details, Newton, Strata, Strays, Working, Locus, Picture]
+        [
+            Verdict, Details, Newton, Strata, Strays, Working, Locus, Picture,
+            Names, Threshold, Divisors, Divisor, Zeta, Poles, Terms, Graph,
+        ]
     };
+
+    /// The others are about the whole tree, and go on when the selection moves.
+    pub fn is_about_chart(self) -> bool {
+        (self as usize) < Self::Names as usize
+    }
+}
+
+/// A question about the whole tree. A number is the place of an entry in its pane's list.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Inquiry {
+    Threshold,
+    Divisors,
+    Divisor(usize),
+    Zeta,
+    Poles,
+    Terms(usize),
+    Graph { point: usize, vertex: usize },
 }
 
 /// A point of the chart.
@@ -49,6 +78,9 @@ pub struct NewtonLook {
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Question {
+    /// Names the divisors for the panes of the charts, which do without names meanwhile.
+    Names,
+    Whole(Inquiry, Layout),
     /// The invariant before and after the blow-up at the head of a side branch.
     Verdict(Layout),
     Details(Layout),
@@ -72,6 +104,5 @@ pub enum Question {
     Picture {
         look: Option<Look>,
         frame: Frame,
-        has_locus: bool,
     },
 }

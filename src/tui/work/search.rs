@@ -1,11 +1,16 @@
 //! Finding charts by what they show and by what the user wrote on them.
 
+use std::collections::BTreeMap;
+
 use super::pattern::Pattern;
 use crate::algebra::halt::checkpoint;
 use crate::resolution::{Chart, ChartId};
 use crate::session::Session;
 use crate::view::notation::{Layout, Notation, plain};
 use crate::view::{chart, tree};
+
+/// The runs of pieces that are alike, by their first.
+type Runs = BTreeMap<ChartId, Vec<ChartId>>;
 
 pub struct Search {
     pub text: String,
@@ -25,7 +30,9 @@ impl Search {
         let pattern = Pattern::new(&self.text);
         let layout = Layout::new(if self.text.is_ascii() { Notation::Ascii } else { Notation::Unicode }, usize::MAX);
         let charts = || tree.iter().inspect(|_| checkpoint());
-        let in_row = charts().filter(|(id, node)| self.texts(id, &node.chart, layout).any(|text| pattern.is_in(&text)));
+        let runs: Runs = charts().flat_map(|(id, _)| tree::folds(tree, id)).map(|run| (run[0].clone(), run)).collect();
+        let in_row =
+            charts().filter(|(id, node)| self.texts(id, &node.chart, &runs, layout).any(|text| pattern.is_in(&text)));
         let found: Vec<ChartId> = in_row.map(|(id, _)| id.clone()).collect();
         if !found.is_empty() {
             return found;
@@ -37,10 +44,17 @@ impl Search {
         charts().map(|(id, _)| id).filter(in_pane).cloned().collect()
     }
 
-    fn texts<'a>(&self, id: &ChartId, chart: &'a Chart, layout: Layout) -> impl Iterator<Item = String> + 'a {
+    fn texts<'a>(
+        &self,
+        id: &ChartId,
+        chart: &'a Chart,
+        runs: &Runs,
+        layout: Layout,
+    ) -> impl Iterator<Item = String> + 'a {
         let Session { notes, bookmarks, set_aside, .. } = &self.session;
         let words = [
             Some(tree::row(self.session.atlas(), id, layout).spans.into_iter().skip(1).map(|span| span.text).collect()),
+            runs.get(id).map(|run| tree::fold_row(self.session.atlas(), run, layout).to_string()),
             notes.get(id).cloned(),
             bookmarks.contains(id).then(|| "bookmark".to_owned()),
             set_aside.contains(id).then(|| "set aside".to_owned()),

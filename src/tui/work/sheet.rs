@@ -12,7 +12,7 @@ pub struct Sheet {
     pub lines: Vec<Line>,
     /// What it adds to the pane's list.
     pub entries: Vec<Entry>,
-    /// The number of Newton panels.
+    /// The number of Newton panels, or of points that have a graph.
     pub panels: usize,
     /// Whether the Newton graph has a view in space.
     pub solid: bool,
@@ -25,6 +25,19 @@ pub struct Sheet {
 pub struct Entry {
     pub name: String,
     pub row: Line,
+    pub link: Option<Link>,
+    /// Its line and column in the sheet, if it is drawn there and not listed.
+    pub spot: Option<(usize, usize)>,
+}
+
+impl Entry {
+    /// The columns before a row, for the cursor and a mark.
+    pub const MARGIN: &str = "   ";
+
+    /// Whether it is seen in a chart of the open tree.
+    pub fn is_in(&self, chart: &ChartId) -> bool {
+        self.link.as_ref().is_some_and(|link| link.input.is_none() && link.charts.binary_search(chart).is_ok())
+    }
 }
 
 /// The charts to which something leads.

@@ -3,9 +3,11 @@
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
 use super::question::Spot;
+use super::study::Studies;
+use crate::algebra::NumberField;
 use crate::resolution::geometry::Geometry;
 use crate::resolution::point::{Local, Method, Point, invariant_at};
-use crate::resolution::{self, Chart, ChartId, Input, Node, Origin, Scope, State, Stratum, Tree};
+use crate::resolution::{self, Chart, ChartId, Node, Origin, Scope, State, Stratum, Tree};
 use crate::session::Session;
 use crate::view::Atlas;
 use crate::view::picture::{NoPicture, Scene};
@@ -15,7 +17,7 @@ type SceneResult = Result<(Scene, Option<ChartId>), NoPicture>;
 type LocalResult = Result<Arc<Local>, String>;
 
 pub struct Subject {
-    pub input: Input,
+    pub(super) studies: Studies,
     pub tree: Tree,
     pub id: ChartId,
     pub node: Arc<Node>,
@@ -28,19 +30,23 @@ pub struct Subject {
 
 impl Subject {
     /// The selected chart of a session.
-    pub fn new(session: &Session) -> Self {
-        let (input, tree, id) = (session.input.clone(), session.tree.clone(), session.view.selected.clone());
+    pub fn new(session: &Session, studies: Studies) -> Self {
+        let (tree, id) = (session.tree.clone(), session.view.selected.clone());
         let node = Arc::clone(tree.get(&id).unwrap_or(tree.root()));
         let (geometry, strata, strays, scene, locals) = Default::default();
-        Self { input, tree, id, node, geometry, strata, strays, scene, locals }
+        Self { studies, tree, id, node, geometry, strata, strays, scene, locals }
     }
 
     pub fn atlas(&self) -> Atlas<'_> {
-        Atlas::new(&self.tree, &self.input.field)
+        Atlas { divisors: self.studies.named(), ..Atlas::new(&self.tree, self.field()) }
     }
 
     pub fn chart(&self) -> &Chart {
         &self.node.chart
+    }
+
+    pub(super) fn field(&self) -> &NumberField {
+        &self.studies.input().field
     }
 
     pub(super) fn geometry(&self) -> &Geometry {
@@ -72,7 +78,7 @@ impl Subject {
         self.scene.get_or_init(|| {
             let patch = self.tree.children(&self.id).next().filter(|_| self.chart().origin == Origin::Projective);
             let chart = patch.map_or(self.chart(), |(_, node)| &node.chart);
-            Ok((Scene::new(chart, &self.input.field)?, patch.map(|(id, _)| id.clone())))
+            Ok((Scene::new(chart, self.field())?, patch.map(|(id, _)| id.clone())))
         })
     }
 
@@ -82,9 +88,7 @@ impl Subject {
             return local.clone();
         }
         let at = |point| {
-            invariant_at(self.chart(), &self.input.field, &point, method)
-                .map(Arc::new)
-                .map_err(|error| error.to_string())
+            invariant_at(self.chart(), self.field(), &point, method).map(Arc::new).map_err(|error| error.to_string())
         };
         let local = self.point(spot).map_err(str::to_owned).and_then(at);
         known().push((spot.clone(), method, local.clone()));

@@ -4,9 +4,9 @@ use std::sync::Arc;
 
 use super::question::Spot;
 use super::subject::Subject;
-use crate::algebra::Poly;
+use crate::algebra::{NumberField, Poly};
 use crate::export::{self, Format, Notes};
-use crate::input::{InputError, parse_typed};
+use crate::input::{InputError, parse_typed_over};
 use crate::resolution::point::Method;
 use crate::resolution::{Chart, ChartId, Growth, side_branch};
 use crate::session;
@@ -84,7 +84,7 @@ impl Task {
     pub fn run(self) -> Result<Outcome, Problem> {
         match self {
             Self::Point { subject, text } => {
-                let (chart, field) = (subject.chart(), &subject.input.field);
+                let (chart, field) = (subject.chart(), subject.field());
                 let point = session::read_point(&text, chart, field)?;
                 let named = working::point(chart, field, &point, Layout::new(Notation::Ascii, usize::MAX));
                 let name = named.rsplit(" = ").next().unwrap_or_default().to_owned();
@@ -94,7 +94,7 @@ impl Task {
                 Ok(Outcome::Point(spot))
             }
             Self::Branch { subject, parameters, weights } => {
-                let centre = centre(&parameters, &weights, &subject.chart().vars)?;
+                let centre = centre(&parameters, &weights, subject.chart(), subject.field())?;
                 let (head, growth) = side_branch(subject.chart(), &centre).map_err(Problem::new)?;
                 Ok(Outcome::Branch { under: subject.id.clone(), head: Box::new(head), growth })
             }
@@ -120,8 +120,12 @@ impl Task {
 }
 
 /// Pairs each parameter with its weight. Without weights, the blow-up is an ordinary one.
-fn centre(parameters: &str, weights: &str, vars: &[String]) -> Result<Vec<(Poly, u64)>, Problem> {
-    let parameters = parse_typed(parameters, vars)?;
+fn centre(parameters: &str, weights: &str, chart: &Chart, field: &NumberField) -> Result<Vec<(Poly, u64)>, Problem> {
+    let coordinates = chart.coordinates();
+    let names: Vec<String> = coordinates.iter().map(|&var| chart.vars[var].clone()).collect();
+    let vars = [&coordinates[..], &chart.numbers].concat();
+    let parameters = parse_typed_over(parameters, &names, field)?;
+    let parameters: Vec<Poly> = parameters.iter().map(|parameter| parameter.renamed(|var| vars[var])).collect();
     let weight = |word: &str| {
         let refusal = || Problem::new(format!("a weight is a whole number from 1 up, and {word} is not")).in_field(1);
         word.parse().ok().filter(|&weight| weight > 0).ok_or_else(refusal)

@@ -8,6 +8,7 @@ use crate::algebra::factor::{factor, gcd};
 use crate::algebra::halt::checkpoint;
 use crate::algebra::{Ideal, NumberField, Poly};
 use crate::resolution::{Chart, Origin};
+use crate::view::notation::Symbols;
 
 /// The most terms of an equation, and the most powers of one variable in it, that can be drawn at once.
 const MAX_TERMS: usize = 1000;
@@ -31,6 +32,7 @@ pub enum NoPicture {
 #[derive(Clone, Debug)]
 pub struct RealChart {
     pub chart: Chart,
+    pub symbols: Symbols,
     /// The other variables.
     pub coordinates: Vec<usize>,
     numbers: Vec<(usize, f64)>,
@@ -78,7 +80,13 @@ impl RealChart {
             return Err(NoPicture::TooLarge);
         }
         let embeddings = minimal.colength(numbers.len()).unwrap_or(1).max(1);
-        Ok(Self { chart: chart.clone(), coordinates, numbers: numbers.into_iter().zip(values).collect(), embeddings })
+        Ok(Self {
+            chart: chart.clone(),
+            symbols: Symbols::of(chart, field),
+            coordinates,
+            numbers: numbers.into_iter().zip(values).collect(),
+            embeddings,
+        })
     }
 
     pub fn dimension(&self) -> usize {

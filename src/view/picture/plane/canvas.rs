@@ -7,7 +7,7 @@ use crate::view::notation::{Line, Role, width};
 use crate::view::picture::grid::{Cell, DOTS, Frame, Grid, Ink, cell_of};
 
 /// The exact work that one drawing may take, in rough nanoseconds.
-const EXACT_WORK: u64 = 80_000_000;
+const EXACT_WORK: u64 = 160_000_000;
 /// The least number of dots between two ticks, across and upwards.
 const TICK_GAPS: [f64; 2] = [16.0, 11.0];
 /// The columns for the numbers of the vertical scale, unless they need more.
@@ -51,11 +51,14 @@ impl Canvas {
     }
 
     pub fn curve(&mut self, curve: &Curve, pen: Cell) {
+        // One direction can be far dearer than the other, and must not use up its share.
+        let mut budgets = [self.budget / 2; 2];
         let scans = [0, 1].map(|along| {
             let (scan, across) = (curve.scanner(along, self.rulers[along]), self.rulers[1 - along]);
             let lines = (0..across.count).inspect(|_| checkpoint());
-            lines.map(|line| scan(across.middle(line), &mut self.budget)).collect::<Vec<_>>()
+            lines.map(|line| scan(across.middle(line), &mut budgets[along])).collect::<Vec<_>>()
         });
+        self.budget = budgets.iter().sum();
         for (along, lines) in scans.iter().enumerate() {
             for (line, crossings) in lines.iter().enumerate() {
                 let at = |&dot: &usize| if along == 0 { [dot, line] } else { [line, dot] };

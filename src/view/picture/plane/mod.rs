@@ -20,14 +20,14 @@ use super::grid::{CURVE, Cell, Frame, Ink, LONE_POINT, OUTSIDE, SINGULAR};
 use super::legend::{Legend, POINTS};
 use super::real::RealChart;
 use crate::algebra::{Ideal, Poly};
-use crate::view::notation::{Line, Notation, Role, count};
+use crate::view::notation::{Line, Notation, Role, Symbols, count};
 
 const MEETING: Ink = Ink { ascii: 'o', unicode: '○', role: Role::Accent };
 const REMOVED: Ink = Ink::new(':', Role::Dim);
 
 pub struct Plane {
     /// Those of all variables, and of the two coordinates.
-    names: (Vec<String>, Vec<String>),
+    names: (Symbols, Vec<String>),
     /// The units and the divisors, in the order of drawing.
     layers: Vec<Layer>,
     curves: Vec<Curve>,
@@ -71,7 +71,7 @@ impl Plane {
         components.iter().for_each(|component| samples.add(&real.rounded(component), &isolated));
         let home = home(&others, &isolated, &samples);
         Self {
-            names: (chart.vars.clone(), real.names()),
+            names: (real.symbols.clone(), real.names()),
             layers,
             curves,
             samples: samples.bounded,

@@ -121,7 +121,7 @@ impl Space {
     pub fn draw(&self, camera: Camera, frame: Frame) -> Vec<Line> {
         let unknown = (Locus::default(), self.ball);
         let (locus, ball) = self.locus.get().unwrap_or(&unknown);
-        let (legend, eye) = (Legend::new(signs(locus), frame), camera.eye(*ball));
+        let (legend, eye) = (Legend::new(signs(locus, !self.surfaces.is_empty()), frame), camera.eye(*ball));
         let mut grid = Grid::new(frame.width, frame.height - legend.height);
         let relief = Relief::new(&self.surfaces, &eye, &grid, frame.grain());
         relief.paint(&mut grid, frame.grain());
@@ -175,12 +175,12 @@ impl Space {
 }
 
 /// The signs that a locus needs, each with its meaning.
-fn signs(locus: &Locus) -> Vec<(Cell, String)> {
+fn signs(locus: &Locus, can_hide: bool) -> Vec<(Cell, String)> {
     let pens = locus.curves.iter().map(|(_, pen)| *pen);
     let used: Vec<Cell> = pens.chain(locus.points.iter().map(|(_, ink)| Cell::Ink(*ink))).collect();
     let has = |ink: Ink| used.contains(&Cell::Ink(ink));
     let inks = [(BEHIND, "singular, hidden"), (SINGULAR_CURVE, "singular curve"), (DIVISOR, "on a divisor")];
-    let is_needed = |ink: Ink| if ink == BEHIND { has(SINGULAR) || has(OUTSIDE) } else { has(ink) };
+    let is_needed = |ink: Ink| if ink == BEHIND { can_hide && (has(SINGULAR) || has(OUTSIDE)) } else { has(ink) };
     let inks = POINTS
         .into_iter()
         .chain(inks)
@@ -210,22 +210,21 @@ fn home(surfaces: &[Function], anchors: &[Vector]) -> Ball {
     };
     // A surface that is not seen near by may be tiny, or far away.
     let sizes = [2.0, 0.3, 8.0, 32.0, 128.0].into_iter().take(if anchors.is_empty() { 5 } else { 2 });
-    for ball in sizes.map(|size| Ball { centre, radius: size * usual.radius }) {
-        let mut points = outline(surfaces, ball);
-        if points.is_empty() {
-            continue;
-        }
-        if reach(&points, &centre) > 0.85 * ball.radius {
-            return if ball.radius > 2.0 * usual.radius { ball } else { usual };
-        }
-        points.extend(outline(surfaces, Ball { centre, radius: 1.3 * reach(&points, &centre) }));
-        points.extend(anchors);
-        return Ball {
-            centre: middle(&points),
-            radius: (1.15 * reach(&points, &middle(&points))).max(ball.radius / 50.0),
-        };
-    }
-    usual
+    let mut balls = sizes.map(|size| Ball { centre, radius: size * usual.radius });
+    let Some(seen) = balls.find(|ball| !outline(surfaces, *ball).is_empty()) else { return usual };
+    let larger = anchors.is_empty().then_some(Ball { centre, radius: 4.0 * seen.radius });
+    let whole = [seen].into_iter().chain(larger).find_map(|ball| around(surfaces, anchors, ball));
+    whole.unwrap_or(if seen.radius > 2.0 * usual.radius { seen } else { usual })
+}
+
+/// A close ball around the anchors and the surfaces, if those lie well within this one.
+fn around(surfaces: &[Function], anchors: &[Vector], ball: Ball) -> Option<Ball> {
+    let mut points = outline(surfaces, ball);
+    let radius = Some(reach(&points, &ball.centre)).filter(|reach| *reach > 0.0 && *reach < 0.85 * ball.radius)?;
+    points.extend(outline(surfaces, Ball { radius: 1.3 * radius, ..ball }));
+    points.extend(anchors);
+    let centre = middle(&points);
+    Some(Ball { centre, radius: (1.15 * reach(&points, &centre)).max(ball.radius / 50.0) })
 }
 
 /// Points of the surfaces that are seen from six sides.
