@@ -61,6 +61,9 @@ pub fn of_word(word: &str) -> Option<InputError> {
         | "FieldOfFractions"
         | "fraction_field"
         | "Frac" => Some(parameters()),
+        "SkewCommutative" | "WeylAlgebra" | "Inverses" | "LaurentPolynomialRing" => {
+            Some(InputError::new("this is no commutative polynomial ring").with_cure("declare one such as QQ[x,y,z]"))
+        }
         "RootOf" | "Extension" => Some(coefficients()),
         _ if word.starts_with("FF_") || word.starts_with("GF_") => Some(characteristic()),
         _ => None,

@@ -39,8 +39,12 @@ impl<'a> Transcript<'a> {
             start += line.len() + end;
             rest = &after[end..];
         }
-        let prompted = lines.iter().any(Line::is_typed);
-        if prompted {
+        // Singular's manual marks what is printed, and not what is typed.
+        let is_manual = lines.iter().any(|line| line.text.trim_start().starts_with("==>")) && text.contains("ring ");
+        let prompted = lines.iter().any(Line::is_typed) || is_manual;
+        if is_manual {
+            lines.iter_mut().filter(|line| line.role == Role::Bare).for_each(|line| line.role = Role::Typed(">"));
+        } else if prompted {
             mark_continuations(&mut lines);
         }
         lines.iter_mut().for_each(Line::skip_preamble);

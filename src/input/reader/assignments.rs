@@ -229,6 +229,14 @@ impl Reader<'_> {
             self.definitions.all.extend(values.into_iter().map(|value| definition(None, value)));
             return Ok(());
         };
+        if let Some(&var) = self.assigned.iter().find(|&&var| value.polys().iter().any(|poly| poly.involves(var))) {
+            let name = &self.names.vars[var];
+            return Err(item
+                .error(format!("`{name}` has two readings here: the variable, or the value that `{name} =` gave it"))
+                .with_cure(format!(
+                    "give that value a name that is no variable, or write the equation as `{name} ==`"
+                )));
+        }
         match self.names.get(&head.name) {
             Some(Atom::Var(_)) => return Err(is_ambiguous(&head)),
             Some(Atom::Defined(old)) if !self.definitions.all[old].is_used => {

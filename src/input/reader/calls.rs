@@ -6,11 +6,11 @@ use super::state::Reader;
 use super::value::Value;
 use crate::algebra::Poly;
 use crate::input::error::{InputError, Result};
-use crate::input::limits::{Budget, MAX_NESTING, natural, past};
+use crate::input::limits::{Budget, MAX_NESTING, past};
 use crate::input::refusals;
 use crate::input::syntax::Token::*;
 use crate::input::syntax::functions::Function;
-use crate::input::syntax::{Bracket, Run, Space, variables};
+use crate::input::syntax::{Bracket, Run, Space, space_of, variables};
 use crate::input::words::{is_wordlike, stem};
 
 /// A call whose arguments are still text.
@@ -111,6 +111,9 @@ impl Reader<'_> {
             (None, None) => {}
             _ => return Ok(None),
         }
+        if let Some(value) = self.builtin(rest)? {
+            return Ok(Some(Value::Poly(value)));
+        }
         // The `R.` of `R.ideal(..)`, or the `sp.` of `sp.Rational(..)`.
         let is_qualified = matches!(start.tokens, [Word(_), Dot, Word(_), Open(..), ..]);
         let call = start.skip(if is_qualified { 2 } else { 0 });
@@ -128,10 +131,6 @@ impl Reader<'_> {
                 Function::Neutral
             }
             (_, Some(function)) => function,
-            (None, None) if let Some(digits) = name.strip_prefix("sqrt").filter(|rest| rest.parse::<u32>().is_ok()) => {
-                *rest = operand;
-                return self.root(&Poly::integer(natural(digits)), 2).map(|root| Some(Value::Poly(root)));
-            }
             (Some(_), None) if is_qualified || self.is_command(name) => {
                 let error = refusals::function(name).unwrap_or_else(|| refusals::command(name));
                 return Err(error.or_at(call.take(1).span()));
@@ -172,6 +171,29 @@ impl Reader<'_> {
         self.evaluate(call).map(Some)
     }
 
+    /// Reads `R.1`, `sqrt5` and Macaulay2's `ii`.
+    fn builtin(&mut self, rest: &mut Run) -> Result<Option<Poly>> {
+        let (value, length) = match *rest.tokens {
+            [Word(name), Dot, Number(place), ..] if let Some(ring) = self.declared.ring(name) => {
+                let place = place
+                    .parse::<usize>()
+                    .ok()
+                    .and_then(|place| place.checked_sub(self.declared.counts_from_one.into()));
+                let var = place.and_then(|place| self.coordinates_of(ring).get(place).copied());
+                (Poly::var(var.ok_or_else(|| rest.take(3).error("the ring has no variable of this number"))?), 3)
+            }
+            [Word("ii"), ..] if self.is_program && self.names.get("i").is_none() => {
+                (self.root(&Poly::integer(-1), 2)?, 1)
+            }
+            [Word(word), ..] if let Some(Ok(number)) = word.strip_prefix("sqrt").map(str::parse::<u32>) => {
+                (self.root(&Poly::integer(number), 2)?, 1)
+            }
+            _ => return Ok(None),
+        };
+        *rest = rest.skip(length);
+        Ok(Some(value))
+    }
+
     /// Reads one factor.
     fn operand(&mut self, rest: &mut Run) -> Result<Value> {
         let mut operand = Partial::new();
@@ -187,12 +209,11 @@ impl Reader<'_> {
         let value = match (after.tokens, after.bracket()) {
             ([Dot, Word(_), Open(..), ..], _) => self.consume(index)?,
             ([Word(_) | Open(..), ..], _) if is_map => {
-                let Value::Map(vars, images) = self.consume(index)? else { return Ok(None) };
-                let here = self.ring;
-                self.ring = self.ring_with(&vars);
+                let Value::Map(source, images) = self.consume(index)? else { return Ok(None) };
+                let here = self.ring.replace(source);
                 let operand = self.operand(&mut next);
                 self.ring = here;
-                self.substitute(&operand?, &vars, &images)?
+                self.substitute(&operand?, &self.coordinates_of(source), &images)?
             }
             (_, Some((Bracket::Square, indices, later))) if self.declared.is_singular && !after.is_spaced() => {
                 next = next.skip(next.len() - later.len());
@@ -275,7 +296,19 @@ impl Reader<'_> {
         }
     }
 
-    fn ideal(&mut self, call: Call) -> Result<Value> {
+    fn ideal(&mut self, mut call: Call) -> Result<Value> {
+        // Magma's named arguments only switch off its checks.
+        if let Some((before, _, named)) = call.inside.split_once(|token| token == Colon)
+            && matches!(named.tokens, [Word(name), Assign, ..] if *name != "Saturated")
+        {
+            call.inside = before;
+        }
+        if let [Word(function), Open(..), Word(ring), Close(_), Comma, ..] = *call.inside.tokens
+            && let Some(space) = space_of(function).filter(|_| self.declared.ring(ring).is_some())
+        {
+            (self.space, call.inside, call.function) =
+                (self.space.max(space), call.inside.skip(5), Function::Ideal(space));
+        }
         self.is_curve |= call.function == Function::Curve;
         if let Function::Ideal(space @ (Space::Projective | Space::Closure)) = call.function {
             self.space = self.space.max(space);

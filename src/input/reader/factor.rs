@@ -211,6 +211,8 @@ impl Reader<'_> {
             [Number(digits), ..] if digits.len() < 10 && !digits.contains('.') => {
                 digits.parse().ok().map(Exponent::whole)
             }
+            // Macaulay2's `I^[2]` raises only the generators.
+            [Open(Bracket::Square, _), ..] if self.is_program => None,
             [Word(name), ..] if !matches!(self.names.get(name), Some(Atom::Defined(_))) => None,
             [Number(_) | Word(_) | Open(..), ..] => self.sum(unsigned.until(*rest))?.number().map(|number| {
                 let bound = 2 * MAX_DEGREE as i64;

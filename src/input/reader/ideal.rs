@@ -11,7 +11,7 @@ use crate::input::limits::{Budget, MAX_VARS, past};
 use crate::input::projective::is_homogeneous;
 use crate::input::refusals;
 use crate::input::syntax::Token::*;
-use crate::input::syntax::{Declarations, Ring, Run, Space};
+use crate::input::syntax::{Algebraic, Declarations, Ring, Run, Space, variables};
 use crate::input::words::{natural_order, stem};
 
 const LOCAL: &str = "the ring is local, but all of affine space is read; --at looks at one point only";
@@ -92,6 +92,7 @@ impl<'a> Reader<'a> {
             space: declared.space,
             is_curve: false,
             is_program: given.is_program,
+            assigned: Vec::new(),
             has_star: text.tokens.contains(&Star),
             mentioned: mentioned_letters(text),
             depth: 0,
@@ -260,14 +261,14 @@ pub fn field(text: Run) -> Result<NumberField> {
         let new: Vec<&str> = item.words().filter(is_new).collect();
         for name in &new {
             if reader.names.get(name).is_none() {
-                crate::input::syntax::variables::list(first_run(item, name))?;
+                variables::list(first_run(item, name))?;
                 reader.names.declare(name)?;
             }
         }
         if new.is_empty() && item.words().all(|word| reader.names.get(word).is_none()) {
             reader.polynomial(item)?;
         } else {
-            reader.adjoin(crate::input::syntax::Algebraic::Minimal, &[], item)?;
+            reader.adjoin(Algebraic::Minimal, &[], item)?;
         }
     }
     if reader.field.is_rational() {

@@ -78,7 +78,10 @@ impl Reader<'_> {
             Some(Atom::Var(_)) if is_certain || !self.names.are_declared && LABELS.contains(&stem(name)) => {
                 return Err(is_ambiguous(head));
             }
-            Some(Atom::Var(_)) => return Ok(false),
+            Some(Atom::Var(var)) => {
+                self.assigned.extend(Some(var).filter(|var| self.is_program && !self.assigned.contains(var)));
+                return Ok(false);
+            }
             Some(Atom::Defined(_)) => return Ok(is_certain || !matches!(head.body.tokens, [Number("0")])),
             None => {}
         }
@@ -116,7 +119,11 @@ impl Reader<'_> {
             return Ok(true);
         }
         let is_capital = |word: &str| word.starts_with(|c: char| c.is_ascii_uppercase());
-        if matches!(letters, "p" | "q") || is_capital(letters) && !head.body.words().any(is_capital) {
+        let stands_out = is_capital(letters) && !head.body.words().any(is_capital);
+        if stands_out && !index.is_empty() {
+            return Ok(true);
+        }
+        if stands_out || matches!(letters, "p" | "q") {
             let (name, body) = (head.written, head.body);
             return Err(name
                 .error(format!("`{name} =` has two readings: a name for {body}, or the equation {name} - ({body})"))

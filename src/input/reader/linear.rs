@@ -71,7 +71,14 @@ impl Reader<'_> {
         if inside.split_once(|token| token == Comma).is_none() && inside.inside().is_none() {
             return self.spaced_matrix(inside);
         }
-        let rows = inside.items().map(|row| self.generators(row.inside().unwrap_or(row))).collect::<Result<_>>()?;
+        let mut row = |row: Run| match row.inside() {
+            Some(entries) => entries.split(|token| token == Comma).map(|entry| self.polynomial(entry)).collect(),
+            None => match self.sum(row)? {
+                Value::Ideal(entries) | Value::List(entries) => Ok(entries),
+                _ => Err(row.error("expected a row of polynomials")),
+            },
+        };
+        let rows = inside.items().map(&mut row).collect::<Result<_>>()?;
         Matrix::from_rows(rows).map(Value::Matrix)
     }
 

@@ -7,6 +7,7 @@ use super::state::Reader;
 use super::value::Value;
 use crate::algebra::Poly;
 use crate::input::error::{InputError, Result};
+use crate::input::projective::homogenized;
 use crate::input::syntax::Run;
 use crate::input::syntax::Token::*;
 use crate::input::syntax::functions::Function;
@@ -19,11 +20,6 @@ impl Reader<'_> {
     pub fn coordinates_of(&self, ring: usize) -> Vec<usize> {
         let var = |name: &String| if let Some(Atom::Var(var)) = self.names.get(name) { Some(var) } else { None };
         self.declared.rings[ring].vars.iter().filter_map(var).filter(|var| !self.numbers.contains(var)).collect()
-    }
-
-    /// The last ring with exactly these coordinates.
-    pub fn ring_with(&self, vars: &[usize]) -> Option<usize> {
-        (0..self.declared.rings.len()).rfind(|&ring| self.coordinates_of(ring) == vars)
     }
 
     /// The coordinates of the ring in which a value lies, which has `count` of them if that is given.
@@ -122,7 +118,7 @@ impl Reader<'_> {
         if vars.len() != images.len() {
             return Err(list.error(format!("the map needs {} images, and has {}", vars.len(), images.len())));
         }
-        Ok(Value::Map(vars, images))
+        Ok(Value::Map(source, images))
     }
 
     /// Reads what is put for which variables, in any of the systems' forms.
@@ -236,7 +232,7 @@ impl Reader<'_> {
             }
             (Function::Homogenization, &[var]) if self.declared.rings.iter().all(|ring| !ring.is_weighted) => {
                 let (var, vars) = (self.coordinate(var.bare())?, self.coordinates_for(&subject, None)?);
-                subject.map(|poly| Ok(crate::input::projective::homogenized(&self.budget.copy(poly)?, &vars, var)))
+                subject.map(|poly| Ok(homogenized(&self.budget.copy(poly)?, &vars, var)))
             }
             _ => Err(call.unfit()),
         }

@@ -28,6 +28,8 @@ pub struct Reader<'a> {
     pub is_curve: bool,
     /// Whether the text is a program, in which `=` assigns.
     pub is_program: bool,
+    /// The variables that a program put on the left of `=`.
+    pub assigned: Vec<usize>,
     /// Whether the text writes `*` for some product.
     pub has_star: bool,
     pub mentioned: [bool; 128],

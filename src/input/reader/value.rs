@@ -12,8 +12,8 @@ pub enum Value {
     /// Generators in a form on which the systems disagree about arithmetic.
     List(Vec<Poly>),
     Matrix(Matrix),
-    /// A ring map: the variables of its source, and their images.
-    Map(Vec<usize>, Vec<Poly>),
+    /// A ring map: its source, and the images of the variables of that.
+    Map(usize, Vec<Poly>),
     /// The name of a ring, as in Sage's `(f, g)*R`.
     Ring,
 }
@@ -43,7 +43,7 @@ impl Value {
             Self::Ideal(_) => Self::Ideal(polys),
             Self::List(_) => Self::List(polys),
             Self::Matrix(matrix) => Self::Matrix(Matrix { entries: polys, ..*matrix }),
-            Self::Map(vars, _) => Self::Map(vars.clone(), polys),
+            Self::Map(source, _) => Self::Map(*source, polys),
             Self::Ring => Self::Ring,
         })
     }

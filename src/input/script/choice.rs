@@ -2,6 +2,7 @@
 
 use super::dialect::Dialect;
 use super::statement::{Role, Shape, Statement};
+use super::vocabulary::is_elimination;
 use crate::input::clean::Traced;
 use crate::input::error::{InputError, brief};
 use crate::input::refusals;
@@ -39,7 +40,11 @@ pub fn choose(statements: &[Statement], dialect: Dialect) -> Result<Choice, Doub
         |statement: &Statement| statement.obstacle.is_none() && !matches!(statement.role, Role::Argument | Role::Echo);
     let is_needed = |at: usize| {
         let statement = &statements[at];
-        is_plain(statement) && (taken.is_empty() || statement.role == Role::Setting && !statement.is_replaced)
+        // Singular's own settings, such as `echo = 2`, are no polynomials.
+        let is_option =
+            dialect == Dialect::Singular && statement.role != Role::Declaration && statement.shape == Shape::Other;
+        is_plain(statement)
+            && (taken.is_empty() && !is_option || statement.role == Role::Setting && !statement.is_replaced)
     };
     let mut is_kept: Vec<bool> = (0..statements.len()).map(is_needed).collect();
     taken.iter().for_each(|&at| is_kept[at] = true);
@@ -85,14 +90,16 @@ fn built(statements: &[Statement], dialect: Dialect) -> Result<Vec<usize>, Doubt
         (0..statements.len()).filter(is_open).partition(|&at| statements[at].shape == Shape::Ideal);
     let is_subject = subjects(statements, &is_candidate);
     let asked = |list: &[usize]| list.iter().copied().filter(|&at| is_subject[at]).collect::<Vec<_>>();
-    let mut taken = match (&ideals[..], &asked(&ideals)[..], &asked(&polys)[..]) {
-        ([], _, &[first, second, ..]) | (_, &[first, second, ..], _) => return Err(Doubt::Rivals(first, second)),
-        ([], _, &[only]) | (_, &[only], _) => vec![only],
-        ([], ..) => polys.clone(),
-        (&[ideal, ..], _, &[poly, ..]) if !is_mentioned[ideal] => {
-            return Err(Doubt::Rivals(ideal.min(poly), ideal.max(poly)));
-        }
-        _ => ideals,
+    let mut subjects = [asked(&ideals), asked(&polys)].concat();
+    // A question about a polynomial casts doubt on an ideal that the script leaves alone.
+    if subjects.first().is_some_and(|&first| statements[first].shape == Shape::Poly) {
+        subjects.extend(ideals.first());
+    }
+    let mut taken = match subjects[..] {
+        [first, second, ..] => return Err(Doubt::Rivals(first.min(second), first.max(second))),
+        [only] => vec![only],
+        [] if ideals.is_empty() => polys.clone(),
+        [] => ideals,
     };
     if let Some(&other) =
         taken.iter().find(|&&at| statements[at].ring != statements[taken[0]].ring && dialect == Dialect::Singular)
@@ -120,7 +127,8 @@ fn candidates(statements: &[Statement], is_mentioned: &[bool]) -> Vec<bool> {
         |at: usize| is_definition(at) && statements[at].is_derivative && statements[at].shape == Shape::Poly;
     let has_partials = (0..statements.len()).filter(|&at| is_derived_poly(at)).count() > 1;
     // A Jacobian ideal about which questions follow is a step in a question about the polynomial.
-    let is_step = |at: usize| statements[at].is_derivative && is_mentioned[at] || has_partials && is_derived_poly(at);
+    let is_jacobian = |at: usize| statements[at].is_derivative && statements[at].shape == Shape::Ideal;
+    let is_step = |at: usize| is_jacobian(at) && is_mentioned[at] || has_partials && is_derived_poly(at);
     let is_used = sources_of(statements, is_definition);
     let shows_minors = |statement: &Statement| {
         let is_unused_matrix = |&at: &usize| statements[at].shape == Shape::Matrix && !is_used[at];
@@ -132,16 +140,21 @@ fn candidates(statements: &[Statement], is_mentioned: &[bool]) -> Vec<bool> {
     (0..statements.len()).map(|at| is_definition(at) && !is_step(at) || shows_minors(&statements[at])).collect()
 }
 
-/// For each statement, whether it is the first thing that some question is about.
+/// For each statement, whether some question is about it: the first ideal in a question, or else its first value.
 fn subjects(statements: &[Statement], is_candidate: &[bool]) -> Vec<bool> {
     let mut is_subject = vec![false; statements.len()];
     for (at, statement) in statements.iter().enumerate().rev() {
-        let first = statement
-            .sources
-            .iter()
-            .find(|&&source| statements[source].has_variables && statements[source].role != Role::Declaration);
-        if let Some(&first) = first.filter(|_| statement.role == Role::Skipped || is_subject[at] && !is_candidate[at]) {
-            is_subject[first] = true;
+        let values = || {
+            let is_value = |source: &Statement| {
+                source.has_variables && (source.role != Role::Declaration || source.shape == Shape::Ideal)
+            };
+            statement.sources.iter().copied().filter(move |&source| is_value(&statements[source]))
+        };
+        let subject = values().find(|&source| statements[source].shape == Shape::Ideal).or_else(|| values().next());
+        if let Some(subject) = subject
+            .filter(|_| statement.is_question || is_subject[at] && !is_candidate[at] && statement.role != Role::Skipped)
+        {
+            is_subject[subject] = true;
         }
     }
     is_subject
@@ -173,7 +186,8 @@ impl Doubt {
                     .map(|error| error.or_at(text.origin(obstacle.span.clone())));
                 error.unwrap_or_else(|| {
                     let cause = format!("this statement could give or change the ideal, but `{command}` is not run: loops, procedures and most functions are not");
-                    at(obstacle, cause).with_cure("put its result in its place; or remove it, or end the text with resolve(NAME), if the ideal does not depend on it")
+                    let error = at(obstacle, cause).with_cure("put its result in its place; if the ideal does not depend on it, remove it, or end the text with resolve(NAME)");
+                    if is_elimination(&command) { error.adding("--image finds the equations of a parametrisation") } else { error }
                 })
             }
             Self::Rivals(first, second) => {

@@ -119,7 +119,11 @@ impl<'a> Scope<'a> {
                 !has_variables && pieces.iter().any(|piece| piece.text == "[" || self.declared(piece.text).is_some())
             }
             ("ZZ", "/") => !has_variables,
-            (_, ".") => self.declared(head).is_some() && ["0", "1"].contains(&function),
+            (_, ".") => {
+                self.declared(head).is_some_and(|field| field.ring.is_none())
+                    && ["0", "1"].contains(&function)
+                    && pieces.len() == 3
+            }
             // `QQ(1)/2` and `QQbar(sqrt(2))` are numbers.
             (_, "(") => {
                 names_coefficients(head, false) && !["QQ", "ZZ", "AA", "QQbar"].contains(&head) && !has_variables
@@ -136,7 +140,7 @@ impl<'a> Scope<'a> {
             _ if is_view && pieces.iter().any(|piece| self.declared(piece.text).is_some()) => true,
             Some(_) => ["[", "/"].contains(&next) && !is_spaced_matrix(pieces),
             None if self.latest.contains_key(head) => false,
-            None if is_ring_constructor(head) => !["spec", "proj"].contains(&head) || !has_label,
+            None if is_ring_constructor(head) => !["spec", "AffineScheme", "proj"].contains(&head) || !has_label,
             None if ["toField", "frac"].contains(&head) || refusals::of_word(head).is_some() => right.has(&["["]),
             None => names_coefficients(head, true) && (["[", "/"].contains(&next) || next == "(" && right.has(&["["])),
         }

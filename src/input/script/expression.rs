@@ -6,6 +6,7 @@ use super::scope::Scope;
 use super::statement::{Role, Shape, Statement};
 use super::vocabulary::{is_change, is_question, is_runner};
 use crate::input::syntax::functions::Function;
+use crate::input::syntax::space_of;
 use crate::input::words::{is_greek_name, is_wordlike, stem};
 
 #[derive(Default)]
@@ -61,6 +62,8 @@ impl<'a> Scope<'a> {
                 "|" => !has_angle,
                 "->" => !has_map,
                 "=>" => !substitutes,
+                // Magma puts named arguments after a colon.
+                ":" if pieces.get(at + 2).is_some_and(|sign| sign.text == ":=") => false,
                 ":" => !substitutes && (has_ideal || piece.depth > 0),
                 "==" => has_ideal || found.has_label && next.is_none_or(|next| next.text != "0"),
                 "[" => previous.is_some_and(|previous| previous.text == ")"),
@@ -74,93 +77,112 @@ impl<'a> Scope<'a> {
     }
 
     fn word(&self, pieces: &[Piece<'a>], at: usize, found: &mut Expression<'a>) {
-        let (piece, word, is_script) = (&pieces[at], pieces[at].text, self.dialect != Dialect::Unknown);
-        let next = pieces.get(at + 1);
-        let is_before = |texts: &[&str]| next.is_some_and(|next| next.is_any(texts));
-        let is_method = at > 1
-            && pieces[at - 1].text == "."
-            && pieces[at - 1].end() == piece.start as usize
-            && pieces[at - 2].kind != Kind::Number;
-        let source = self.latest.get(word).copied().filter(|_| !is_method);
-        let function = Function::named(word).filter(|&function| !is_method || function != Function::Jacobian);
-        let is_command = match (source, function) {
-            _ if piece.depth > 0 && is_before(&["="]) => false,
-            (Some(source), _) => {
-                found.sources.push(source);
-                let is_label = self.label(word).is_some();
-                found.has_label |= is_label;
-                if self.variables.contains(word) {
-                    found.saw_variable(piece);
-                }
-                let Statement { shape, is_entry, role, .. } = self.statements[source];
-                let is_indexed = is_before(&["["]) && self.dialect != Dialect::Singular
-                    || is_before(&["("]) && shape == Shape::Ideal;
-                let is_compared = is_before(&["in", "eq", "ne", "subset", "notin"])
-                    && pieces.get(at + 2).is_some_and(|other| self.label(other.text).is_some());
-                found.has_call |= is_label && is_before(&["("]) && !is_entry;
-                is_script && is_label && role != Role::Skipped && (is_indexed && !is_entry || is_compared)
-            }
-            (None, Some(function)) => {
+        let (piece, after) = (&pieces[at], &pieces[at + 1..]);
+        let receiver = match &pieces[..at] {
+            [.., receiver, dot] if dot.text == "." && dot.end() == piece.start as usize => Some(receiver),
+            _ => None,
+        };
+        let receiver = receiver.filter(|receiver| receiver.kind != Kind::Number);
+        let source = self.latest.get(piece.text).copied().filter(|_| receiver.is_none());
+        // The method `jacobian` gives the Jacobian variety of a curve.
+        let function =
+            Function::named(piece.text).filter(|&function| receiver.is_none() || function != Function::Jacobian);
+        match (source, function, after) {
+            (_, _, [sign, ..]) if piece.depth > 0 && sign.is_any(&["=", ":="]) => {}
+            (Some(source), ..) => self.known_word(piece, source, after, found),
+            (None, Some(function), _) => {
                 found.has_call = true;
                 found.has_derivative |=
                     matches!(function, Function::Derivative | Function::Jacobian | Function::Gradient);
-                if piece.depth == 0 && function != Function::Neutral && (is_method || found.outer.is_none()) {
+                if piece.depth == 0 && function != Function::Neutral && (receiver.is_some() || found.outer.is_none()) {
                     found.outer = Some(function);
                 }
-                false
             }
-            (None, None) => self.unknown_word(pieces, at, is_method, found),
-        };
-        if is_command {
-            found.command.get_or_insert(word);
+            // The ambient space in Magma's `Curve(AffineSpace(R), f)`.
+            (None, None, [_, ring, close, ..])
+                if space_of(piece.text).is_some() && self.declared(ring.text).is_some() && close.text == ")" => {}
+            (None, None, _) if receiver.is_some() || self.is_command(pieces, at) => {
+                found.command.get_or_insert(piece.text);
+                found.question = found.question.or(Some(at).filter(|_| is_question(piece.text)));
+                // Sage's `R.quotient(I)` makes a ring.
+                found.has_change |=
+                    is_change(piece.text) && receiver.is_none_or(|receiver| self.declared(receiver.text).is_none());
+                found.runs_text |= is_runner(piece.text) && receiver.is_none();
+            }
+            (None, None, _) => self.unknown_word(piece, after, found),
         }
     }
 
-    /// Whether a word that nothing defined is a command. Otherwise it is made of variables.
-    fn unknown_word(&self, pieces: &[Piece<'a>], at: usize, is_method: bool, found: &mut Expression<'a>) -> bool {
-        let (piece, word, is_script) = (&pieces[at], pieces[at].text, self.dialect != Dialect::Unknown);
-        let (letters, after) = (stem(word), &pieces[at + 1..]);
-        let is_applied = match after {
-            [next, ..] if next.kind == Kind::Open => true,
-            [next, ..] if next.kind == Kind::Sign => is_script && next.is_any(&["<", "!"]),
-            [next, ..] => next.kind != Kind::Close && (is_script || at == 0),
-            [] => pieces.len() == 1,
-        };
-        let takes_label = after.iter().take(2).any(|piece| self.label(piece.text).is_some());
-        let is_monomial = (0..letters.len()).all(|at| self.variables.contains(&letters[at..=at]))
-            || is_greek_name(letters) && !(is_script && takes_label && is_question(word));
-        let is_name = is_wordlike(letters)
-            || is_script
-                && takes_label
-                && (letters.len() > 1 || word.len() > 1 && word.starts_with(char::is_uppercase));
-        let is_keyword = is_script && ["for", "if", "basering"].contains(&word)
-            || self.dialect == Dialect::Python && word == "lambda";
-        let is_call = is_method
-            || is_applied
-                && !is_monomial
-                && (is_name || is_script && letters.len() > 2 && (is_question(word) || is_change(word)));
-        if is_call && !["over", "where", "and"].contains(&word) || is_keyword {
-            found.question = found.question.or(Some(at).filter(|_| is_question(word)));
-            // Sage's `R.quotient(I)` makes a ring.
-            found.has_change |= is_change(word) && !(is_method && self.declared(pieces[at - 2].text).is_some());
-            found.runs_text |= is_runner(word) && !is_method;
+    fn known_word(&self, piece: &Piece<'a>, source: usize, after: &[Piece<'a>], found: &mut Expression<'a>) {
+        found.sources.push(source);
+        let is_before = |texts: &[&str]| after.first().is_some_and(|next| next.is_any(texts));
+        if self.label(piece.text).is_none() {
+            // Magma and Sage write a variable of R as `R.1`.
+            let is_numbered = is_before(&["."]) && after.get(1).is_some_and(|place| place.kind == Kind::Number);
+            if self.variables.contains(piece.text) || is_numbered {
+                found.saw_variable(piece);
+            }
+            return;
+        }
+        let Statement { shape, is_entry, role, .. } = self.statements[source];
+        found.has_label = true;
+        found.has_call |= is_before(&["("]) && !is_entry;
+        let is_indexed =
+            is_before(&["["]) && self.dialect != Dialect::Singular || is_before(&["("]) && shape == Shape::Ideal;
+        let is_compared = is_before(&["in", "eq", "ne", "subset", "notin"])
+            && after.get(1).is_some_and(|other| self.label(other.text).is_some());
+        if self.dialect != Dialect::Unknown && role != Role::Skipped && (is_indexed && !is_entry || is_compared) {
+            found.command.get_or_insert(if is_compared { after[0].text } else { piece.text });
+        }
+    }
+
+    /// Whether a word that nothing defined is a keyword, or a function that is applied.
+    fn is_command(&self, pieces: &[Piece], at: usize) -> bool {
+        let (word, after) = (pieces[at].text, &pieces[at + 1..]);
+        let (letters, next) = (stem(word), after.first());
+        let has_bracket = next.is_some_and(|next| next.kind == Kind::Open);
+        let has_operand = next.is_some_and(|next| matches!(next.kind, Kind::Word | Kind::Number | Kind::Quoted));
+        if ["over", "where", "and"].contains(&word) {
+            return false;
+        }
+        if self.dialect == Dialect::Unknown {
+            return is_wordlike(letters) && (has_bracket || at == 0 && (has_operand || next.is_none()));
+        }
+        if ["for", "if", "basering"].contains(&word) || self.dialect == Dialect::Python && word == "lambda" {
             return true;
         }
+        let is_applied =
+            has_bracket || has_operand || pieces.len() == 1 || next.is_some_and(|next| next.is_any(&["<", "!"]));
+        let takes_label = after.iter().take(2).any(|piece| self.label(piece.text).is_some());
+        let is_in_ring = self.ring.is_some() && next.is_some_and(|next| next.text == "(");
+        let is_short_name = (takes_label || is_in_ring)
+            && (letters.len() > 1 || word.len() > 1 && word.starts_with(char::is_uppercase));
+        let is_monomial = (0..letters.len()).all(|at| self.variables.contains(&letters[at..=at]));
+        is_applied
+            && !is_monomial
+            && (is_wordlike(letters) || is_short_name && !self.variables.contains(word.trim_end_matches('_')))
+    }
+
+    /// A word that nothing defined is made of variables, unless it is one of the system's own.
+    fn unknown_word(&self, piece: &Piece<'a>, after: &[Piece], found: &mut Expression<'a>) {
+        let letters = stem(piece.text);
         // Macaulay2 writes an entry of `I` as `I_0`.
-        if let Some(list) =
-            word.split_once('_').and_then(|(name, _)| self.label(name)).filter(|_| self.dialect == Dialect::Macaulay2)
-        {
+        let list = piece.text.split_once('_').and_then(|(name, _)| self.label(name));
+        if let Some(list) = list.filter(|_| self.dialect == Dialect::Macaulay2) {
             found.sources.push(list);
             found.has_label = true;
-            return true;
+            found.command.get_or_insert(piece.text);
+            return;
         }
-        let is_builtin = is_script && self.ring.is_some() && is_wordlike(letters) && !is_monomial;
+        let factors = || (0..letters.len().min(26)).filter_map(|at| self.latest.get(&letters[at..=at]));
+        let is_short_name =
+            letters.len() > 1 && !piece.text.contains(|c: char| c.is_ascii_digit()) && factors().next().is_none();
+        let is_name = is_short_name || is_wordlike(letters) && factors().count() < letters.len();
+        let is_builtin = self.dialect != Dialect::Unknown && self.ring.is_some() && is_name;
         if !is_builtin && after.first().is_none_or(|next| next.text != ".") {
             found.saw_variable(piece);
-            let factors = (0..letters.len().min(26)).filter_map(|at| self.latest.get(&letters[at..=at]));
-            found.sources.extend(factors.filter(|_| !is_wordlike(letters) && !is_greek_name(letters)));
+            found.sources.extend(factors().filter(|_| !is_wordlike(letters) && !is_greek_name(letters)));
         }
-        false
     }
 }
 

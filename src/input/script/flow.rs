@@ -43,6 +43,7 @@ impl<'a> Scope<'a> {
         if let Some(command) = block.or_else(|| self.command(sides, &found)) {
             statement.resolves = argument.filter(|_| question.is_some_and(|at| is_resolution(sides.right[at].text)));
             statement.is_answer |= question.is_some();
+            statement.is_question = found.command.is_some() || block.is_some();
             (statement.role, statement.obstacle, statement.command) = (Role::Skipped, Some(at), command);
             self.add_effects(&mut statement, sides.whole);
         }
@@ -95,7 +96,9 @@ impl<'a> Scope<'a> {
     /// The statement whose value is the first argument of the function at this place. It is added if it has no name.
     fn argument(&mut self, pieces: &[Piece<'a>], at: usize) -> Option<usize> {
         let argument = match &pieces[at + 1..] {
-            _ if at >= 2 && pieces[at - 1].text == "." => &pieces[at - 2..at - 1],
+            _ if at >= 2 && pieces[at - 1].text == "." && self.named(pieces[at - 2].text).is_some() => {
+                &pieces[at - 2..at - 1]
+            }
             [open, inside @ ..] if open.kind == Kind::Open => {
                 let is_end =
                     |piece: &Piece| piece.depth == open.depth || piece.depth == open.depth + 1 && piece.text == ",";
@@ -123,7 +126,17 @@ impl<'a> Scope<'a> {
         let is_plain_number = right.iter().all(|piece| matches!(piece.kind, Kind::Number | Kind::Sign));
         let role = match (left, right) {
             ([], [name]) if self.named(name.text).is_some() => Role::Echo,
-            ([], _) if found.has_label && found.has_call && !found.makes_ideal() => Role::Display,
+            ([], _)
+                if found.has_call && (found.has_label || self.dialect != Dialect::Unknown) && !found.makes_ideal() =>
+            {
+                Role::Display
+            }
+            // Singular only prints such a polynomial, or has printed it.
+            ([] | [Piece { text: "_", .. }, ..], _)
+                if self.dialect == Dialect::Singular && !found.has_label && !found.makes_ideal() =>
+            {
+                Role::Display
+            }
             _ if is_plain_number && self.dialect != Dialect::Singular => Role::Setting,
             _ => Role::Definition,
         };
@@ -229,8 +242,10 @@ impl<'a> Scope<'a> {
         } else if is_singular && sides.kind != Some("def") {
             is_polynomial(statement)
         } else {
-            found.has_change
-                || is_polynomial(statement) && (found.makes_ideal() || is_formula || has_variables && !found.has_label)
+            let is_known = |&at: &usize| self.statements[at].obstacle.is_none() && is_polynomial(&self.statements[at]);
+            let extends_known = statement.role == Role::Definition && statement.sources.iter().any(is_known);
+            let is_new = found.makes_ideal() || is_formula || has_variables && !found.has_label;
+            found.has_change || extends_known || is_polynomial(statement) && is_new
         }
     }
 }

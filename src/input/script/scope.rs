@@ -50,7 +50,9 @@ impl<'a> Scope<'a> {
     pub fn push(&mut self, statement: Statement<'a>) {
         for old in statement.targets.iter().filter_map(|name| self.label(name)).collect::<Vec<_>>() {
             let old = &mut self.statements[old];
-            old.is_replaced |= old.targets.len() == 1 && !statement.is_entry;
+            // In Singular each ring has its own names.
+            let is_elsewhere = self.dialect == Dialect::Singular && old.ring != statement.ring;
+            old.is_replaced |= old.targets.len() == 1 && !statement.is_entry && !is_elsewhere;
         }
         for &name in &statement.targets {
             self.variables.remove(name);

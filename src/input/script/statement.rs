@@ -11,7 +11,7 @@ pub enum Role {
     /// An expression that can be evaluated, with a label or as a generator.
     #[default]
     Definition,
-    /// Shows the value of a function that can be evaluated, as `subst(f,x,0)` does.
+    /// Only shows a value that can be evaluated, as `subst(f,x,0)` does.
     Display,
     /// The first argument of the question after it.
     Argument,
@@ -56,6 +56,8 @@ pub struct Statement<'a> {
     pub obstacle: Option<usize>,
     /// What makes a skipped statement so: a function, a keyword or a sign.
     pub command: &'a str,
+    /// Whether it applies something to its sources, and does not only list them.
+    pub is_question: bool,
     /// Whether it is, or builds on, the answer to a question.
     pub is_answer: bool,
     /// Whether it cannot be evaluated, and yet may give or change the ideal.

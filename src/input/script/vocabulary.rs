@@ -22,7 +22,7 @@ const QUESTIONS: &[&str] = &[
     // Branches and resolutions.
     "develop", "hnexpansion", "displayhne", "invariants", "displayinvariants", "delta", "isirred", "puiseux", "param",
     "alexanderpolynomial", "semigroup", "multseq", "totalmultiplicities", "proximitymatrix", "createbo", "blowup",
-    "blowup2", "center", "presenttree", "showbo", "zetadl", "normal", "normalization", "integralclosure",
+    "blowup2", "center", "centerbo", "presenttree", "showbo", "zetadl", "normal", "normalization", "integralclosure",
     // Decompositions.
     "factorize", "factorization", "decompose", "primdecgtz", "primdecsy", "minassgtz", "minasschar", "minimalprimes",
     "primarydecomposition", "associatedprimes", "irreduciblecomponents",
@@ -33,10 +33,15 @@ const QUESTIONS: &[&str] = &[
 /// Functions that make another ideal, which may well be the one that is meant.
 #[rustfmt::skip]
 const CHANGES: &[&str] = &[
-    "radical", "sat", "saturate", "saturation", "eliminate", "elim", "eliminationideal", "quotient", "colon",
-    "colonideal", "intersect", "intersection", "meet", "ker", "kernel", "preimage", "image", "implicitize", "resultant",
-    "discriminant", "pfaffians", "pfaffian", "fittingideal", "homogenization", "dehomogenize", "affinepatch",
-    "squarefreepart", "equidimmax", "annihilator", "monomialcurveideal", "toricideal", "truncate", "numerator",
+    "radical", "sat", "saturate", "saturation", "quotient", "colon", "colonideal", "intersect", "intersection", "meet",
+    "resultant", "discriminant", "pfaffians", "pfaffian", "fittingideal", "homogenization", "dehomogenize",
+    "affinepatch", "squarefreepart", "equidimmax", "annihilator", "toricideal", "truncate", "numerator",
+];
+
+/// Those among them that `--image` can stand in for.
+#[rustfmt::skip]
+const ELIMINATIONS: &[&str] = &[
+    "eliminate", "elim", "eliminationideal", "ker", "kernel", "preimage", "image", "implicitize", "monomialcurveideal",
 ];
 
 /// Methods that change the value before them.
@@ -61,7 +66,11 @@ pub fn is_question(word: &str) -> bool {
 }
 
 pub fn is_change(word: &str) -> bool {
-    is_among(word, CHANGES)
+    is_among(word, CHANGES) || is_elimination(word)
+}
+
+pub fn is_elimination(word: &str) -> bool {
+    is_among(word, ELIMINATIONS)
 }
 
 pub fn is_mutation(method: &str) -> bool {

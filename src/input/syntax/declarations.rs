@@ -69,6 +69,8 @@ pub struct Declarations<'a> {
     pub dimension: Option<(usize, Run<'a>)>,
     pub space: Space,
     pub is_singular: bool,
+    /// Whether `R.1` is the first variable, as in Magma, and not the second, as in Sage.
+    pub counts_from_one: bool,
     /// Whether Sage's `var` was called. There `x` needs no declaration.
     pub has_implicit_x: bool,
     pub steps: Vec<Step<'a>>,

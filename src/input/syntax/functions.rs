@@ -44,7 +44,7 @@ impl Function {
     pub fn named(word: &str) -> Option<Self> {
         Some(match word {
             "ideal" | "Ideal" | "PolynomialIdeal" | "monomialIdeal" | "AffineCurve" | "Scheme" | "subscheme" | "Surface"
-            | "List" | "affine_scheme" | "spec" | "Spec" | "AffinePlaneCurve" => Self::Ideal(Space::Affine),
+            | "List" | "affine_scheme" | "AffineScheme" | "IdealSheaf" | "ideal_sheaf" | "spec" | "Spec" | "AffinePlaneCurve" => Self::Ideal(Space::Affine),
             "proj" | "projective_scheme" | "projective_curve" | "ProjectiveCurve" | "ProjectivePlaneCurve"
             | "projectiveVariety" => Self::Ideal(Space::Projective),
             "projective_closure" | "ProjectiveClosure" => Self::Ideal(Space::Closure),

@@ -11,5 +11,5 @@ pub mod variables;
 pub use coefficients::{names_coefficients, names_number_field};
 pub use declarations::{Algebraic, Declarations, Ring, Space, Step, Task};
 pub use lexer::{read_line, with_tokens};
-pub use ring::{is_ring_constructor, is_view_of_ring};
+pub use ring::{is_ring_constructor, is_view_of_ring, space_of};
 pub use token::{Bracket, Run, Token};

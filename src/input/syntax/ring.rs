@@ -28,9 +28,10 @@ pub fn is_view_of_ring(word: &str) -> bool {
     ].contains(&word)
 }
 
-fn space_of(word: &str) -> Option<Space> {
+/// The kind of space that a function makes.
+pub fn space_of(word: &str) -> Option<Space> {
     match word {
-        "AffineSpace" | "affine_space" | "AffinePlane" | "Spec" | "spec" => Some(Space::Affine),
+        "AffineSpace" | "affine_space" | "AffinePlane" | "AffineScheme" | "Spec" | "spec" => Some(Space::Affine),
         "ProjectiveSpace" | "projective_space" | "ProjectivePlane" | "Proj" | "proj" => Some(Space::Projective),
         _ => None,
     }
@@ -69,7 +70,10 @@ impl<'a> Declarations<'a> {
             _ => {
                 let statement = statement.skip(usize::from(matches!(statement.tokens, [Word("Use" | "use"), ..])));
                 return match statement.split_once(|token| matches!(token, Equals | Assign)) {
-                    Some((left, _, right)) => self.assignment(left, right),
+                    Some((left, sign, right)) => {
+                        self.counts_from_one |= sign == Assign;
+                        self.assignment(left, right)
+                    }
                     None => self.assignment(statement.take(0), statement),
                 };
             }
@@ -91,10 +95,13 @@ impl<'a> Declarations<'a> {
             return Ok(true);
         }
         match (right.tokens, right.skip(1).inside()) {
+            ([_, _, .., Dot, Word("gens"), Open(_, 0), _], _) => {
+                return self.assignment(left.take(0), right.take(right.len() - 4));
+            }
             ([Word("sp" | "sym" | "sympy" | "SR"), Dot, _, ..], _) if right.skip(3).inside().is_some() => {
                 return self.assignment(left, right.skip(2));
             }
-            ([Word(function @ ("Spec" | "spec" | "Proj" | "proj" | "toField")), next, ..], _) => {
+            ([Word(function @ ("Spec" | "spec" | "AffineScheme" | "Proj" | "proj" | "toField")), next, ..], _) => {
                 let is_nested = matches!(next, Word(word) if is_ring_constructor(word) || *word == "toField");
                 return if is_nested { Ok(false) } else { self.wrapped(function, left, right) };
             }
@@ -276,7 +283,7 @@ impl<'a> Declarations<'a> {
                 return Err(past("the number of variables", MAX_VARS).or_at(argument.span()));
             }
         }
-        ring.is_weighted |= arguments.words().any(|word| word == "weights");
+        ring.is_weighted |= arguments.words().any(|word| word == "weights" || word.contains("wdeg"));
         let is_projective = ring.space == Some(Space::Projective);
         let count = count.map(|count| count + usize::from(is_projective));
         // Sage counts from 0; OSCAR, which assigns to a pair, and Magma count from 1.
