@@ -161,25 +161,19 @@ impl Question {
     }
 
     pub fn principalization(&self) -> Result<Tree, Error> {
-        match self.saved.as_ref().filter(|session| serves(&session.input)) {
-            Some(session) => self.finished(session.clone()),
-            None => self.tree(&self.input, goal_for(&self.input)),
-        }
+        self.tree(if self.saved.is_some() && serves(&self.input) { self.input.goal } else { goal_for(&self.input) })
     }
 
     pub fn log_resolution(&self) -> Result<Tree, Error> {
-        match self.saved.as_ref().filter(|session| session.input.goal == Goal::Log) {
-            Some(session) => self.finished(session.clone()),
-            None => self.tree(&self.input, Goal::Log),
-        }
+        self.tree(Goal::Log)
     }
 
-    fn tree(&self, input: &Input, goal: Goal) -> Result<Tree, Error> {
-        self.finished(Session::start(Input { goal, ..input.clone() }, &mut Vec::new()).map_err(unfit)?)
-    }
-
-    fn finished(&self, mut session: Session) -> Result<Tree, Error> {
-        session.verify_pending_root().map_err(unfit)?;
+    fn tree(&self, goal: Goal) -> Result<Tree, Error> {
+        let session = match self.saved.as_ref().filter(|session| session.input.goal == goal) {
+            Some(saved) => saved.verify_pending_root().map(|()| saved.clone()),
+            None => Session::start(Input { goal, ..self.input.clone() }, &mut Vec::new()),
+        };
+        let mut session = session.map_err(unfit)?;
         session.finish(self.limits.threads, |_| ()).map_err(halted)?;
         Ok(session.tree)
     }
@@ -212,7 +206,7 @@ impl Question {
         point.find_milnor();
         point.find_tjurina();
         if point.is_curve() {
-            point.read_branches(&self.tree(&point.input, Goal::Log)?);
+            point.read_branches(&self.log_resolution()?);
         }
         Ok(Description {
             simple_type: point.simple_type.get().copied().flatten().map(|simple| simple.to_string()),

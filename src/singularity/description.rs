@@ -2,19 +2,17 @@
 
 use std::sync::OnceLock;
 
-use super::crossings::coarse_strata;
+use super::curves::{branches, confirm_parity, delta};
 use super::germ::{Germ, Length};
 use super::graph::{DualGraph, Subject};
-use super::leaves::{finished, part};
 use super::monodromy::Monodromy;
 use super::projective::affine;
 use super::simple::SimpleType;
 use super::threshold::Threshold;
 use super::zeta::Zeta;
-use crate::algebra::euler::Counter;
 use crate::algebra::halt::fault;
 use crate::algebra::local::Cone;
-use crate::algebra::{Rational, ratio};
+use crate::algebra::ratio;
 use crate::resolution::{Chart, Goal, Input, Invariant, Refusal, Scope, Tree, admit, worst_strata};
 
 /// Its facts are filled in by the `find` and `read` methods, which may run in any order, on different threads. So a
@@ -83,10 +81,10 @@ impl Description {
         self.simple_type.get().and(self.milnor.get()).and(self.tjurina.get()).and(self.branches.get()).is_some()
     }
 
-    /// δ of a curve, from Milnor's formula μ = 2δ - r + 1.
+    /// δ of a curve.
     pub fn delta(&self) -> Option<Option<u64>> {
         let Some(branches) = *self.branches.get()? else { return Some(None) };
-        Some(self.milnor.get()?.finite().map(|milnor| (milnor + branches - 1) / 2))
+        Some(delta(*self.milnor.get()?, branches))
     }
 
     pub fn find_type(&self) {
@@ -114,8 +112,7 @@ impl Description {
         length
     }
 
-    /// Counts the branches of a curve: the points of its proper transform in the coarse space of a tree for
-    /// [`Goal::Log`].
+    /// Counts the branches of a curve in a tree for [`Goal::Log`].
     pub fn read_branches(&self, tree: &Tree) {
         let branches = Some(branches(tree));
         confirm_parity(self.milnor.get().copied(), branches);
@@ -146,23 +143,4 @@ impl Description {
         let is_hypersurface = self.germ.equations().is_some_and(|equations| equations.len() == 1);
         self.monodromy.get_or_init(|| is_hypersurface.then(|| Monodromy::from_crossings(&self.germ, terms)));
     }
-}
-
-fn confirm_parity(milnor: Option<Length>, branches: Option<u64>) {
-    if let (Some(Length::Finite(milnor)), Some(branches)) = (milnor, branches)
-        && (branches == 0 || milnor % 2 == branches % 2)
-    {
-        fault("the Milnor number of a curve does not fit its branches");
-    }
-}
-
-fn branches(tree: &Tree) -> u64 {
-    let on_curve = finished(tree).map(|(id, chart)| (id, chart, part(chart).with(chart.ideal.iter().cloned())));
-    let mut counter = Counter::default();
-    let points = on_curve.map(|(id, chart, set)| {
-        let strata = coarse_strata(&set, &[], &chart.group, &mut counter);
-        strata.into_iter().map(|stratum| stratum.characteristic).sum::<Rational>() / ratio(tree.sheets(id), 1)
-    });
-    let count = Some(points.sum::<Rational>()).filter(Rational::is_integer);
-    count.and_then(|count| count.to_integer().try_into().ok()).unwrap_or_else(|| fault("branches were miscounted"))
 }

@@ -1,6 +1,7 @@
 //! What is read off a tree with a boundary. Nothing here knows how the tree was found.
 
 mod crossings;
+mod curves;
 mod description;
 pub mod divisors;
 mod germ;
@@ -21,7 +22,7 @@ pub use description::Description;
 pub use germ::Length;
 pub use leaves::{DivisorKind, goal_for, part, serves};
 pub use monodromy::Monodromy;
-pub use points::{PointKind, SingularPoint, SingularPoints};
+pub use points::{Kindred, PointKind, SingularPoint, SingularPoints};
 pub use projective::affine;
 pub use simple::SimpleType;
 pub use threshold::Threshold;

@@ -2,12 +2,14 @@
 
 use std::collections::BTreeMap;
 
+use super::curves::{branches, confirm_parity, delta};
 use super::germ::{Germ, Length};
 use super::projective::{affine, patch};
 use super::simple::SimpleType;
 use crate::algebra::halt::fault;
+use crate::algebra::local::Cone;
 use crate::algebra::{Generator, Ideal, Poly};
-use crate::resolution::{Chart, Goal, Input, Invariant, Refusal, Scope, Stratum, admit, strata};
+use crate::resolution::{Chart, Goal, Input, Invariant, Refusal, Scope, Stratum, Tree, admit, strata};
 
 /// The singular locus of the reduced variety.
 #[derive(Clone, Debug, Default)]
@@ -38,7 +40,16 @@ pub struct PointKind {
     pub milnor: Length,
     pub tjurina: Length,
     pub multiplicity: u64,
+    /// Present for a curve.
+    pub branches: Option<u64>,
     pub simple_type: Option<SimpleType>,
+}
+
+/// All points of one kind.
+#[derive(Clone, Debug)]
+pub struct Kindred<'a> {
+    pub kind: PointKind,
+    pub points: Vec<&'a SingularPoint>,
 }
 
 impl SingularPoints {
@@ -87,28 +98,44 @@ impl SingularPoints {
         }
     }
 
-    /// The points of each kind, worst first.
-    pub fn by_kind(&self) -> Vec<(PointKind, Vec<&SingularPoint>)> {
+    /// The points of each kind, worst first. `resolve` gives the finished tree of an input. It is needed only for the
+    /// branches of a curve at a point that is not simple.
+    pub fn by_kind<E>(&self, resolve: impl Fn(Input) -> Result<Tree, E>) -> Result<Vec<Kindred<'_>>, E> {
         let mut kinds = BTreeMap::<PointKind, Vec<_>>::new();
-        self.isolated.iter().for_each(|point| kinds.entry(point.kind()).or_default().push(point));
-        kinds.into_iter().rev().collect()
+        for point in &self.isolated {
+            kinds.entry(point.kind(&resolve)?).or_default().push(point);
+        }
+        Ok(kinds.into_iter().rev().map(|(kind, points)| Kindred { kind, points }).collect())
     }
 }
 
 impl SingularPoint {
-    pub fn kind(&self) -> PointKind {
-        let reduced = Input { ideal: self.reduced.clone(), ..affine(&self.germ) };
+    fn kind<E>(&self, resolve: impl Fn(Input) -> Result<Tree, E>) -> Result<PointKind, E> {
+        let reduced = Input { ideal: self.reduced.clone(), goal: Goal::Log, ..affine(&self.germ) };
         let germ = Germ::new(&reduced).unwrap_or_else(|| fault("a singular point has no coordinates"));
-        let (milnor, tjurina) = (germ.milnor(), germ.tjurina());
+        let (Cone { dimension, multiplicity }, milnor, tjurina) = (germ.cone(), germ.milnor(), germ.tjurina());
         let simple_type = SimpleType::of(&germ, &self.invariant);
         SimpleType::confirm(simple_type, [milnor, tjurina]);
-        PointKind {
-            invariant: self.invariant.clone(),
-            milnor,
-            tjurina,
-            multiplicity: germ.cone().multiplicity,
-            simple_type,
-        }
+        let branches = match simple_type {
+            _ if dimension != 1 => None,
+            Some(simple) => Some(simple.branches()),
+            None => Some(branches(&resolve(reduced)?)),
+        };
+        confirm_parity(Some(milnor), branches);
+        Ok(PointKind { invariant: self.invariant.clone(), milnor, tjurina, multiplicity, branches, simple_type })
+    }
+}
+
+impl PointKind {
+    pub fn delta(&self) -> Option<u64> {
+        delta(self.milnor, self.branches?)
+    }
+}
+
+impl Kindred<'_> {
+    /// The number of points over the algebraic closure.
+    pub fn count(&self) -> u64 {
+        self.points.iter().map(|point| point.count).sum()
     }
 }
 

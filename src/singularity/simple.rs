@@ -56,6 +56,14 @@ impl SimpleType {
         index
     }
 
+    /// The number of branches of a curve of this type, which is that of the factors of its normal form.
+    pub(super) fn branches(self) -> u64 {
+        match self {
+            Self::A(index) | Self::E(index) => 1 + index % 2,
+            Self::D(index) => 3 - index % 2,
+        }
+    }
+
     /// A simple singularity is weighted homogeneous, so its index is its Milnor number and its Tjurina number.
     pub(super) fn confirm(simple: Option<Self>, lengths: impl IntoIterator<Item = Length>) {
         if simple.is_some_and(|simple| lengths.into_iter().any(|length| length != Length::Finite(simple.index()))) {

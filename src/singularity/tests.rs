@@ -178,10 +178,8 @@ fn curves_in_any_codimension() {
 fn isolated_points_are_told_from_special_points_of_a_curve() {
     let census = |input: &Input| {
         let points = SingularPoints::of(input).unwrap();
-        let kinds = points
-            .by_kind()
-            .into_iter()
-            .map(|(kind, points)| (kind.simple_type.unwrap(), points.iter().map(|point| point.count).sum::<u64>()));
+        let kinds = points.by_kind(|_| Err("simple points need no tree")).unwrap();
+        let kinds = kinds.iter().map(|group| (group.kind.simple_type.unwrap(), group.count()));
         (kinds.collect::<Vec<_>>(), points.dimension_of_rest)
     };
     let affine = |ideal| census(&input(ideal, Goal::Smooth));
@@ -191,6 +189,15 @@ fn isolated_points_are_told_from_special_points_of_a_curve() {
     assert_eq!(affine("x^2-y^2*((y-1)^2+z^3)"), (vec![(SimpleType::A(2), 1)], Some(1)));
     assert_eq!(projective("x*y*z+x*y*w+x*z*w+y*z*w"), (vec![(SimpleType::A(1), 4)], None));
     assert_eq!(projective("x^2*w-y^2*z"), (vec![], Some(1)));
+}
+
+#[test]
+fn a_list_of_points_has_the_branches_that_their_trees_give() {
+    for curve in ["x*y", "y^2-x^5", "x^3+y^3", "x^2*y+y^4", "x^3+y^4", "x^3+x*y^3", "x^3+y^5", "x^3+y^6"] {
+        let points = SingularPoints::of(&input(curve, Goal::Smooth)).unwrap();
+        let kinds = points.by_kind(|germ| Ok::<_, ()>(finish(start(&germ)))).unwrap();
+        assert_eq!(kinds[0].kind.branches, described(&origin(curve)).branches.into_inner().flatten(), "{curve}");
+    }
 }
 
 #[test]

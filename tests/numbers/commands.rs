@@ -37,6 +37,7 @@ fn text_gives_the_answer_and_then_the_reason() {
     says(&["lct", "cusp"], &["threshold      5/6\n", "attained by    E1"]);
     says(&["zeta", UMBRELLA, "--at", "0,0,0", "--explain"], &["(s + 2)/(2*(s + 1)^2)", "add up to 0, so -7/6 cancels"]);
     says(&["describe", "kummer-quartic"], &["16 points of type A1"]);
+    says(&["describe", "conjugate-cusps"], &["2 points of type A2", "(a, 0) for a^2 - 2 = 0", "threshold      5/6"]);
     says(&["describe", "roman-surface"], &["No singular point is isolated"]);
     says(&["zeta", "cusp", "--at", "0,0", "--to", "latex"], &[r"Z_{\mathrm{top}}(s) = \frac{4s+5}{(s+1)(6s+5)}"]);
     says(&["describe", "e7", "--at", "0,0,0", "--to", "latex"], &[r"E_{7}", r"\mu = 7"]);

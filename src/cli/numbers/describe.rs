@@ -14,7 +14,8 @@ use crate::cli::failure::{Failure, Outcome};
 use crate::cli::work::compute_watching;
 use crate::export::Format;
 use crate::job::Query;
-use crate::singularity::{Description, PointKind, SingularPoint};
+use crate::singularity::{Description, Kindred, PointKind, SingularPoints, affine};
+use crate::view::notation::Line;
 use crate::view::numbers::{self, Fact, latex};
 
 /// After this long, text no longer waits for all facts in order to print them in their order.
@@ -23,12 +24,17 @@ const PATIENCE: Duration = Duration::from_millis(500);
 const LAST_CALL: Duration = Duration::from_secs(3);
 const TICK: Duration = Duration::from_millis(20);
 
-/// The question and the point, once they are known.
-type Subject = Arc<OnceLock<(Asked, Arc<Description>)>>;
+/// A question, once its point is known.
+struct Subject {
+    asked: Asked,
+    point: Arc<Description>,
+    /// If the point was not given, but is the only isolated singular one up to conjugation: the list that has it.
+    list: Option<Answer>,
+}
 
 pub fn run(question: Question, to: Option<Format>, console: Console) -> Outcome {
     let (style, console) = (Style::new(question.output, to)?, console.with(question.output));
-    let mut screen = Screen { subject: Subject::default(), left: Fact::ALL.to_vec(), is_begun: false };
+    let mut screen = Screen { subject: Arc::default(), left: Fact::ALL.to_vec(), is_begun: false };
     let (subject, started) = (Arc::clone(&screen.subject), Instant::now());
     let watch = |line: &mut ProgressLine| {
         if style == Style::Text
@@ -41,12 +47,17 @@ pub fn run(question: Question, to: Option<Format>, console: Console) -> Outcome 
     };
     let outcome = compute_watching(question.limits, watch, move |work| {
         let asked = Asked::read(&question, style, console, work)?;
-        if asked.input.at.is_none() {
-            return Ok(asked.echoed(list(&asked)?));
-        }
-        let point = Arc::new(Description::new(&asked.input).map_err(|refusal| asked.refused(refusal))?);
-        subject.get_or_init(|| (asked.clone(), Arc::clone(&point)));
-        fill_in(&asked, &point, question.limits.budget().deadline.is_some()).map(|()| String::new())
+        let (germ, list) = if asked.input.at.is_some() {
+            (asked.quietly(), None)
+        } else {
+            let points = asked.singular_points()?;
+            let list = list(&asked, &points)?;
+            let [only] = &points.isolated[..] else { return Ok(asked.echoed(list)) };
+            (asked.about(affine(&only.germ)), Some(list))
+        };
+        let point = Arc::new(Description::new(&germ.input).map_err(|refusal| asked.refused(refusal))?);
+        subject.get_or_init(|| Subject { asked, point: Arc::clone(&point), list });
+        fill_in(&germ, &point, question.limits.budget().deadline.is_some()).map(|()| String::new())
     });
     console.print(screen.news().unwrap_or_default())?;
     let unfinished = Some(names(&screen.left).join(", ")).filter(|names| screen.is_begun && !names.is_empty());
@@ -65,7 +76,7 @@ pub fn run(question: Question, to: Option<Format>, console: Console) -> Outcome 
 
 /// What has been printed about the point.
 struct Screen {
-    subject: Subject,
+    subject: Arc<OnceLock<Subject>>,
     left: Vec<Fact>,
     is_begun: bool,
 }
@@ -73,7 +84,8 @@ struct Screen {
 impl Screen {
     /// The text of the facts that have become known. Only plain text can be continued.
     fn news(&mut self) -> Option<String> {
-        let (asked, point) = self.subject.get()?;
+        let Subject { asked, point, list } = self.subject.get()?;
+        self.left.retain(|fact| list.is_none() || !fact.is_listed());
         let mut lines = Vec::new();
         self.left.retain(|fact| fact.lines(point, asked.console.layout()).map(|new| lines.extend(new)).is_none());
         if std::mem::replace(&mut self.is_begun, true) {
@@ -84,10 +96,19 @@ impl Screen {
                 format!("the ideal is not radical; this describes its reduced variety {}", point.input.title());
             asked.console.notices(&[notice]);
         }
-        Some(asked.echoed(match asked.style {
+        let own = match asked.style {
             Style::Text => Answer::Lines(lines),
             Style::Json => Answer::Json(merged(point_json(point), json!({ "unfinished": names(&self.left) }))),
             Style::Source(_) => Answer::Source(latex::description(point)),
+        };
+        Some(asked.echoed(match (list.clone(), own) {
+            (Some(Answer::Lines(list)), Answer::Lines(own)) => Answer::Lines([list, own].join(&Line::default())),
+            (Some(Answer::Source(list)), Answer::Source(own)) => Answer::Source(list + &own),
+            (Some(Answer::Json(list)), Answer::Json(own)) => {
+                let listed = list["kinds"][0].clone();
+                Answer::Json([listed, list].into_iter().fold(own, merged))
+            }
+            (_, own) => own,
         }))
     }
 }
@@ -99,7 +120,7 @@ fn names(facts: &[Fact]) -> Vec<&'static str> {
 /// Finds the facts on several threads. One that fails leaves the others to finish. Unless it `waits`, the numbers that
 /// have commands of their own are given up some time after the others are known.
 fn fill_in(asked: &Asked, point: &Arc<Description>, waits: bool) -> Outcome {
-    let reduced = if point.is_radical_taken { asked.about(point.input.clone()) } else { asked.quietly() };
+    let reduced = if point.is_radical_taken { asked.about(point.input.clone()) } else { asked.clone() };
     let (sender, done) = mpsc::channel();
     let start = |task: fn(&Asked, &Description) -> Outcome| {
         let (sender, asked, point) = (sender.clone(), reduced.clone(), Arc::clone(point));
@@ -150,19 +171,16 @@ fn point_json(point: &Description) -> Value {
 }
 
 /// The isolated singular points by kind.
-fn list(asked: &Asked) -> Outcome<Answer> {
-    let points = asked.singular_points()?;
+fn list(asked: &Asked, points: &SingularPoints) -> Outcome<Answer> {
     asked.say("classifying the singular points");
-    let kinds = points.by_kind();
+    let kinds = points.by_kind(|germ| asked.about(germ).log_resolution())?;
     Ok(match asked.style {
-        Style::Text => Answer::Lines(numbers::singular_points(&points, &kinds, asked.console.layout())),
+        Style::Text => Answer::Lines(numbers::singular_points(points, &kinds, asked.console.layout())),
         Style::Json => {
-            let summary = |(kind, points): &(PointKind, Vec<&SingularPoint>)| {
-                merged(kind_json(kind), json!({ "count": points.iter().map(|point| point.count).sum::<u64>() }))
-            };
-            let each = kinds
-                .iter()
-                .flat_map(|(kind, points)| points.iter().map(|point| merged(kind_json(kind), asked.place_json(point))));
+            let summary = |group: &Kindred| merged(kind_json(&group.kind), json!({ "count": group.count() }));
+            let each = kinds.iter().flat_map(|Kindred { kind, points }| {
+                points.iter().map(|point| merged(kind_json(kind), asked.place_json(point)))
+            });
             let (kinds, each): (Value, Value) = (kinds.iter().map(summary).collect(), each.collect());
             Answer::Json(json!({ "kinds": kinds, "points": each, "non_isolated_dimension": points.dimension_of_rest }))
         }
@@ -177,5 +195,7 @@ fn kind_json(kind: &PointKind) -> Value {
         "invariant": kind.invariant.strings(),
         "milnor": kind.milnor.finite(),
         "tjurina": kind.tjurina.finite(),
+        "delta": kind.delta(),
+        "branches": kind.branches,
     })
 }

@@ -51,6 +51,7 @@ impl Style {
 }
 
 /// An answer in one of the styles, without the echo of the input.
+#[derive(Clone)]
 pub enum Answer {
     Lines(Vec<Line>),
     /// An object.
@@ -123,7 +124,12 @@ impl Asked {
     fn tree(&self, goal: Goal, with_notices: bool) -> Outcome<Tree> {
         let session = match self.saved.as_ref().filter(|session| session.input.goal == goal) {
             Some(session) => session.clone(),
-            None => Session::start(Input { goal, ..self.input.clone() }, &mut Vec::new())?,
+            None => {
+                Session::start(Input { goal, ..self.input.clone() }, &mut Vec::new()).map_err(|error| match error {
+                    session::Error::Refused { refusal, .. } => self.refused(refusal),
+                    other => other.into(),
+                })?
+            }
         };
         if with_notices {
             self.console.notices(&session.notices());

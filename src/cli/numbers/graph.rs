@@ -16,7 +16,7 @@ pub fn answer(asked: &Asked) -> Outcome<Answer> {
     let found = DualGraph::of(&asked.input, &tree).map_err(Failure::bad_input)?;
     Ok(match asked.style {
         Style::Text => Answer::Lines(graph::report(&found, None, asked.console.layout())),
-        Style::Json => Answer::Json(keys(&found)),
+        Style::Json => Answer::Json(merged(keys(&found), json!({ "matrix": found.matrix().collect::<Value>() }))),
         Style::Source(Format::Dot) => Answer::Source(graph::dot(&found)),
         Style::Source(_) => Answer::Source(graph::latex(&found)),
     })
@@ -51,7 +51,6 @@ pub fn keys(found: &DualGraph) -> Value {
     json!({
         "curves": found.curves.iter().enumerate().map(curve).collect::<Value>(),
         "edges": found.edges,
-        "matrix": found.matrix().collect::<Value>(),
         "quotient_singularities": quotients.collect::<Value>(),
         "multiplicity_sequence": is_plane.then(|| found.multiplicity_sequence()),
         "branch_sequences": is_plane.then_some(&found.branches),

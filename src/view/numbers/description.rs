@@ -2,11 +2,14 @@
 
 use super::Formula;
 use super::pages::characteristic_polynomial;
-use crate::algebra::Poly;
 use crate::singularity::graph::DualGraph;
-use crate::singularity::{Description, Length, PointKind, SimpleType, SingularPoint, SingularPoints};
+use crate::singularity::{Description, Kindred, Length, SingularPoint, SingularPoints};
 use crate::view::graph::drawing;
-use crate::view::notation::{Layout, Line, Notation, Page, Role, count};
+use crate::view::notation::{Layout, Line, Page, Role, Symbols, count};
+
+const POINTS_IN_A_ROW: usize = 3;
+/// A graph with more curves would not fit the screen.
+const FEW_CURVES: usize = 40;
 
 /// A row of the screen.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -41,6 +44,11 @@ impl Fact {
         Self::Graph,
     ];
 
+    /// Whether [`singular_points`] has it too.
+    pub fn is_listed(self) -> bool {
+        !matches!(self, Self::Dimension | Self::Threshold | Self::Zeta | Self::Monodromy | Self::Graph)
+    }
+
     /// Its label, which is its key in JSON too.
     pub fn name(self) -> &'static str {
         match self {
@@ -65,7 +73,7 @@ impl Fact {
         let number = |number: Option<u64>| number.map(|number| number.to_string());
         let value = match self {
             Self::Type => Some(match point.simple_type.get()? {
-                Some(simple) => type_name(*simple, notation),
+                Some(simple) => simple.to_string(),
                 None if point.invariant.get()?.is_smooth() => "a smooth point".to_owned(),
                 None => "none of A, D, E".to_owned(),
             }),
@@ -101,14 +109,15 @@ impl Fact {
 }
 
 fn graph_section(graph: &DualGraph, layout: Layout) -> Vec<Line> {
-    if graph.curves.is_empty() {
-        return Vec::new();
+    let mut page = Page::new(layout);
+    match graph.curves.len() {
+        0 => {}
+        many if many > FEW_CURVES => {
+            page.field("graph", Role::Plain, &format!("{many} curves; `blowtree graph` draws it"))
+        }
+        _ => return [vec![Line::new(Role::Label, "graph")], drawing(graph, None, layout).lines].concat(),
     }
-    [vec![Line::new(Role::Label, "graph")], drawing(graph, None, layout).lines].concat()
-}
-
-fn type_name(simple: SimpleType, notation: Notation) -> String {
-    notation.indexed(simple.letter(), simple.index())
+    page.finish()
 }
 
 fn length(length: Length) -> String {
@@ -121,38 +130,37 @@ fn length(length: Length) -> String {
 
 /// Where some conjugate points are: `(0, 1)`, or `(a, 0) for a^2 - 2 = 0`.
 pub fn place(point: &SingularPoint, layout: Layout) -> String {
-    let (germ, names) = (&point.germ, point.germ.names());
-    let text = |poly: &Poly| layout.poly(poly, &names);
-    let coordinates: Vec<String> = germ.at.iter().flatten().map(text).collect();
-    let place = format!("({})", coordinates.join(if germ.projective { ":" } else { ", " }));
-    let new: Vec<String> = point.conditions.iter().map(text).collect();
+    let (germ, symbols) = (&point.germ, Symbols::new(&point.germ.vars, &point.germ.field));
+    let place = layout.point(germ.at.as_deref().unwrap_or_default(), &symbols, germ.projective);
+    let new: Vec<String> = point.conditions.iter().map(|minimal| layout.poly(minimal, &symbols)).collect();
     if new.is_empty() { place } else { format!("{place} for {} = 0", new.join(" = ")) }
 }
 
 /// `16 points of type A1`, and where they are, for each of the `kinds`.
-pub fn singular_points(
-    points: &SingularPoints,
-    kinds: &[(PointKind, Vec<&SingularPoint>)],
-    layout: Layout,
-) -> Vec<Line> {
+pub fn singular_points(points: &SingularPoints, kinds: &[Kindred], layout: Layout) -> Vec<Line> {
     let mut page = Page::new(layout);
-    let title = |(kind, points): &(PointKind, Vec<&SingularPoint>)| {
-        let points = count(points.iter().map(|point| point.count).sum::<u64>(), "point");
+    let title = |group @ Kindred { kind, .. }: &Kindred| {
+        let points = count(group.count(), "point");
         match kind.simple_type {
-            Some(simple) => format!("{points} of type {}", type_name(simple, layout.notation)),
+            Some(simple) => format!("{points} of type {simple}"),
             None => format!("{points} with the invariant {}", kind.invariant),
         }
     };
     if kinds.len() > 1 {
         page.paragraph(Role::Accent, &kinds.iter().map(title).collect::<Vec<_>>().join(", "));
     }
-    for group @ (kind, points) in kinds {
+    for group @ Kindred { kind, points } in kinds {
         page.heading(&title(group));
         page.field("multiplicity", Role::Plain, &kind.multiplicity.to_string());
         page.list("invariant", kind.simple_type.map(|_| kind.invariant.to_string()));
         page.list("Milnor", kind.milnor.finite().map(|milnor| milnor.to_string()));
         page.list("Tjurina", kind.tjurina.finite().map(|tjurina| tjurina.to_string()));
-        page.list("at", points.iter().map(|point| place(point, layout)));
+        page.list("delta", kind.delta().map(|delta| delta.to_string()));
+        page.list("branches", kind.branches.map(|branches| branches.to_string()));
+        let (single, conjugate): (Vec<&SingularPoint>, Vec<_>) = points.iter().partition(|point| point.count == 1);
+        let single: Vec<String> = single.into_iter().map(|point| place(point, layout)).collect();
+        let rows = single.chunks(POINTS_IN_A_ROW).map(|row| row.join(", "));
+        page.list("at", rows.chain(conjugate.into_iter().map(|point| place(point, layout))));
     }
     page.blank();
     match (points.dimension_of_rest, kinds.is_empty()) {

@@ -2,7 +2,7 @@
 
 use super::Formula;
 use crate::algebra::Rational;
-use crate::singularity::{Description, Length, Monodromy, PointKind, SimpleType, SingularPoint, Threshold, Zeta};
+use crate::singularity::{Description, Kindred, Length, Monodromy, SimpleType, Threshold, Zeta};
 
 pub fn threshold(threshold: &Threshold) -> String {
     display([threshold_equation(threshold)])
@@ -34,10 +34,10 @@ pub fn description(point: &Description) -> String {
 }
 
 /// A table of the isolated singular points, with a row for each kind.
-pub fn kinds(kinds: &[(PointKind, Vec<&SingularPoint>)]) -> String {
+pub fn kinds(kinds: &[Kindred]) -> String {
     let length = |length: Length| length.finite().map_or_else(|| "--".to_owned(), |length| length.to_string());
-    let row = |(kind, points): &(PointKind, Vec<&SingularPoint>)| {
-        let points: u64 = points.iter().map(|point| point.count).sum();
+    let row = |group @ Kindred { kind, .. }: &Kindred| {
+        let points = group.count();
         let name = kind.simple_type.map_or_else(|| "--".to_owned(), |simple| format!("${}$", simple_type(simple)));
         let (milnor, tjurina) = (length(kind.milnor), length(kind.tjurina));
         format!("  {points} & {name} & ${}$ & {} & {milnor} & {tjurina} \\\\\n", kind.invariant, kind.multiplicity)

@@ -66,7 +66,7 @@ pub fn terms(zeta: &Zeta, pole: Option<&Rational>, names: &Names, layout: Layout
         page.paragraph(Role::Plain, &format!("Each stratum on these divisors has {chi} = 0, and gives no term."));
         return page.finish();
     }
-    table(&mut page, ["on", chi, "|G|", "term"].map(String::from), rows);
+    page.table(&["on", chi, "|G|", "term"], rows.into_iter().map(|row| (Role::Plain, row.to_vec())));
     page.blank();
     let how = match pole {
         None => format!(
@@ -126,20 +126,4 @@ fn stratum(term: &Crossing, names: &Names, notation: Notation) -> String {
 fn coefficients(part: &[Rational]) -> String {
     let text = part.iter().map(Rational::to_string).collect::<Vec<_>>().join(", ");
     if part.len() > 1 { format!("({text})") } else { text }
-}
-
-/// Rows of a name, two numbers and a formula. The formula goes on a line of its own where it does not fit.
-fn table(page: &mut Page, head: [String; 4], rows: Vec<[String; 4]>) {
-    let rows: Vec<_> = [head].into_iter().chain(rows).collect();
-    let [a, b, c] = [0, 1, 2].map(|column| rows.iter().map(|row| row[column].chars().count()).max().unwrap_or(0));
-    for (place, [name, first, second, formula]) in rows.into_iter().enumerate() {
-        let role = if place == 0 { Role::Label } else { Role::Plain };
-        let start = format!("{name:a$}  {first:>b$}  {second:>c$}");
-        if a + b + c + 8 + formula.chars().count() <= page.layout.width {
-            page.paragraph(role, &format!("{start}  {formula}"));
-        } else {
-            page.paragraph(role, &start);
-            page.field("", role, &formula);
-        }
-    }
 }
