@@ -29,6 +29,7 @@ Examples:
   blowtree resolve 'x^2-y^2*z' --save w.ron     print its resolution, and save it
   blowtree show w.ron 3.1                       print one chart in full
   blowtree check w.ron                          verify the tree
+  blowtree describe 'x^2-y^3' --at 0,0          the type and the numbers of a point
   blowtree invariant 'x^4+x*y^4+y^6' --at 0,0 --explain
 
 Exit codes:

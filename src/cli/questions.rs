@@ -13,7 +13,7 @@ use crate::algebra::Rational;
 use crate::algebra::halt::fault;
 use crate::resolution::geometry::locate;
 use crate::resolution::point::{Coordinates, Local, Method, Point, invariant_at};
-use crate::resolution::{self, Chart, MarkedCentre, Stratum, worst_strata};
+use crate::resolution::{self, Chart, Goal, MarkedCentre, Stratum, worst_strata};
 use crate::session::{read_point, texts};
 use crate::view::newton::{Frame, Plot, plots};
 use crate::view::notation::{Line, Notation, Page, Symbols, is_finished, plain};
@@ -90,6 +90,7 @@ struct InvariantAnswer {
     #[serde(flatten)]
     centre: json::Centre,
     smooth: bool,
+    finished: bool,
     #[serde(skip_serializing_if = "Option::is_none")]
     point: Option<Value>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -107,11 +108,13 @@ struct Component {
 }
 
 impl InvariantAnswer {
-    fn new(centre: &MarkedCentre, vars: &[String], explanation: &[Line]) -> Self {
+    fn new(centre: &MarkedCentre, chart: &Chart, explanation: &[Line]) -> Self {
+        let invariant = centre.invariant();
         Self {
-            invariant: centre.invariant().strings(),
-            centre: json::Centre::new(centre, vars),
-            smooth: centre.invariant().is_smooth(),
+            invariant: invariant.strings(),
+            centre: json::Centre::new(centre, &chart.vars),
+            smooth: invariant.is_smooth() && !centre.weights.is_empty(),
+            finished: invariant.is_finished(chart.goal),
             point: None,
             locus: None,
             explanation: (!explanation.is_empty()).then(|| plain(explanation)),
@@ -147,10 +150,7 @@ fn at_point(subject: &Subject, point: &Point, method: Method, explain: bool, con
     let explanation = if explain { working::explain(&local, console.layout()) } else { Vec::new() };
     Ok(if console.json {
         let point = Some(point_json(&local));
-        answer(
-            subject,
-            InvariantAnswer { point, ..InvariantAnswer::new(&local.centre, &local.chart.vars, &explanation) },
-        )
+        answer(subject, InvariantAnswer { point, ..InvariantAnswer::new(&local.centre, &local.chart, &explanation) })
     } else {
         sections(console, subject.page(console), [result(subject, &local, console), explanation])
     })
@@ -170,20 +170,24 @@ fn maximal(subject: &Subject, method: Option<Method>, explain: bool, console: Co
         explanations.extend(explain.then(|| working::explain(&local, layout)));
         *centre = local.centre;
     }
-    // A smooth X is its own centre, if its equations are few enough to be parameters.
-    let parameters = if chart.ideal.len() == chart.codimension { chart.ideal.clone() } else { Vec::new() };
-    let smooth = MarkedCentre::free(parameters, vec![1; chart.codimension], 1);
-    let first = worst.first().map_or(&smooth, |(_, centre)| centre);
+    let first = &worst.first().map_or_else(|| finished_centre(chart), |(_, centre)| centre.clone());
     if console.json {
         let component = |(stratum, centre): &(Stratum, MarkedCentre)| Component {
             stratum: json::Stratum::new(stratum, &chart.vars),
             parameters: texts(&centre.parameters, &chart.vars),
         };
-        let common = InvariantAnswer::new(first, &chart.vars, &explanations.join(&Line::default()));
+        let common = InvariantAnswer::new(first, chart, &explanations.join(&Line::default()));
         return Ok(answer(subject, InvariantAnswer { locus: Some(worst.iter().map(component).collect()), ..common }));
     }
     explanations.insert(0, view::strata::worst(chart, &subject.input.field, &worst, layout));
     Ok(sections(console, subject.page(console), explanations))
+}
+
+/// A smooth X is its own centre, if its equations are few enough to be parameters. A principal ideal has none.
+fn finished_centre(chart: &Chart) -> MarkedCentre {
+    let length = if chart.goal == Goal::Principal { 0 } else { chart.codimension };
+    let parameters = if chart.ideal.len() == length { chart.ideal.clone() } else { Vec::new() };
+    MarkedCentre::free(parameters, vec![1; length], 1)
 }
 
 /// The answer at a point, with the divisors through it.

@@ -64,8 +64,12 @@ impl Subject {
 
     /// Adds the echo to a complaint about a point, since the order of the variables is often the cause.
     pub fn blame(&self, Failure { code, message }: Failure) -> Failure {
-        let read = Input::new(self.chart.vars.clone(), self.chart.ideal.clone());
-        Failure::new(code, format!("{message}\n  {}", read.reading()))
+        let symbols = Symbols::of(&self.chart, &self.input.field);
+        let reading = match &self.place {
+            Some((_, id)) => format!("chart {id} has the variables {}", symbols.coordinates().join(",")),
+            None => self.input.reading(),
+        };
+        Failure::new(code, format!("{message}\n  {reading}"))
     }
 
     /// A page that begins with the echo.

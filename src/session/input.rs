@@ -22,6 +22,11 @@ impl Input {
         self.field.generators.iter().map(|generator| generator.minimal.text(&names)).collect()
     }
 
+    /// Polynomials in the input's variables, with its numbers as they were typed.
+    pub(super) fn as_typed(&self, polys: &[Poly]) -> Vec<String> {
+        polys.iter().map(|poly| self.field.text(poly, &self.vars)).collect()
+    }
+
     /// The echo for an error message.
     pub fn reading(&self) -> String {
         match &self.vars[..] {
@@ -32,8 +37,8 @@ impl Input {
 
     /// The input in one short line of ASCII.
     pub fn title(&self) -> String {
-        let mut title = self.generators().join(", ");
-        if let Some(point) = self.coordinates() {
+        let mut title = self.as_typed(&self.ideal).join(", ");
+        if let Some(point) = self.at.as_ref().map(|point| self.as_typed(point)) {
             title += &format!(" at ({})", point.join(if self.projective { ":" } else { "," }));
         }
         let space = self.projective.then_some("projective");

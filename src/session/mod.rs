@@ -89,7 +89,7 @@ impl Session {
     pub fn start(input: Input, notices: &mut Vec<String>) -> Result<Self, Error> {
         let admitted = admit(&input).map_err(|refusal| Error::Refused { refusal, reading: input.reading() })?;
         if admitted.took_reduced_part {
-            notices.push(radical_notice(&admitted.root));
+            notices.push(radical_notice(&input, &admitted.root));
         }
         Ok(Self::new(input, Tree::new(admitted.root)))
     }
@@ -99,7 +99,7 @@ impl Session {
         let (Input { ideal, goal, .. }, root) = (&self.input, &self.tree.root().chart);
         let spanned = |generators: &[Poly]| Ideal::new([generators, &root.relations].concat());
         let is_typed = *goal == Goal::Principal || root.ideal == *ideal || spanned(&root.ideal) == spanned(ideal);
-        if is_typed { Vec::new() } else { vec![radical_notice(root)] }
+        if is_typed { Vec::new() } else { vec![radical_notice(&self.input, root)] }
     }
 
     /// Settles the pending charts of the canonical resolution, with a `report` now and then. It belongs inside
@@ -127,8 +127,8 @@ impl Session {
     }
 }
 
-fn radical_notice(root: &Chart) -> String {
-    let radical = input::shortened(texts(&root.ideal, &root.vars).join(", "), 400);
+fn radical_notice(input: &Input, root: &Chart) -> String {
+    let radical = input::shortened(input.as_typed(&root.ideal).join(", "), 400);
     let taken = match root.ideal.len() {
         1 => format!("the equation has a repeated factor; its reduced part {radical} is taken"),
         _ => format!("the ideal is not reduced; its radical ({radical}) is taken"),

@@ -41,6 +41,8 @@ fn a_non_reduced_ideal_is_resolved_as_its_radical_or_principalized_as_it_is() {
     assert_eq!(principal.json()["sequence"], json!([["2", "2"], ["1", "2+"], ["1", "1+"]]));
     assert_eq!(principal.err, "");
     assert_eq!(folder.json(&["strata", ideal, "--principal"])["strata"][0]["invariant"], json!(["2", "2"]));
+    let power = folder.json(&["invariant", "x^3", "--principal"]);
+    assert_eq!(json!([power["invariant"], power["smooth"], power["finished"]]), json!([[], false, true]));
 }
 
 #[test]

@@ -37,3 +37,20 @@ fn each_recipe_for_many_ideals_gives_each_line_its_result() {
         assert!(folder.read("runs/2.err").contains("column"));
     }
 }
+
+#[test]
+fn each_command_of_the_lesson_prints_what_the_lesson_says() {
+    let (folder, lesson) = (Folder::new(), blocks(include_str!("../../docs/lesson.md"), "console").concat());
+    let words = |line: &str| line.split_whitespace().collect::<Vec<_>>().join(" ");
+    for step in lesson.split("$ ").skip(1) {
+        let (command, excerpt) = step.split_once('\n').unwrap();
+        let printed = expect(0, &mut folder.shell(command)).out;
+        let mut lines = printed.lines().map(words);
+        for wanted in excerpt.lines().map(words) {
+            assert!(lines.any(|line| line == wanted), "{command} does not print {wanted:?}:\n{printed}");
+        }
+    }
+    assert!(folder.read("figure.tex").contains(r"\begin{tikzpicture}"));
+    let image = folder.json(&["resolve", "x=t^4, y=t^6+t^7", "--image", "--at", "0,0", "--log"]);
+    assert_eq!(image["sequence"], folder.json(&["show", "branch.ron"])["sequence"]);
+}

@@ -130,8 +130,8 @@ fn singular_finds_the_exported_transforms() {
 fn singular_finds_the_exported_numerical_data() {
     let session = Session::of(&["(x^2-y^3)^2", "--log"]);
     let questions = "setring chart_root; poly f = (x^2-y^3)^2; setring chart_1;
-        poly product = divisors[1]^input_orders_1[1] * factors[1]^factor_orders_1[1] * residual[1];
-        simplify(pullback(f), 1) == simplify(product, 1);
+        poly pieces = divisors[1]^input_orders_1[1] * factors[1]^factor_orders_1[1] * residual[1];
+        simplify(pullback(f), 1) == simplify(pieces, 1);
         simplify(det(jacob(ideal(pullback))), 1) == divisors[1]^(log_discrepancies_1[1] - 1);
         size(holes); quit;";
     session.write("script.sing", &(session.export("singular") + questions));

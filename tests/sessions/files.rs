@@ -111,6 +111,27 @@ fn a_damaged_file_gets_its_place_and_cause_and_is_left_alone() {
 }
 
 #[test]
+fn damage_to_the_fields_of_version_3_gets_its_cause() {
+    let (folder, good) = (Folder::new(), include_str!("../formats/version-3.ron"));
+    for (from, to, words) in [
+        ("goal: Log", "goal: Smooth", "need the goal"),
+        ("goal: Log", "goal: Logg", "Logg"),
+        (", N: 24, nu: 5", "", "lacks N and nu"),
+        (", nu: 5", "", "only one of N and nu"),
+        ("typed: \"sqrt(2)\"", "typed: \"sqrt(3)\"", "minimal polynomial"),
+        ("numbers: [\"sqrt2\"]", "numbers: [\"w\"]", "not one of the variables"),
+        ("coordinate: 3", "coordinate: 9", "no coordinate 9"),
+        ("coordinate: 3", "coordinate: 0", "counted from 1"),
+        ("divisorial: [", "divisorial: [true, ", "number of entries of `divisorial`"),
+        ("\", 2)]", "\", 0)]", "multiplicity"),
+        ("\"1+\"", "\"1++\"", "not a fraction"),
+    ] {
+        folder.write("s.ron", good.replacen(from, to, 1));
+        folder.refuses(&["show", "s.ron"], words);
+    }
+}
+
+#[test]
 fn a_note_cannot_steer_the_terminal() {
     let folder = Folder::new();
     folder.write("s.ron", VERSION_1.replace("notes: {", r#"notes: { "2": "one\u{1b}[2J\u{9b}\ntwo","#));

@@ -54,3 +54,16 @@ fn a_file_of_version_2_opens_checks_and_goes_on() {
     folder.run(0, &["check", "s.ron"]);
     assert!(folder.read("s.ron").contains("version: 2,"));
 }
+
+#[test]
+fn a_file_of_version_3_opens_checks_and_goes_on() {
+    let folder = Folder::new();
+    folder.write("s.ron", include_str!("../formats/version-3.ron"));
+    let tree = folder.json(&["show", "s.ron"]);
+    let keys = [&tree["status"], &tree["goal"], &tree["projective"], &tree["field"][0]["typed"]];
+    assert_eq!(json!(keys), json!(["stopped", "log", true, "sqrt(2)"]));
+    assert_eq!(folder.json(&["show", "s.ron", "1.1"])["divisors"][0]["N"], 24);
+    folder.run(0, &["check", "s.ron"]);
+    assert_eq!(folder.json(&["resolve", "s.ron"])["sequence"], json!([["4", "6"], ["1+", "2"]]));
+    assert_eq!(folder.json(&["check", "s.ron"])["status"], "resolved");
+}
