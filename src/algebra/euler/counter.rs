@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use num_integer::Integer as _;
 use rustc_hash::FxHashMap;
 
+use super::finite::{is_plainly_invertible, simple_points};
 use super::system::System;
 use super::{Constructible, formulas};
 use crate::algebra::groebner::{self, Order};
@@ -42,7 +43,12 @@ impl Counter {
         if !system.is_plain() && !system.equations.is_empty() {
             let ideal = Ideal::new(system.equations.iter().cloned());
             if ideal.colength(system.var_bound()).is_some() {
-                return finite_strata(&system, &ideal);
+                if simple_points(&system.equations, &ideal, system.var_bound()).is_none() {
+                    return finite_strata(&system, &ideal);
+                }
+                system.rewrite_others(
+                    |poly| if is_plainly_invertible(poly, &ideal) { Poly::one() } else { poly.clone() },
+                );
             }
             let Some(reduced) = system.reduced(&ideal) else { return Strata::new() };
             system = reduced;
@@ -129,6 +135,11 @@ impl Counter {
             && let Some(found) = self.by_linear_variable(equations)
         {
             return found;
+        }
+        if (vars..=vars + 1).contains(&equations.len())
+            && let Some(points) = simple_points(equations, &Ideal::new(equations.iter().cloned()), vars)
+        {
+            return points.into();
         }
         let (mut points, mut varieties) = (Integer::ZERO, Vec::new());
         for prime in Ideal::components(equations, &[]) {

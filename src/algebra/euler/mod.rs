@@ -7,6 +7,7 @@
 //! and [`formulas`] has the hypersurfaces whose characteristic is known outright.
 
 mod counter;
+mod finite;
 mod formulas;
 mod system;
 #[cfg(test)]

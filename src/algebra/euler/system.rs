@@ -41,10 +41,14 @@ impl System {
     }
 
     fn rewrite(&mut self, image: impl Fn(&Poly) -> Poly) {
+        self.equations.iter_mut().for_each(|poly| *poly = image(poly));
+        self.rewrite_others(image);
+    }
+
+    /// Rewrites the holes and the cuts.
+    pub fn rewrite_others(&mut self, image: impl Fn(&Poly) -> Poly) {
         let cuts = self.cuts.iter_mut().map(|(_, cut)| cut);
-        for poly in self.equations.iter_mut().chain(self.holes.iter_mut().flatten()).chain(cuts) {
-            *poly = image(poly);
-        }
+        self.holes.iter_mut().flatten().chain(cuts).for_each(|poly| *poly = image(poly));
     }
 
     /// A system in the first few variables whose strata have the same characteristics. `None` if all are plainly 0.
@@ -72,9 +76,8 @@ impl System {
 
     /// Replaces each hole and cut by its normal form, where that is shorter.
     pub fn reduced(mut self, ideal: &Ideal) -> Option<Self> {
-        let equations = std::mem::take(&mut self.equations);
-        self.rewrite(|poly| std::cmp::min_by_key(poly.clone(), ideal.reduce(poly), Poly::complexity));
-        Self { equations, ..self }.tidied()
+        self.rewrite_others(|poly| std::cmp::min_by_key(poly.clone(), ideal.reduce(poly), Poly::complexity));
+        self.tidied()
     }
 
     /// Takes out the constants. `None` if that shows the set to be empty.

@@ -26,6 +26,9 @@ fn assert_all(cases: &[(&str, i64)]) {
 fn points_count_once_over_the_algebraic_closure() {
     assert_all(&[("", 1), ("1", 0), ("(x^2+1)^2*x", 3), ("x^2-2, y^2-x, (z-y)^2", 4), ("x^2+y^2-1, x*y-3", 4)]);
     assert_eq!(chi(&set("", "x^3-2, x")), (-3).into());
+    assert_eq!(chi(&set("x^999999999+1", "x")), 999_999_999.into());
+    assert_eq!(chi(&set("x^4-1, y^2-x-3", "x^2+1, y-2")), 3.into());
+    assert_eq!(chi(&set("(x^4-1)^2, y^2-x-1", "x^2+1")), 3.into());
 }
 
 /// A smooth curve of genus g without k points has 2 - 2g - k, and a node takes one more away from its normalisation.
