@@ -160,6 +160,18 @@ fn nothing_is_written_while_idle_and_little_for_a_move() {
 }
 
 #[test]
+fn a_surface_turns_for_a_few_kilobytes_a_key() {
+    let home = Home::new();
+    let mut pty = home.run(&["kummer-quartic"]);
+    pty.wait_for("16 nodes").send("4\r").wait_for("● singular").wait_for("arrows move");
+    for key in ["\x1b[C", "\x1b[A"] {
+        let (before, screen) = (quiet(&mut pty).bytes.len(), pty.screen());
+        let sent = quiet(pty.send(key).wait_until("a turn", |pty| pty.screen() != screen)).bytes.len() - before;
+        assert!(sent < 4000, "{sent} bytes for a turn");
+    }
+}
+
+#[test]
 fn colours_are_named_ones_and_no_color_keeps_the_selection() {
     let home = Home::new();
     let colours = |pty: &Pty| {

@@ -106,7 +106,7 @@ fn describe(item: &Item, layout: Layout, roomy: bool) -> Vec<Line> {
     match item {
         Item::Heading(_) => {}
         Item::New => {
-            let text = "Equations, separated by commas, such as x^2 - y^2*z or y^2 - (x - sqrt(2))^3; or a \
+            let text = "Equations, separated by commas, such as x^2 - y^2*z or y^2-(x-sqrt(2))^3; or a \
                 parametrisation, or the name of a file. Whole scripts may be pasted from Singular, Macaulay2, Sage, \
                 OSCAR or Magma, and formulas from Maple, Mathematica, SymPy or LaTeX.";
             page.paragraph(Role::Plain, text);

@@ -18,7 +18,7 @@ pub const fn aim(goal: Goal) -> &'static str {
 #[rustfmt::skip]
 const ASCII: [(&str, &str); 17] = [
     ("₁", "_1"), ("²", "^2"), ("³", "^3"), ("μ₂", "mu2"), ("μ₃", "mu3"), ("ν", "nu"), ("χ", "chi"), ("Δ", "Delta"),
-    ("Ξ", "Xi"), ("≠", "!="), ("▸", "+"), ("▾", "-"), ("…", ".."), ("·", "*"), ("•", "o"), ("₂", "_2"), ("₃", "_3"),
+    ("Ξ", "Xi"), ("≠", "!="), ("▸", "+"), ("▾", "-"), ("…", "..."), ("·", "*"), ("•", "o"), ("₂", "_2"), ("₃", "_3"),
 ];
 
 /// The text in the notation of the screen.
@@ -32,7 +32,7 @@ pub static TOPICS: &[Topic] = &[
     ("Reading the tree", &[
         ("root", "the space in which the input was given"),
         ("3.1   3.a", "chart 1 under chart 3; a side branch under chart 3"),
-        ("…1.2", "the end of a long id; the row under the boxes has all of it"),
+        ("…", "text that is cut short. F widens the tree, and the row under the boxes has the whole id"),
         ("z=s₁²", "the chart of a blow-up in which the parameter z is a power of s₁, and s₁ = 0 is the new divisor"),
         ("μ₂", "the chart's group: here the square roots of 1"),
         ("(2,3,3)", "the invariant of the centre that is blown up in the chart"),
@@ -40,6 +40,7 @@ pub static TOPICS: &[Topic] = &[
         ("smooth", "nothing is left to do on the chart's part: X is smooth there"),
         ("snc", "likewise for the goal log: X and the divisors have simple normal crossings there"),
         ("principal", "likewise for that goal: the ideal is a product of divisors there"),
+        ("the rest", "the last piece of a split, with the points that need no blow-up"),
         ("each (2,2)", "pieces that are alike, folded into one row"),
         ("split", "the chart's points are shared out among the pieces under it"),
         ("pending", "not yet examined; working, aside and failed say why"),
@@ -67,7 +68,16 @@ pub static TOPICS: &[Topic] = &[
         ("number", "a variable that stands for an algebraic number, with its minimal polynomial as a relation"),
         ("germ", "what X is near one point. Only the points above that one are resolved"),
         ("V(f, g)", "the common zeros of f and g"),
-        ("gluing", "how the variables of one chart are written in those of its neighbours, where they overlap"),
+        ("map", "the variables of the chart above, or the input's own, written in those of this chart"),
+        ("transition", "how the variables of a neighbouring chart are written in those of this one, on their overlap"),
+    ]),
+    ("Kinds of points", &[
+        ("node", "a point like x² + y² + .. = 0 in all variables: two branches that cross, or the tip of a cone"),
+        ("cusp, tacnode", "points like y² = x³, and like y² = x^4"),
+        ("A4, Ak", "a point like x^(k+1) plus the squares of the other variables"),
+        ("pinch point", "a point like x² = y²z, where the two sheets along a double line come together"),
+        ("double, triple", "of multiplicity 2 or 3: that is the least degree of a term of the equation there"),
+        ("real point", "one with real coordinates. Pictures show only those; all else is about complex points too"),
     ]),
     ("Blow-ups", &[
         ("invariant", "how bad a point is: the greatest (a,b,..) for which X is like x^a + y^b + .. or has higher \
@@ -83,7 +93,9 @@ pub static TOPICS: &[Topic] = &[
         ("transform", "the total one is the equation in the new variables. The proper one is that less all it has in the \
             exceptional divisors. The weak one is that divided by s to the marking"),
         ("multiplicity", "of a divisor: how often it occurs in the total transform"),
-        ("degeneration", "the space with s and all the x', of which the blow-up is a quotient. A chart sets one x' to 1"),
+        ("degeneration", "the space B with s and all the x', and BX in it. The blow-up is B less its vertex, where all \
+            x' are 0, divided by a scaling with the degrees shown. A chart sets one x' to 1"),
+        ("initial", "the terms of least weight of the equations. They define the weighted normal cone of X"),
         ("step", "one blow-up of the whole stack: of all points that have the greatest invariant, in any chart"),
         ("sequence", "the greatest invariant before each step. It falls each time"),
         ("stratum", "an irreducible set of points that have the same invariant"),
@@ -106,23 +118,27 @@ pub static TOPICS: &[Topic] = &[
         ("Δ", "the weight that a monomial has from the parameters whose entries are known"),
         ("Ξ", "a monomial's degree in the other variables, divided by 1 - Δ. The least Ξ is the next entry"),
         ("minimiser", "a monomial with the least Ξ: the first that the hyperplane meets as it is tilted"),
+        ("O(4)", "terms of degree 4 and more, which do not change the answer"),
         ("method", "a way to the invariant: 1 reads the Newton graph, 2 takes derivatives, and ATW (Abramovich, \
             Temkin, Wlodarczyk) takes coefficient ideals"),
         ("maximal contact", "a smooth hypersurface that holds all the worst points near by; it gives the next parameter"),
     ]),
     ("Numbers", &[
         ("E1, E2", "the exceptional divisors, in the order in which they were made. One name holds in all charts"),
+        ("X1, E1|E2", "a component of X, which counts as a divisor too; any one of E1 and E2"),
         ("N", "the order to which the input vanishes along a divisor"),
         ("ν", "the log discrepancy of a divisor: one more than the order of the Jacobian along it"),
         ("threshold", "the log canonical threshold, lct: the least ν/N. The smaller, the worse the singularity"),
         ("zeta function", "the topological one, Z(s). Each set of points on the same divisors gives a term: its χ times \
-            the order of its stabiliser, over the product of their N·s + ν"),
+            the order |G| of its stabiliser, over the product of their N·s + ν"),
         ("χ", "the Euler characteristic: 1 for a point, 2 for a projective line, 0 for a line less a point"),
         ("pole", "an s at which Z is infinite. Each -ν/N is a candidate, and cancels if its residues add up to 0"),
         ("residue", "the coefficient of 1/(s - pole) in a term"),
         ("dual graph", "a vertex for each exceptional curve of the least resolution of a point with normal crossings, \
             and an edge for each crossing. Its curves C1, C2, .. are those of ordinary blow-ups"),
-        ("-2, [1]", "the self-intersection of a curve, and its genus if that is not 0"),
+        ("self-intersection", "the degree of a curve's normal bundle, written above it. A blow-up of a point makes a \
+            curve with -1, and lowers that of each curve through the point by 1"),
+        ("genus", "the number of handles of a curve, written as [1] unless it is 0"),
         ("arrow", "a branch of a plane curve, at the exceptional curve that it crosses"),
         ("1/r(a,b)", "a quotient singularity: a point of the coarse space whose stabiliser has this action"),
     ]),

@@ -7,8 +7,8 @@ use std::sync::atomic::{AtomicUsize, Ordering::SeqCst};
 use std::sync::mpsc::Sender;
 use std::time::Duration;
 
-use super::Message;
 use super::clerk::Clerk;
+use super::message::Message;
 use crate::tui::draw::Canvas;
 use crate::tui::terminal::{self, Guard, Input, Keyboard, Screen};
 

@@ -4,35 +4,31 @@ mod clerk;
 mod display;
 mod editing;
 mod files;
+mod message;
+mod parts;
 mod storage;
 
 use std::io::{self, Write};
 use std::panic::{self, AssertUnwindSafe};
-use std::path::PathBuf;
-use std::sync::mpsc::{self, Receiver, Sender};
 use std::time::{Duration, Instant};
 
 use anyhow::{Context, anyhow};
 use crossterm::event::Event;
-use ratatui::layout::Rect;
 
 use super::action::Effect;
 use super::draw::draw;
-use super::state::{App, Earlier};
+use super::keys;
+use super::options::{Ending, Options};
 use super::terminal::{self, Input};
-use super::work::{Outcome, Problem, Section, Sheet};
-use super::{Ending, Options, keys};
+use super::work::{Problem, Section};
 use crate::algebra::halt::Halt;
-use crate::job::{Mode, Query};
+use crate::job::Mode;
 use crate::resolution::ChartId;
-use crate::session::state::StateFolder;
-use crate::session::{self, Opened, Request, SessionFile};
-use crate::view::notation::Notation;
-use clerk::Clerk;
+use crate::session::{self, Request};
 use display::Display;
 use editing::Editing;
-use files::Left;
-use storage::Backing;
+use message::{Done, Message};
+use parts::{Runtime, window};
 
 /// A frame is held back this long for answers that are about to come. Drawing twice would flicker, and double the
 /// bytes sent.
@@ -43,59 +39,6 @@ const TYPE_AHEAD: Duration = Duration::from_millis(60);
 const FIRST_LOOK: Duration = Duration::from_millis(250);
 /// After a signal, a terminal has this long to take the output that is left.
 const LAST_WORDS: Duration = Duration::from_secs(5);
-
-enum Message {
-    Input(Input),
-    /// A worker has news.
-    Wake,
-    Lists(Vec<Earlier>, Vec<String>),
-    Written(PathBuf, Result<(), Problem>),
-    Warning(String),
-    Copy(String),
-    Repaint,
-    /// The user wants to edit this note in an editor of their own.
-    Edit(ChartId, String),
-    /// That editor has ended, and why it failed if it did.
-    Edited(Result<(), String>),
-}
-
-impl Message {
-    fn lists(folder: &StateFolder) -> Self {
-        Self::Lists(files::earlier_sessions(folder), folder.history())
-    }
-}
-
-/// The result of the work that a dialog waits for.
-enum Done {
-    Task(Result<Outcome, Problem>),
-    Opened(Result<Option<Box<Opened>>, session::Error>, Mode),
-    Named(Result<Option<SessionFile>, Problem>),
-}
-
-pub struct Runtime {
-    app: App,
-    backing: Option<Backing>,
-    /// The sessions that the user has switched away from.
-    left: Vec<Left>,
-    /// Present while an editor has the terminal.
-    editing: Option<Editing>,
-    post: Sender<Message>,
-    inbox: Receiver<Message>,
-    sections: [Query<Sheet>; Section::ALL.len()],
-    search: Query<Vec<ChartId>>,
-    task: Query<Done>,
-    clerk: Clerk,
-    folder: StateFolder,
-    threads: Option<usize>,
-    /// While the command line's input is being opened: the chart that it names, if any.
-    launch: Option<Option<ChartId>>,
-    /// `--vars`, `--save` and `--force` without an input, which hold for the first session that is opened.
-    defaults: Request,
-    /// Whether the user has been told that quitting would lose the session.
-    warned: bool,
-    ending: Option<anyhow::Result<Ending>>,
-    parting: Option<String>,
-}
 
 pub fn run(options: Options) -> anyhow::Result<Ending> {
     let mut runtime = Runtime::new(&options).context("cannot start a thread")?;
@@ -122,34 +65,6 @@ pub fn run(options: Options) -> anyhow::Result<Ending> {
 }
 
 impl Runtime {
-    fn new(options: &Options) -> io::Result<Self> {
-        let (post, inbox) = mpsc::channel();
-        let notation = if options.ascii { Notation::Ascii } else { Notation::Unicode };
-        Ok(Self {
-            app: App::new(notation, window(terminal::size())),
-            backing: None,
-            left: Vec::new(),
-            editing: None,
-            sections: std::array::from_fn(|_| Query::new(waker(&post))),
-            search: Query::new(waker(&post)),
-            task: Query::new(waker(&post)),
-            post,
-            inbox,
-            clerk: Clerk::new()?,
-            folder: StateFolder::of_user(),
-            threads: options.jobs,
-            launch: None,
-            defaults: Request::default(),
-            warned: false,
-            ending: None,
-            parting: None,
-        })
-    }
-
-    fn waker(&self) -> impl Fn() + Send + Sync + use<> {
-        waker(&self.post)
-    }
-
     /// Starts on what the command line asks for, before the terminal is touched.
     fn launch(&mut self, Options { input, request, chart, .. }: Options) {
         let Some(input) = input else {
@@ -360,11 +275,6 @@ impl Runtime {
         asked
     }
 
-    fn errand(&self, errand: impl FnOnce(&StateFolder) -> Option<Message> + Send + 'static) {
-        let (folder, post) = (self.folder.clone(), self.post.clone());
-        self.clerk.later(move || errand(&folder).into_iter().for_each(|message| drop(post.send(message))));
-    }
-
     fn read_lists(&self) {
         self.errand(|folder| Some(Message::lists(folder)));
     }
@@ -378,14 +288,4 @@ impl Runtime {
             closed => (self.parting, self.ending) = (closed.ok().flatten(), Some(Ok(Ending::Quit))),
         }
     }
-}
-
-fn waker(post: &Sender<Message>) -> impl Fn() + Send + Sync + use<> {
-    let post = post.clone();
-    move || drop(post.send(Message::Wake))
-}
-
-/// No real window is larger, and a wrong report must not cost gigabytes.
-fn window((columns, rows): (u16, u16)) -> Rect {
-    Rect::new(0, 0, columns.min(1000), rows.min(500))
 }

@@ -5,7 +5,8 @@ use std::path::PathBuf;
 use std::time::{Duration, Instant};
 
 use super::files::{self, Current, Kept, Left};
-use super::{Done, Message, Runtime};
+use super::message::{Done, Message};
+use super::parts::{Backing, Runtime};
 use crate::job::{Job, Mode, Query, Settings};
 use crate::session::{Error, Input, Opened, Request, SaveStatus, Saver, SessionFile};
 use crate::tui::action::{Action, Order, Way};
@@ -14,20 +15,6 @@ use crate::tui::work::Problem;
 
 /// The least time between two looks at a running job, which is the most often that it changes the screen.
 const HEARTBEAT: Duration = Duration::from_millis(100);
-
-/// What belongs to the open session outside the state.
-pub struct Backing {
-    job: Job,
-    /// The session's file, or why it has none.
-    saver: Result<Saver, String>,
-    /// The revision that was last handed to the saver.
-    saved: Option<u64>,
-    /// Whether the list of recent sessions has it as resolved, if it has it at all.
-    listed: Option<bool>,
-    next_look: Instant,
-    /// Whether the user waits to hear that a save is done.
-    confirm: bool,
-}
 
 impl Runtime {
     pub(super) fn open(&mut self, request: Request, mode: Mode) {

@@ -8,7 +8,7 @@ use crate::tui::action::Pane;
 use crate::tui::help::{aim, link_mark};
 use crate::tui::layout::keep_in_view;
 use crate::tui::work::{Section, Spot};
-use crate::view::notation::{Layout, Line, Notation, Page, Role, count};
+use crate::view::notation::{Layout, Line, Notation, Page, Role};
 use crate::view::{chart, input};
 
 /// The most marks that the Notes pane lists.
@@ -54,7 +54,7 @@ impl Explorer {
             Pane::Divisors => {
                 self.insert(Section::Threshold, "Finding the threshold", &mut page);
                 self.insert(Section::Divisors, "Naming the divisors", &mut page);
-                entries = self.list(pane, &mut page, room);
+                entries = self.list(pane, &mut page, room * 3 / 2);
                 self.particulars(pane, Section::Divisor, &mut page)
             }
             Pane::Zeta => {
@@ -99,10 +99,7 @@ impl Explorer {
             page.blank();
         }
         if let Some(run) = self.outline.folded_run() {
-            page.paragraph(
-                Role::Dim,
-                &format!("The first of {} alike; Space unfolds them.", count(run.len(), "piece")),
-            );
+            page.paragraph(Role::Dim, &format!("The first of {} alike; Space shows all.", run.len()));
         }
         if id.is_branch() {
             self.insert(Section::Verdict, "Comparing the invariants", page);

@@ -124,14 +124,14 @@ impl App {
     /// Shows a session in place of the open one, which is returned.
     pub fn opened(&mut self, mut explorer: Explorer, notices: Vec<String>) -> Option<Explorer> {
         self.at_start = false;
-        match (self.desk.dialog.take(), &self.explorer) {
-            (Some(Dialog::Waiting(_, Purpose::Switch(chart))), Some(old)) => {
-                explorer.succeed(old, chart, &mut self.desk);
-            }
-            _ if notices.is_empty() => {}
-            _ => self.desk.warn(format!("Note: {}. Press i to read this again.", notices.join("; "))),
+        if let (Some(Dialog::Waiting(_, Purpose::Switch(chart))), Some(old)) = (self.desk.dialog.take(), &self.explorer)
+        {
+            explorer.succeed(old, chart, &mut self.desk);
         }
-        explorer.notices.extend(notices);
+        if !notices.is_empty() {
+            self.desk.warn(format!("Note (i shows it again): {}.", notices.join("; ")));
+        }
+        explorer.notices = notices;
         self.explorer.replace(explorer)
     }
 

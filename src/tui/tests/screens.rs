@@ -64,6 +64,24 @@ fn snapshots() {
     }
 }
 
+/// With `INSTA_UPDATE=always` this writes the capture, to its file and into the README.
+#[test]
+fn the_readme_has_the_screen_as_it_is() {
+    let mut bench = reach(UMBRELLA, "", Notation::Unicode, (80, 24));
+    bench.app.explorer.as_mut().unwrap().storage.name = Some("umbrella.ron".into());
+    let screen = bench.keys("2").screen();
+    let [capture, readme] =
+        ["assets/explorer.txt", "README.md"].map(|file| format!("{}/{file}", env!("CARGO_MANIFEST_DIR")));
+    let [old, text] = [&capture, &readme].map(|path| std::fs::read_to_string(path).unwrap());
+    assert!(text.contains(&old), "the README lacks assets/explorer.txt");
+    if std::env::var("INSTA_UPDATE").is_ok_and(|value| value == "always") {
+        std::fs::write(readme, text.replace(&old, &screen)).unwrap();
+        std::fs::write(capture, screen).unwrap();
+    } else {
+        assert_eq!(old, screen, "run this test with INSTA_UPDATE=always");
+    }
+}
+
 #[test]
 fn every_screen_is_drawn_at_sizes_down_to_nothing() {
     for (name, ideal, keys) in SCREENS {

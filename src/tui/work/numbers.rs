@@ -28,6 +28,13 @@ impl Study {
         }
         page
     }
+
+    /// What follows a list of its charts.
+    fn caveat(&self, layout: Layout) -> Vec<Line> {
+        let (whose, goal) = (if self.input.at.is_some() { "the germ's" } else { "the" }, self.input.goal.name());
+        let text = format!("Those are charts of {whose} tree for the goal {goal}, which Enter opens from this pane.");
+        if self.is_open { Vec::new() } else { Sheet::saying(Role::Dim, &text, layout).lines }
+    }
 }
 
 /// From the greatest down.
@@ -80,7 +87,8 @@ impl Studies {
 
     fn divisor(&self, place: usize, layout: Layout) -> Result<Sheet, String> {
         let study = self.with_boundary();
-        Ok(Sheet::of(divisors::details(study.divisors()?, place, study.tree()?, layout)))
+        let details = divisors::details(study.divisors()?, place, study.tree()?, layout);
+        Ok(Sheet::of([details, study.caveat(layout)].concat()))
     }
 
     fn zeta(&self, layout: Layout) -> Result<Sheet, String> {
@@ -151,10 +159,8 @@ impl Studies {
             Entry { spot: Some((lines.len() + row, column)), ..entry }
         });
         let entries = entries.collect();
-        lines.extend(
-            [drawing.lines, graph::vertex(found, vertex, layout), graph::summary(found, layout)].join(&Line::default()),
-        );
-        lines.extend(study.page(layout).finish());
+        let about = [graph::vertex(found, vertex, layout), study.caveat(layout)].concat();
+        lines.extend([drawing.lines, about, graph::summary(found, layout)].join(&Line::default()));
         Ok(Sheet { entries, panels, ..Sheet::of(lines) })
     }
 }
