@@ -6,6 +6,7 @@ use ratatui::layout::Rect;
 
 use super::desk::Desk;
 use super::explorer::Explorer;
+use crate::resolution::State;
 use crate::tui::action::{Effect, Pane};
 use crate::tui::work::{Inquiry, Question, Section, Spot, Subject};
 use crate::view::notation::Notation;
@@ -53,12 +54,13 @@ impl Explorer {
         let (layout, height) = (panes.layout(notation, area.width), area.height.into());
         let rows = panes.layout(notation, area.width.saturating_sub(2));
         let spot = |usual| panes.spot.clone().unwrap_or(usual);
+        let is_split = self.node().state == State::Split;
         let whole = |inquiry| Question::Whole(inquiry, layout);
         Some(match section {
             Section::Verdict if !self.selected().is_branch() => return None,
             Section::Verdict => Question::Verdict(layout),
             Section::Details => Question::Details(layout),
-            Section::Newton => Question::Newton { spot: spot(Spot::Centre), layout, height, look: panes.newton },
+            Section::Newton => Question::Newton { spot: spot(if is_split { Spot::Stratum(0) } else { Spot::Centre }), layout, height, look: panes.newton },
             Section::Strata => Question::Strata(rows),
             Section::Strays => Question::Strays(rows),
             Section::Working => Question::Working { spot: spot(Spot::Stratum(0)), method: panes.method, layout },

@@ -37,7 +37,7 @@ fn pieces_that_are_alike_are_folded_together() {
         ("/ <2.2> Enter", "root 1 1.1 1.2 2 2.1 [2.2] 3 3.1 3.2"),
         ("Z z",           "[root] 1+"),
     ]);
-    nodes().keys("j").shows("3 nodes, each (2,2)").shows("The first of 3 alike");
+    nodes().keys("2").shows("At stratum 1").keys("1 j").shows("3 nodes, each (2,2)").shows("The first of 3 alike");
 }
 
 #[test]

@@ -86,4 +86,5 @@ fn points_centres_and_pictures_take_the_numbers_of_the_field() {
             ("o <y^2-(x-sqrt(-1))^3> Enter 4", &["not real"]),
         ],
     );
+    assert_eq!(start().keys("<y^2-sqrt(2)*x^3> Enter y e").log.concat().matches("sqrt(2)*").count(), 1);
 }

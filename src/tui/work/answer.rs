@@ -5,7 +5,7 @@ use super::sheet::Sheet;
 use super::subject::Subject;
 use crate::resolution::{self, Chart, Invariant, Scope};
 use crate::view::chart;
-use crate::view::notation::{Layout, Line, Page, Role};
+use crate::view::notation::{Layout, Line, Page, Role, finished};
 use crate::view::picture::{Frame, Look};
 
 impl Subject {
@@ -43,7 +43,7 @@ impl Subject {
         let worst = |chart: &Chart| {
             resolution::worst_strata(chart, Scope::Part).into_iter().next().map(|(stratum, _)| stratum.invariant)
         };
-        let words = |worst: &Option<Invariant>| worst.as_ref().map_or("smooth".to_owned(), Invariant::to_string);
+        let words = |worst: &Option<Invariant>| worst.as_ref().map_or(finished(self.chart().goal).to_owned(), |worst| layout.notation.invariant(worst));
         let before = worst(self.chart());
         let charts = self.tree.children(&self.id).filter(|(id, _)| !id.is_branch());
         let each: Vec<_> = charts.map(|(id, node)| (id.to_string(), worst(&node.chart))).collect();

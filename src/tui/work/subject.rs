@@ -106,11 +106,7 @@ impl Subject {
                 return Err("Nothing is blown up in this chart, so there is no centre to plot. Press . for the next \
                     singular chart, or p to plot a point of this one.");
             }
-            (Spot::Centre, State::Split) => {
-                return Err("This chart is split, and each piece under it has a centre of its own. Go down to a \
-                    piece, or choose a stratum under Points.");
-            }
-            (Spot::Centre, State::Pending) => return Err("The centre of this chart is not known yet."),
+            (Spot::Centre, _) => return Err("The centre of this chart is not known yet."),
         };
         point.ok_or("There is no point of X to look at here.")
     }

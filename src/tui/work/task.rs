@@ -104,8 +104,9 @@ impl Task {
                 Ok(Outcome::Text(match what {
                     Export::Shown(text) => text,
                     Export::Equations => {
-                        let Chart { vars, relations, ideal, .. } = subject.chart();
-                        relations.iter().chain(ideal).map(|poly| poly.text(vars)).collect::<Vec<_>>().join(", ")
+                        let (chart, symbols) = (subject.chart(), subject.atlas().symbols(subject.chart()));
+                        let text = |poly: &Poly| Notation::Ascii.poly(poly, &symbols).replace(' ', "");
+                        chart.geometric_relations().iter().chain(&chart.ideal).map(text).collect::<Vec<_>>().join(", ")
                     }
                     Export::Chart(None) => plain(&chart::details(subject.atlas(), id, subject.geometry(), layout)),
                     Export::Tree(None) => plain(&view::tree::tree(subject.atlas(), layout)),
