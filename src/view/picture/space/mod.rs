@@ -22,7 +22,7 @@ use shading::Relief;
 use trace::trace;
 
 use super::bounds::{cluster, middle, reach};
-use super::grid::{CURVE, Cell, DOTS, Frame, Grid, Ink, LONE_POINT, OUTSIDE, SINGULAR, cell_of};
+use super::grid::{CURVE, Cell, DOTS, Frame, Grain, Grid, Ink, LONE_POINT, OUTSIDE, SINGULAR, cell_of};
 use super::legend::{Legend, POINTS};
 use super::real::RealChart;
 use crate::algebra::minors::{jacobian, rank_below};
@@ -163,7 +163,11 @@ impl Space {
             return;
         }
         for (var, length) in (0..3).flat_map(|var| (0..ARM as u8).map(move |length| (var, f64::from(length)))) {
-            grid.draw(at(var, length), Cell::stroke(Role::Dim));
+            let (across, up) = (eye.axes[0][var], eye.axes[1][var]);
+            let slant = if across * up > 0.0 { '/' } else { '\\' };
+            let letter = if across.abs() < 0.3 * up.abs() { '|' } else if up.abs() < 0.5 * across.abs() { '-' } else { slant };
+            let pen = if frame.grain() == Grain::Letters { Cell::Ink(Ink::new(letter, Role::Dim)) } else { Cell::stroke(Role::Dim) };
+            grid.draw(at(var, length), pen);
         }
         for (var, name) in self.real.names().iter().enumerate() {
             let [column, row] = cell_of(at(var, ARM + 1.0));

@@ -3,7 +3,6 @@ use crate::algebra::NumberField;
 use crate::testing::polys;
 use crate::testing::trees::unresolved;
 use crate::view::notation::{Notation, plain};
-use crate::view::picture::Grain;
 use crate::view::picture::bounds::distance;
 
 const KUMMER: &str = "(x^2+y^2+z^2-2)^2-5*((1-z)^2-2*x^2)*((1+z)^2-2*y^2)";
