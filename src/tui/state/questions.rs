@@ -60,7 +60,12 @@ impl Explorer {
             Section::Verdict if !self.selected().is_branch() => return None,
             Section::Verdict => Question::Verdict(layout),
             Section::Details => Question::Details(layout),
-            Section::Newton => Question::Newton { spot: spot(if is_split { Spot::Stratum(0) } else { Spot::Centre }), layout, height, look: panes.newton },
+            Section::Newton => Question::Newton {
+                spot: spot(if is_split { Spot::Stratum(0) } else { Spot::Centre }),
+                layout,
+                height,
+                look: panes.newton,
+            },
             Section::Strata => Question::Strata(rows),
             Section::Strays => Question::Strays(rows),
             Section::Working => Question::Working { spot: spot(Spot::Stratum(0)), method: panes.method, layout },

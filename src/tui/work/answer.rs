@@ -43,7 +43,9 @@ impl Subject {
         let worst = |chart: &Chart| {
             resolution::worst_strata(chart, Scope::Part).into_iter().next().map(|(stratum, _)| stratum.invariant)
         };
-        let words = |worst: &Option<Invariant>| worst.as_ref().map_or(finished(self.chart().goal).to_owned(), |worst| layout.notation.invariant(worst));
+        let words = |worst: &Option<Invariant>| {
+            worst.as_ref().map_or(finished(self.chart().goal).to_owned(), |worst| layout.notation.invariant(worst))
+        };
         let before = worst(self.chart());
         let charts = self.tree.children(&self.id).filter(|(id, _)| !id.is_branch());
         let each: Vec<_> = charts.map(|(id, node)| (id.to_string(), worst(&node.chart))).collect();

@@ -165,8 +165,18 @@ impl Space {
         for (var, length) in (0..3).flat_map(|var| (0..ARM as u8).map(move |length| (var, f64::from(length)))) {
             let (across, up) = (eye.axes[0][var], eye.axes[1][var]);
             let slant = if across * up > 0.0 { '/' } else { '\\' };
-            let letter = if across.abs() < 0.3 * up.abs() { '|' } else if up.abs() < 0.5 * across.abs() { '-' } else { slant };
-            let pen = if frame.grain() == Grain::Letters { Cell::Ink(Ink::new(letter, Role::Dim)) } else { Cell::stroke(Role::Dim) };
+            let letter = if across.abs() < 0.3 * up.abs() {
+                '|'
+            } else if up.abs() < 0.5 * across.abs() {
+                '-'
+            } else {
+                slant
+            };
+            let pen = if frame.grain() == Grain::Letters {
+                Cell::Ink(Ink::new(letter, Role::Dim))
+            } else {
+                Cell::stroke(Role::Dim)
+            };
             grid.draw(at(var, length), pen);
         }
         for (var, name) in self.real.names().iter().enumerate() {
