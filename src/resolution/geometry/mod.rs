@@ -3,6 +3,7 @@
 
 mod descent;
 pub(super) mod expansion;
+mod fate;
 mod gluing;
 pub(super) mod lattice;
 mod normal_cone;
@@ -15,6 +16,7 @@ mod tests;
 pub(super) mod unfinished;
 mod whereabouts;
 
+pub use fate::blown_up_in;
 pub use gluing::{Slice, Transition};
 pub use normal_cone::NormalCone;
 pub use stabiliser::Stabiliser;

@@ -31,7 +31,9 @@ impl<'a> Region<'a> {
 
     fn unfinished_points(&self) -> Vec<Subscheme> {
         let chart = self.chart;
-        if let (Goal::Principal, Some(typed)) = (chart.goal, &chart.typed) {
+        // The factors of a hypersurface are far smaller than their product.
+        if let Some(typed) = chart.typed.as_ref().filter(|typed| chart.goal == Goal::Principal || typed.is_principal())
+        {
             let mut found = vec![self.base.and(&typed.residual)];
             for (place, factor) in typed.factors.iter().enumerate() {
                 let equation = std::slice::from_ref(&factor.equation);

@@ -2,7 +2,6 @@
 //! setting a pane's text is left to a worker, since a polynomial can fill a megabyte.
 
 mod answer;
-mod fate;
 mod numbers;
 mod pattern;
 mod points;

@@ -1,10 +1,10 @@
 //! The sheets about the points of a chart: its strata, and the Newton graph and the working at one point.
 
-use super::fate::blown_up_in;
 use super::question::{NewtonLook, Spot};
 use super::sheet::{Entry, Link, Sheet};
 use super::subject::Subject;
 use crate::algebra::Ideal;
+use crate::resolution::geometry::blown_up_in;
 use crate::resolution::geometry::{Whereabouts, locate};
 use crate::resolution::point::Method;
 use crate::resolution::{ChartId, Goal, Stratum};
