@@ -12,8 +12,11 @@ const CHART_START: &str = "    (\n      id: \"";
 const CHART_END: &str = "\n    ),\n";
 const STATE: &str = "      state: ";
 
-/// The text of a session with only these charts: the `target`, those above it, and the children of all of them; and for
-/// each invariant of the sequence, one chart that is blown up with it and those above that.
+/// What is said of a centre, such as "a pinch point", is read off so many levels under its chart or its split.
+const LEVELS: usize = 3;
+
+/// The text of a session with only these charts: those above the `target`, with their children; those a few levels under
+/// it or under its parent; and for each invariant of the sequence, one chart that is blown up with it and those above that.
 ///
 /// So unless nothing was left out, some chart that is blown up or split has no children, which marks the tree as partial.
 pub fn around(text: &str, target: &str) -> Option<String> {
@@ -27,7 +30,8 @@ pub fn around(text: &str, target: &str) -> Option<String> {
     }
     let above: BTreeSet<&str> = lineage(target).collect();
     let witnesses: BTreeSet<&str> = witnesses.into_values().flat_map(lineage).collect();
-    let is_wanted = |id| id == "root" || witnesses.contains(id) || parent(id).is_some_and(|it| above.contains(it));
+    let is_near = |id| lineage(id).take(LEVELS + 1).any(|top| top == target || Some(top) == parent(target));
+    let is_wanted = |id| witnesses.contains(id) || parent(id).is_none_or(|it| above.contains(it)) || is_near(id);
     let kept = charts.iter().filter(|chart| is_wanted(chart.id)).map(|chart| chart.text);
     Some([head].into_iter().chain(kept).chain([LIST_END]).collect())
 }

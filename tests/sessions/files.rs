@@ -145,17 +145,17 @@ fn a_note_cannot_steer_the_terminal() {
 #[test]
 fn one_chart_of_a_large_session_is_shown_without_reading_the_others() {
     let folder = Folder::new();
-    folder.run(0, &["resolve", "a*b*c*d", "--save", "small.ron"]);
-    let notes = format!("  notes: {{ \"2\": \"{}\" }},\n  charts: [", "long ".repeat(250_000));
+    folder.run(0, &["resolve", "a*b*c*d*e", "--save", "small.ron"]);
+    let notes = format!("  notes: {{ \"5\": \"{}\" }},\n  charts: [", "long ".repeat(250_000));
     let large = folder.read("small.ron").replacen("  charts: [", &notes, 1);
     let (before, last) = large.rsplit_once("codimension: 1").unwrap();
     folder.write("large.ron", format!("{before}codimension: -1{last}"));
     for id in ["root", "1", "2.2", "3.1.2"] {
         assert_eq!(folder.run(0, &["show", "large.ron", id]).out, folder.run(0, &["show", "small.ron", id]).out);
     }
-    folder.refuses(&["show", "large.ron", "1.9"], "chart 1 has 1.1, 1.2, 1.3 under it");
+    folder.refuses(&["show", "large.ron", "1.9"], "chart 1 has 1.1, 1.2, 1.3, 1.4 under it");
     let whole = folder.run(2, &["show", "large.ron"]).err;
-    assert_eq!(folder.run(2, &["show", "large.ron", "4.3.2"]).err, whole);
+    assert_eq!(folder.run(2, &["show", "large.ron", "5.4.3.2"]).err, whole);
 }
 
 #[test]

@@ -24,9 +24,12 @@ pub fn write(entry: &Entry) -> Vec<String> {
     };
     let each = |polys: &[Poly], end: &str| polys.iter().map(|f| format!("${}{end}$", poly(f, names))).collect();
 
+    // The minimal polynomials go without saying.
+    let geometric = |polys: &[Poly]| polys.iter().filter(|f| !chart.relations.contains(f)).cloned().collect::<Vec<_>>();
+
     let coordinates: Vec<Poly> = chart.coordinates().into_iter().map(Poly::var).collect();
     field(
-        if chart.origin == Origin::Projective { "Homogeneous coordinates" } else { "Variables" },
+        if chart.origin == Origin::Projective { "Homogeneous in" } else { "Variables" },
         vec![polys(&coordinates, names)],
     );
     if let Some((id, parent)) = &entry.parent {
@@ -40,8 +43,8 @@ pub fn write(entry: &Entry) -> Vec<String> {
     }
     field("Relations", each(&chart.geometric_relations(), " = 0"));
     field("Units", each(&chart.units, r" \neq 0"));
-    field("Part", each(&chart.part, " = 0"));
-    field("Less the zeros of", chart.holes.iter().map(|hole| polys(hole, names)).collect());
+    field("Part", each(&geometric(&chart.part), " = 0"));
+    field("Less the zeros of", chart.holes.iter().map(|hole| polys(&geometric(hole), names)).collect());
     match (chart.goal, &entry.parent) {
         (Goal::Principal, None) => field("Ideal", each(&chart.ideal, "")),
         (Goal::Principal, Some(_)) => field("Weak transform", each(&chart.ideal, "")),
