@@ -69,7 +69,7 @@ pub struct Reading {
     vars: Option<String>,
     /// Name algebraic numbers by their minimal polynomials, such as phi^2-phi-1
     #[arg(long, value_name = "POLYNOMIALS", value_parser = text)]
-    field: Option<String>,
+    field: Vec<String>,
     /// Take the projective variety of homogeneous equations, or the projective closure of others
     #[arg(long)]
     projective: bool,
@@ -81,6 +81,7 @@ pub struct Reading {
 impl Reading {
     fn request(&self, input: &str) -> Request {
         let Self { vars, field, projective, image } = self.clone();
+        let field = (!field.is_empty()).then(|| field.join(","));
         Request { input: input.to_owned(), vars, field, projective, image, ..Request::default() }
     }
 }

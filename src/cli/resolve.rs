@@ -68,7 +68,7 @@ pub fn run(arguments: Resolve, console: Console) -> Outcome {
 /// input alone is saved and printed.
 fn open(request: Request, budget: Budget, signals: &Signals, console: Console) -> Outcome<(Opened, bool)> {
     let waiting: Arc<Mutex<Option<Box<Unstarted>>>> = Arc::default();
-    let slot = Arc::clone(&waiting);
+    let (slot, read_by) = (Arc::clone(&waiting), Instant::now() + reading_time(&request));
     let work = move || -> Result<Opened, session::Error> {
         let unstarted = match session::prepare(&request)? {
             Prepared::Opened(opened) => return Ok(*opened),
@@ -82,8 +82,8 @@ fn open(request: Request, budget: Budget, signals: &Signals, console: Console) -
     let mut line = ProgressLine::new();
     let interrupt = || {
         line.update(|| "reading the input".to_owned());
-        // The time limit waits for the reading, which ends soon, so that there is always something to print and save.
-        let late = budget.deadline.is_some_and(|deadline| Instant::now() >= deadline) && waiting().is_some();
+        let now = Instant::now();
+        let late = budget.deadline.is_some_and(|deadline| now >= deadline) && (waiting().is_some() || now >= read_by);
         signals.reason().or(late.then_some(Halt::OutOfTime))
     };
     let outcome = supervise(Budget { deadline: None, ..budget }, interrupt, work);
@@ -100,6 +100,14 @@ fn open(request: Request, budget: Budget, signals: &Signals, console: Console) -
     let kept = file.and_then(|mut file| file.save_unstarted(&input).map(|()| file.path().to_owned()));
     let _ = show::print_tree(&input, None, None, console);
     Err(add_whereabouts(halt.into(), kept))
+}
+
+/// How long the time limit waits for the reading, so that there is something to print and save: a second, and one more
+/// for each megabyte of a file. Only a construction such as an image takes longer.
+fn reading_time(request: &Request) -> Duration {
+    let files = [Path::new(&request.input)].into_iter().chain(request.save.as_deref());
+    let bytes = files.filter_map(|path| Some(path.metadata().ok()?.len().min(1 << 30))).sum();
+    Duration::from_secs(1) + Duration::from_micros(bytes)
 }
 
 /// A wrong root is an error. A stop on the way is given back, so that the session is still printed.

@@ -85,6 +85,8 @@ fn a_limit_exits_with_3_and_prints_what_is_finished() {
     }
     let many_strata = (1..=22).map(|index| format!("x{index}")).collect::<Vec<_>>().join("*");
     assert!(folder.run(3, &["strata", &many_strata, "--timeout", "0.05"]).err.contains("time limit"));
+    let hard_image = "x=t^17+s*t^3+1, y=t^19+s^9*t^2, z=t^11+s^15*t, w=s^17+t*s";
+    assert!(folder.run(3, &["resolve", hard_image, "--image", "--timeout", "0.05"]).err.contains("time limit"));
     folder.run(0, &["resolve", UMBRELLA, "--timeout", "1e300"]);
 }
 

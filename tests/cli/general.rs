@@ -91,6 +91,8 @@ fn a_number_is_no_coordinate() {
     let strata = folder.json(&["strata", "y^2-(x^2-phi)^3", "--field", "phi^2-phi-1"]);
     assert_eq!((&strata["vars"], &strata["field"][0]["minimal"]), (&json!(["x", "y"]), &json!("phi^2-phi-1")));
     assert_eq!((&strata["strata"][0]["invariant"], &strata["strata"][0]["points"]), (&json!(["2", "3"]), &json!(2)));
+    let tower = folder.json(&["strata", "y^2-(x-a*b)^3", "--field", "a^2-2", "--field", "b^2-a"]);
+    assert_eq!((&tower["vars"], &tower["strata"][0]["points"]), (&json!(["x", "y"]), &json!(1)));
     assert_eq!(folder.json(&["invariant", "y^2-(x^2-2)^3", "--at", "sqrt(2),0"])["invariant"], json!(["2", "3"]));
     assert!(folder.run(0, &["resolve", "y^2-(x-sqrt(5))^3"]).out.lines().next().unwrap().contains("sqrt(5)"));
 }
