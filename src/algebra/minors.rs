@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use num_traits::Inv;
 
 use crate::algebra::halt::checkpoint;
-use crate::algebra::{Ideal, Poly};
+use crate::algebra::{Ideal, Monomial, Poly};
 
 pub type Matrix = Vec<Vec<Poly>>;
 
@@ -13,34 +13,106 @@ pub fn jacobian(functions: &[Poly], vars: usize) -> Matrix {
     functions.iter().map(|f| (0..vars).map(|var| f.derivative(var)).collect()).collect()
 }
 
-/// Equations, within the zero set of `modulo`, for the points where the rank is less than `rank`.
-pub fn rank_below(matrix: Matrix, mut rank: usize, modulo: &Ideal) -> Vec<Poly> {
-    let mut rows: Matrix = matrix.iter().map(|row| modulo.reduce_all(row)).collect();
-    while rank > 1 && eliminate_constant(&mut rows, modulo) {
-        rank -= 1;
-    }
-    rows.retain(|row| row.iter().any(|entry| !entry.is_zero()));
-    rows.sort();
-    rows.dedup();
-    let mut minors = BTreeSet::new();
-    expand(&rows, rank, &BTreeMap::from([(Vec::new(), Poly::one())]), modulo, &mut minors);
-    minors.into_iter().collect()
+/// That the rank of a matrix is less than a bound, within the zero set of some ideal.
+pub struct RankCondition<'a> {
+    rows: Matrix,
+    rank: usize,
+    modulo: &'a Ideal,
 }
 
-/// Equations, within the zero set of `modulo`, for the points at which the differentials of the `functions` in the
-/// `vars` add less than `rank` to those of the `divisors` that vanish there, or at which these are dependent.
-///
-/// Each divisor gets a column of its own, which holds its value: its row counts wherever it does not vanish.
+impl<'a> RankCondition<'a> {
+    pub fn new(matrix: Matrix, mut rank: usize, modulo: &'a Ideal) -> Self {
+        let mut rows: Matrix = matrix.iter().map(|row| modulo.reduce_all(row)).collect();
+        while rank > 1 && eliminate_constant(&mut rows, modulo) {
+            rank -= 1;
+        }
+        rows.retain(|row| row.iter().any(|entry| !entry.is_zero()));
+        rows.sort();
+        rows.dedup();
+        Self { rows, rank, modulo }
+    }
+
+    /// That the differentials of the `functions` in the `vars` add less than `rank` to those of the `divisors` that
+    /// vanish at the point, or that these are dependent.
+    ///
+    /// Each divisor gets a column of its own, which holds its value: its row counts wherever it does not vanish.
+    pub fn logarithmic(functions: &[Poly], rank: usize, divisors: &[Poly], vars: &[usize], modulo: &'a Ideal) -> Self {
+        let values = modulo.reduce_all(divisors);
+        let divisors: Vec<_> = divisors.iter().zip(values).filter(|(_, e)| !e.is_nonzero_constant()).collect();
+        let row = |f: &Poly, own: Option<usize>| {
+            let value = |place: usize| if own == Some(place) { divisors[place].1.clone() } else { Poly::zero() };
+            vars.iter().map(|&var| f.derivative(var)).chain((0..divisors.len()).map(value)).collect()
+        };
+        let rows = functions.iter().map(|f| row(f, None));
+        let rows = rows.chain(divisors.iter().enumerate().map(|(place, (divisor, _))| row(divisor, Some(place))));
+        Self::new(rows.collect(), rank + divisors.len(), modulo)
+    }
+
+    /// The minors, which are equations for the condition.
+    pub fn minors(&self) -> Vec<Poly> {
+        let mut minors = BTreeSet::new();
+        expand(&self.rows, self.rank, &BTreeMap::from([(Vec::new(), Poly::one())]), self.modulo, &mut minors);
+        minors.into_iter().collect()
+    }
+
+    /// A bound on their number.
+    pub fn minor_count(&self) -> u64 {
+        let width = self.rows.first().map_or(0, Vec::len);
+        let columns = (0..width).filter(|&j| self.rows.iter().any(|row| !row[j].is_zero())).count();
+        let choices = |n: usize| {
+            (0..self.rank).fold(1, |c: u64, k| c.saturating_mul(n.saturating_sub(k) as u64) / (k as u64 + 1))
+        };
+        choices(self.rows.len()).saturating_mul(choices(columns))
+    }
+
+    /// Functions outside a `prime`, off whose zeros the condition fails on its zero set. `None` if it holds on all of it.
+    pub fn pivots(&self, prime: &Ideal) -> Option<Vec<Poly>> {
+        let mut rows: Matrix = self.rows.iter().map(|row| prime.reduce_all(row)).collect();
+        let mut pivots = Vec::new();
+        for left in (0..self.rank).rev() {
+            let entries =
+                rows.iter().enumerate().flat_map(|(i, row)| row.iter().enumerate().map(move |(j, e)| (i, j, e)));
+            let is_new =
+                |entry: &Poly| entry.vars().into_iter().filter(|&var| !pivots.contains(&Poly::var(var))).count();
+            let keys =
+                entries.filter(|(.., e)| !e.is_zero()).map(|(i, j, e)| (e.term_count(), is_new(e), e.degree(), i, j));
+            let (.., i, j) = keys.min()?;
+            let pivot_row = rows.swap_remove(i);
+            let content = pivot_row[j].monomial_content();
+            pivots.extend(content.powers().map(|(var, _)| Poly::var(var)));
+            pivots.push(pivot_row[j].divided_by_monomial(&content));
+            for row in rows.iter_mut().filter(|row| left > 0 && !row[j].is_zero()) {
+                clear(row, &pivot_row, j, prime);
+                // A variable that divides a pivot is a unit from here on.
+                let contents = row.iter().filter(|entry| !entry.is_zero()).map(Poly::monomial_content);
+                let common = contents.reduce(|a, b| a.gcd(&b)).unwrap_or_default();
+                let units = common
+                    .exponents()
+                    .iter()
+                    .enumerate()
+                    .map(|(var, &e)| e * u32::from(pivots.contains(&Poly::var(var))));
+                let units = Monomial::new(units);
+                row.iter_mut().for_each(|entry| *entry = entry.divided_by_monomial(&units));
+            }
+        }
+        Some(pivots)
+    }
+}
+
+/// Equations, within the zero set of `modulo`, for the points where the rank is less than `rank`.
+pub fn rank_below(matrix: Matrix, rank: usize, modulo: &Ideal) -> Vec<Poly> {
+    RankCondition::new(matrix, rank, modulo).minors()
+}
+
+/// The equations of [`RankCondition::logarithmic`].
 pub fn log_rank_below(functions: &[Poly], rank: usize, divisors: &[Poly], vars: &[usize], modulo: &Ideal) -> Vec<Poly> {
-    let values = modulo.reduce_all(divisors);
-    let divisors: Vec<(&Poly, Poly)> = divisors.iter().zip(values).filter(|(_, e)| !e.is_nonzero_constant()).collect();
-    let row = |f: &Poly, own: Option<usize>| {
-        let value = |place: usize| if own == Some(place) { divisors[place].1.clone() } else { Poly::zero() };
-        vars.iter().map(|&var| f.derivative(var)).chain((0..divisors.len()).map(value)).collect()
-    };
-    let rows = functions.iter().map(|f| row(f, None));
-    let rows = rows.chain(divisors.iter().enumerate().map(|(place, (divisor, _))| row(divisor, Some(place))));
-    rank_below(rows.collect(), rank + divisors.len(), modulo)
+    RankCondition::logarithmic(functions, rank, divisors, vars, modulo).minors()
+}
+
+/// Takes entry number `column` out of a `row`, without fractions.
+fn clear(row: &mut Vec<Poly>, pivot_row: &[Poly], column: usize, modulo: &Ideal) {
+    let cleared = row.iter().zip(pivot_row).map(|(entry, above)| entry * &pivot_row[column] - above * &row[column]);
+    *row = modulo.reduce_all(&cleared.collect::<Vec<_>>());
 }
 
 /// As many of the `candidates` as have differentials that are independent, with those of the `relations`, at the
@@ -57,8 +129,7 @@ pub fn independent(relations: &[Poly], candidates: &[Poly], vars: usize, modulo:
         };
         let pivot_row = rows[i].clone();
         for row in rows.iter_mut().filter(|row| !row[j].is_zero()) {
-            let cleared = row.iter().zip(&pivot_row).map(|(entry, above)| entry * &pivot_row[j] - above * &row[j]);
-            *row = modulo.reduce_all(&cleared.collect::<Vec<_>>());
+            clear(row, &pivot_row, j, modulo);
         }
         chosen.extend(i.checked_sub(relations.len()));
     }

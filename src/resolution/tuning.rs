@@ -23,6 +23,9 @@ pub const MAX_TRIANGULAR_POINTS: u64 = 6;
 /// The most candidates for a parameter of which all minors are taken.
 pub const MAX_MINOR_ROWS: usize = 10;
 
+/// Beyond this many minors of a Jacobian matrix, its rank is found one locus at a time.
+pub const MAX_MINORS: u64 = 2000;
+
 /// How many equations of a locus are tried as the unit that removes it.
 pub const UNIT_CANDIDATES: usize = 4;
 
@@ -63,6 +66,12 @@ pub fn stays_whole(chart: &Chart, part: &[Poly]) -> bool {
     };
     let is_cone = || part.is_empty() && grading(&chart.ideal).is_some_and(is_positive);
     chart.relations.is_empty() && (terms(&chart.ideal) <= 16 * chart.codimension || is_cone())
+}
+
+/// Whether a chart is so large that its parameters are chosen for the sake of the charts below it, and not to be read.
+pub fn is_large(chart: &Chart) -> bool {
+    let has_relations = chart.relations.iter().any(|relation| relation.vars().len() > 1);
+    has_relations || terms(&chart.ideal) > 16 * chart.codimension || chart.ideal.iter().any(|f| f.degree() > 9)
 }
 
 /// For short generators a chart's own Gröbner basis is cheap, and gives the best generators of a saturation.

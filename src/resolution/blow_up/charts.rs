@@ -27,16 +27,17 @@ struct BlowUp<'a> {
     parent: &'a Chart,
     centre: &'a MarkedCentre,
     base: &'a Base,
-    ring: Degeneration,
+    ring: Degeneration<'a>,
     transforms: Transforms,
 }
 
 /// The weighted blow-up is the quotient of the degeneration, less its vertex, by the multiplicative group. Its charts
 /// are the slices x_i' = 1.
-pub fn blow_up(parent: &Chart, Centre { marked: centre, support }: &Centre, base: &Base) -> Growth {
+pub fn blow_up(parent: &Chart, given: &Centre, base: &Base) -> Growth {
+    let centre = &given.marked;
     let is_associated = !matches!(base, Base::WhatIf);
-    let ring = Degeneration::new(parent, centre, &support.ideal);
-    let transforms = Transforms::new(parent, centre, &ring, is_associated);
+    let ring = Degeneration::new(parent, given);
+    let transforms = Transforms::new(parent, given, &ring, is_associated);
     let blow_up = BlowUp { parent, centre, base, ring, transforms };
     // X seldom has a point of its part in the chart of a parameter with a_i = 1, if that chart comes last.
     let is_linear = |index: usize| centre.weights[index] == centre.marking && is_associated;

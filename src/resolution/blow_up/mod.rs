@@ -4,6 +4,7 @@
 //! [`degeneration`] rewrites that piece in the parameters, [`transform`] takes the ideals and divisors along, and
 //! [`charts`] reads the charts of the weighted blow-up off the result.
 
+mod carries;
 mod charts;
 mod cover;
 mod degeneration;

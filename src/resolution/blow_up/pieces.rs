@@ -9,10 +9,12 @@ use std::cmp::Reverse;
 
 use super::charts::{Base, blow_up};
 use super::cover::cover;
+use super::degeneration::Degeneration;
+use super::saturation::where_weak_is_not_proper;
 use crate::algebra::halt::fault;
 use crate::algebra::{Ideal, Poly};
 use crate::resolution::centre::Centre;
-use crate::resolution::locus::{Locus, Unfinished, connected_components, intersection, maximal};
+use crate::resolution::locus::{Locus, Unfinished, connected_components, intersection, maximal, units_against};
 use crate::resolution::strata::Stratification;
 use crate::resolution::{Chart, Growth, Invariant, State, tuning};
 
@@ -176,7 +178,10 @@ impl Partition<'_, '_> {
                 continue;
             }
             let centre = self.strata.centre(&locus);
-            let units = centre.units(chart, &locus, obstacles);
+            let mut units = centre.units(chart, &locus, obstacles);
+            if locus != centre.support && chart.codimension > 1 {
+                units = spare_the_saturation(chart, &centre, &locus, units);
+            }
             let left = locus.zeros(chart, &units);
             if !left.is_empty() {
                 loci = maximal([loci, left].concat());
@@ -186,6 +191,15 @@ impl Partition<'_, '_> {
             self.add(OpenPiece { part, units, centre, base });
             done.push(locus);
         }
+    }
+}
+
+/// Adds to the `units` so that the worse points of a centre, which lie outside the part, need no saturation.
+fn spare_the_saturation(chart: &Chart, centre: &Centre, locus: &Locus, units: Vec<Poly>) -> Vec<Poly> {
+    let open = Chart { units: [&chart.units[..], &units].concat(), ..chart.clone() };
+    match where_weak_is_not_proper(&open, centre, &Degeneration::new(&open, centre)) {
+        Some((_, worse)) => units_against(chart, locus, units, worse),
+        None => units,
     }
 }
 

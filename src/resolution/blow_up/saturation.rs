@@ -2,8 +2,12 @@
 
 use super::degeneration::{Degeneration, Filtered};
 use crate::algebra::groebner::standard_basis;
+use crate::algebra::minors::rank_below;
+use crate::algebra::series::part_monomial;
 use crate::algebra::{Ideal, Poly, factor};
-use crate::resolution::Chart;
+use crate::resolution::centre::Centre;
+use crate::resolution::locus::Locus;
+use crate::resolution::{Chart, Goal, tuning};
 
 /// Whether the initial forms are a regular sequence. Then s is no zero divisor on the transforms of the generators.
 pub fn is_regular(ring: &Degeneration, ideal: &[Filtered], codimension: usize) -> bool {
@@ -17,6 +21,36 @@ pub fn is_regular(ring: &Degeneration, ideal: &[Filtered], codimension: usize) -
     let forms = ideal.iter().map(|f| centre.reduce(&ring.initial_form(f)));
     let vars = ring.weights.len();
     centre.with(forms).dimension(vars).is_none_or(|dimension| dimension + ring.centre.len() + codimension == vars)
+}
+
+/// For a centre whose first c - 1 entries are 1, in codimension c: the generators, rewritten up to the marking, and the
+/// loci of the centre off which their weak transforms generate the proper one.
+///
+/// Where c - 1 of their initial forms have independent linear parts, X is a hypersurface in a smooth variety. Where one
+/// more form is independent of those, the equation of that hypersurface has the marking for its valuation.
+pub fn where_weak_is_not_proper(
+    chart: &Chart,
+    centre: &Centre,
+    ring: &Degeneration,
+) -> Option<(Vec<Filtered>, Vec<Locus>)> {
+    let (marking, codimension) = (centre.marked.marking, chart.codimension);
+    let is_long = ring.has_carries() || !tuning::saturates_each_chart(chart.ideal.iter());
+    let has_ones = centre.marked.weights.get(codimension.checked_sub(2)?) == Some(&marking);
+    if !is_long || !has_ones || chart.goal == Goal::Principal || !chart.pure_parts.is_empty() {
+        return None;
+    }
+    let ideal = ring.filtered_ideal(&chart.ideal, marking);
+    let forms: Vec<Poly> = ideal.iter().filter(|f| f.weight == marking).map(|f| ring.initial_form(f)).collect();
+    let on_centre = Ideal::new(ring.centre.iter().cloned());
+    let rank_drop = |slots: &[usize], rank: usize| {
+        let matrix = forms.iter().map(|form| slots.iter().map(|&t| form.derivative(t)).collect()).collect();
+        let minors = rank_below(matrix, rank, &on_centre);
+        let coefficients =
+            minors.iter().flat_map(|minor| minor.split(|m| part_monomial(m, &ring.weights)).into_values());
+        centre.support.cut(chart, &coefficients.map(|c| ring.in_chart(&c)).collect::<Vec<_>>())
+    };
+    let linear: Vec<usize> = ring.slots.iter().copied().filter(|&t| ring.weights[t] == marking).collect();
+    Some((ideal, [rank_drop(&linear, codimension - 1), rank_drop(&ring.slots, codimension)].concat()))
 }
 
 /// Elements of the ideal whose initial forms generate its initial ideal, with those of its generators.

@@ -2,10 +2,11 @@
 //! X gets its proper transform, and an ideal that is principalized its weak one.
 
 use super::degeneration::{Degeneration, Filtered};
-use super::saturation::{is_regular, missing_elements};
+use super::saturation::{is_regular, missing_elements, where_weak_is_not_proper};
 use crate::algebra::Poly;
 use crate::algebra::halt::{Halt, fault, stop};
-use crate::resolution::{Chart, Divisor, FactoredIdeal, Goal, MarkedCentre, NumericalData, tuning};
+use crate::resolution::centre::{Centre, factors};
+use crate::resolution::{Chart, Divisor, Factor, FactoredIdeal, Goal, MarkedCentre, NumericalData, tuning};
 
 /// The equations of a chart, each with its valuation along the centre.
 pub struct Transforms {
@@ -21,40 +22,33 @@ pub struct Transforms {
 
 impl Transforms {
     /// A centre that is not `irreducible` has a valuation for each of its components.
-    pub fn new(parent: &Chart, centre: &MarkedCentre, ring: &Degeneration, irreducible: bool) -> Self {
-        let generators = if parent.goal == Goal::Principal { &[] } else { &parent.ideal[..] };
-        // A generator that came out of a saturation may vanish on the whole ambient space, and have no valuation.
-        let enough = if generators.len() == 1 { u64::MAX } else { centre.marking.saturating_mul(8) };
-        let ideal: Vec<Filtered> = generators.iter().map(|f| ring.filtered(f, enough)).collect();
-        let exact = |f: &Poly| {
-            let known = generators.iter().position(|g| g == f).map(|place| &ideal[place]);
-            known.filter(|known| known.weight < enough).cloned().unwrap_or_else(|| ring.filtered(f, u64::MAX))
-        };
-        let divisor = |divisor: &Divisor| {
-            let is_it = |&j: &usize| centre.divisorial[j] && centre.parameters[j] == divisor.equation;
-            let parameter = (0..centre.parameters.len()).find(is_it);
-            parameter.map_or_else(|| exact(&divisor.equation), |j| ring.weighed(Poly::var(ring.slots[j])))
-        };
-        let missing = if generators.is_empty()
-            || ((irreducible || ring.relations.is_empty()) && is_regular(ring, &ideal, parent.codimension))
-        {
-            Some(Vec::new())
-        } else {
-            let is_cheap = ring.relations.is_empty() && tuning::saturates_each_chart(ideal.iter().map(|f| &f.poly));
-            (parent.codimension > 1 && !is_cheap).then(|| missing_elements(ring, &ideal))
-        };
+    pub fn new(parent: &Chart, given: &Centre, ring: &Degeneration, irreducible: bool) -> Self {
+        let centre = &given.marked;
         let typed = parent.typed.iter();
-        let transforms = Self {
-            weak_transform: parent
-                .weak_transform
-                .as_ref()
-                .map_or_else(|| ideal.clone(), |w| w.iter().map(exact).collect()),
-            factors: typed.clone().flat_map(|typed| &typed.factors).map(|factor| exact(&factor.equation)).collect(),
-            residual: typed.flat_map(|typed| &typed.residual).map(exact).collect(),
-            divisors: parent.divisors.iter().map(divisor).collect(),
-            ideal,
-            missing,
+        // Each factor divides the ideal, so its valuation is at most the marking.
+        let enough = if irreducible { centre.marking } else { u64::MAX };
+        let factors = typed.clone().flat_map(|typed| &typed.factors);
+        let factors: Vec<Filtered> = factors.map(|factor| ring.filtered(&factor.equation, enough)).collect();
+        let (ideal, missing) = match (&parent.ideal[..], &parent.typed) {
+            _ if parent.goal == Goal::Principal => (Vec::new(), Some(Vec::new())),
+            ([_], Some(typed)) if irreducible && parent.codimension == 1 && typed.is_principal() => {
+                (vec![product(&factors)], Some(Vec::new()))
+            }
+            ([f], _) if irreducible && parent.codimension == 1 => {
+                (vec![hypersurface(parent, f, centre, ring)], Some(Vec::new()))
+            }
+            _ => generators(parent, given, ring, irreducible),
         };
+        let weak_transform = parent.weak_transform.as_ref().map(|weak| ring.filtered_ideal(weak, u64::MAX));
+        let weak_transform = weak_transform.unwrap_or_else(|| ideal.clone());
+        let residual = |typed: &FactoredIdeal| {
+            let is_weak =
+                parent.goal == Goal::Log && typed.residual == *parent.weak_transform.as_ref().unwrap_or(&parent.ideal);
+            if is_weak { weak_transform.clone() } else { ring.filtered_ideal(&typed.residual, u64::MAX) }
+        };
+        let residual = typed.flat_map(residual).collect();
+        let divisors = parent.divisors.iter().map(|divisor| ring.filtered(&divisor.equation, u64::MAX)).collect();
+        let transforms = Self { ideal, missing, weak_transform, factors, residual, divisors };
         let principal = parent.typed.as_ref().filter(|_| parent.goal == Goal::Principal);
         if principal.map_or_else(|| valuation(&transforms.ideal), |typed| transforms.order_of(typed)) != centre.marking
         {
@@ -85,6 +79,45 @@ impl Transforms {
         let multiplicity = weighted_sum(own, old.map(|divisor| divisor.multiplicity), &self.divisors);
         Divisor { equation: s, step: centre.invariant(), multiplicity, data }
     }
+}
+
+/// The equation of a hypersurface, whose valuation is the marking. Carries would hide its factors, so each of those is
+/// rewritten alone.
+fn hypersurface(parent: &Chart, equation: &Poly, centre: &MarkedCentre, ring: &Degeneration) -> Filtered {
+    match (ring.has_carries() && tuning::is_large(parent)).then(|| factors(parent)).flatten() {
+        Some(ideal) => product(&ideal.factors.iter().map(|f| ring.filtered(&f.equation, u64::MAX)).collect::<Vec<_>>()),
+        None => ring.filtered(equation, centre.marking),
+    }
+}
+
+fn product(factors: &[Filtered]) -> Filtered {
+    let weight = weighted_sum(0, std::iter::repeat(1), factors);
+    Filtered { poly: factors.iter().map(|factor| factor.poly.clone()).product(), weight }
+}
+
+/// The generators of any ideal, and what their transforms lack for the saturation.
+fn generators(
+    parent: &Chart,
+    given: &Centre,
+    ring: &Degeneration,
+    irreducible: bool,
+) -> (Vec<Filtered>, Option<Vec<Filtered>>) {
+    let marking = given.marked.marking;
+    if irreducible
+        && let Some((ideal, points)) = where_weak_is_not_proper(parent, given, ring)
+        && points.is_empty()
+    {
+        return (ideal.into_iter().map(|f| Filtered { weight: marking, ..f }).collect(), Some(Vec::new()));
+    }
+    // A generator that came out of a saturation may vanish on the whole ambient space, and have no valuation.
+    let enough = if parent.ideal.len() == 1 { u64::MAX } else { marking.saturating_mul(8) };
+    let ideal: Vec<Filtered> = parent.ideal.iter().map(|f| ring.filtered(f, enough)).collect();
+    if (irreducible || ring.relations.is_empty()) && is_regular(ring, &ideal, parent.codimension) {
+        return (ideal, Some(Vec::new()));
+    }
+    let is_cheap = ring.relations.is_empty() && tuning::saturates_each_chart(ideal.iter().map(|f| &f.poly));
+    let missing = (parent.codimension > 1 && !is_cheap).then(|| missing_elements(ring, &ideal));
+    (ideal, missing)
 }
 
 /// The valuation of an ideal is the least of those of its generators.

@@ -6,6 +6,7 @@ use num_integer::Integer as _;
 
 use super::charts::{Base, blow_up};
 use super::degeneration::Degeneration;
+use super::transform::valuation;
 use crate::algebra::minors::{jacobian, log_rank_below, rank_below};
 use crate::algebra::{Ideal, Poly};
 use crate::resolution::centre::Centre;
@@ -74,17 +75,16 @@ pub fn side_branch(chart: &Chart, centre: &[(Poly, u64)]) -> Result<(Chart, Grow
         return Err(BadCentre::OutsideX);
     }
     let divisorial = parameters.iter().map(|parameter| divisor(parameter).is_some()).collect();
-    let mut centre = MarkedCentre { parameters, weights, marking: u64::MAX, divisorial };
+    let centre = MarkedCentre { parameters, weights, marking: u64::MAX, divisorial };
     if chart.goal.has_boundary() {
         require_adapted(chart, &centre, &support)?;
     }
-    let ring = Degeneration::new(chart, &centre, &support);
+    let mut centre = Centre { marked: centre, support: Locus::new(chart, support), nest: None };
     let ambient = Ideal::new(chart.relations.iter().cloned()).saturate_by_all(&chart.units);
-    for f in chart.ideal.iter().filter(|f| !ambient.contains(f)) {
-        centre.marking = centre.marking.min(ring.filtered(f, centre.marking).weight);
-    }
+    let generators: Vec<Poly> = chart.ideal.iter().filter(|f| !ambient.contains(f)).cloned().collect();
+    centre.marked.marking = valuation(&Degeneration::new(chart, &centre).filtered_ideal(&generators, u64::MAX));
     let head = chart.as_piece();
-    let growth = blow_up(&head, &Centre { marked: centre, support: Locus::new(chart, support) }, &Base::WhatIf);
+    let growth = blow_up(&head, &centre, &Base::WhatIf);
     Ok((head, growth))
 }
 

@@ -146,7 +146,9 @@ fn best_pivot(rows: &[(bool, Poly)], vars: &[usize], frame: &Frame, near: Option
             let entry = row.derivative(var);
             let may_vanish = !frame.is_finite && !entry.is_constant();
             let misplaced = frame.is_curved(var) != *is_relation;
-            let key = (!is_relation, may_vanish, misplaced, entry.complexity(), row.term_count(), var, place);
+            let is_spared = *is_relation && frame.is_preferred(var);
+            let key =
+                (!is_relation, is_spared, may_vanish, misplaced, entry.complexity(), row.term_count(), var, place);
             if best.is_none_or(|best| key < best) && near.is_none_or(|near| !near.contains(&entry)) {
                 best = Some(key);
             }

@@ -3,6 +3,7 @@
 use super::frame::Frame;
 use super::generic::GenericCentre;
 use super::semi_associated::SemiAssociated;
+use crate::algebra::Poly;
 use crate::resolution::locus::Locus;
 use crate::resolution::{Chart, Invariant, tuning};
 
@@ -22,9 +23,16 @@ impl<'a> Expansion<'a> {
 
     /// An expansion that holds at the generic point of `near`, a subset of `locus` with the same invariant.
     pub(super) fn near(chart: &'a Chart, locus: &'a Locus, near: &'a Locus) -> Self {
-        let frame = Frame::new(chart, locus, near);
-        let precision = tuning::first_precision(chart, !frame.ideal.is_zero());
-        Self { chart, frame, near: (near != locus).then_some(near), precision }
+        Self { near: (near != locus).then_some(near), ..Self::in_frame(chart, Frame::new(chart, locus, near, &[])) }
+    }
+
+    /// An expansion whose parameters start from the given `normals` to the locus.
+    pub(super) fn with_normals(chart: &'a Chart, locus: &Locus, normals: &[Poly]) -> Self {
+        Self::in_frame(chart, Frame::new(chart, locus, locus, normals))
+    }
+
+    fn in_frame(chart: &'a Chart, frame: Frame) -> Self {
+        Self { chart, precision: tuning::first_precision(chart, !frame.ideal.is_zero()), frame, near: None }
     }
 
     /// Goes on until the centre is known, or until it looks as if no further entry follows. `floor` is the invariant of
@@ -56,7 +64,8 @@ impl<'a> Expansion<'a> {
 
     fn run(&self, floor: Option<&Invariant>, rounds: u64) -> Result<GenericCentre, Box<SemiAssociated>> {
         let mut centre = SemiAssociated::new(self.chart, self.frame.clone(), self.precision);
-        match centre.complete(floor, self.near.map(|near| &near.ideal), self.least_length(), rounds) {
+        match centre.complete(&self.chart.ideal, floor, self.near.map(|near| &near.ideal), self.least_length(), rounds)
+        {
             Some(completeness) => Ok(GenericCentre::new(centre, completeness)),
             None => Err(Box::new(centre)),
         }

@@ -17,7 +17,8 @@ use crate::resolution::{Chart, tuning};
 /// come variables for the inverses of functions that had to be divided by.
 ///
 /// Each divisor of the boundary that contains the locus is one of the normals. If its equation e is no variable, it
-/// gets a new variable z with the relation z = e, which by embedding invariance changes no centre.
+/// gets a new variable z with the relation z = e, which by embedding invariance changes no centre. So does each
+/// normal that is preferred.
 #[derive(Clone)]
 pub struct Frame {
     /// The variable of each normal, and its value in the chart's variables. The curved ones come last.
@@ -26,6 +27,8 @@ pub struct Frame {
     pub shifts: Vec<(usize, Poly)>,
     /// The divisors that contain the locus, each as the variable of a normal and as its equation.
     pub divisors: Vec<(usize, Poly)>,
+    /// Likewise the normals from which the free parameters are to start.
+    preferred: Vec<(usize, Poly)>,
     /// The other divisors.
     crossing: Vec<Poly>,
     /// The ideal of the locus in the variables of the coefficients.
@@ -33,7 +36,7 @@ pub struct Frame {
     pub is_finite: bool,
     /// The functions that were divided by.
     pub denominators: Vec<Poly>,
-    /// The number of the chart's variables and of the new ones for divisors.
+    /// The number of the chart's variables and of the new ones z.
     chart_vars: usize,
     curved: Vec<Poly>,
     /// Where `curved` generates `ideal`, if not everywhere.
@@ -43,7 +46,7 @@ pub struct Frame {
 }
 
 impl Frame {
-    pub fn new(chart: &Chart, locus: &Locus, near: &Locus) -> Self {
+    pub fn new(chart: &Chart, locus: &Locus, near: &Locus, preferred: &[Poly]) -> Self {
         let vars = chart.vars.len();
         let (mut graph, mut ideal) = solve(locus.equations(), vars);
         let mut curved = generators(&ideal, vars - locus.dimension() - graph.solved.len());
@@ -71,12 +74,15 @@ impl Frame {
             chart_vars += 1;
             chart_vars - 1
         };
-        let divisors = containing.into_iter().map(|e| (e.as_var().unwrap_or_else(|| new_variable(&e)), e)).collect();
+        let mut with_variable = |e: Poly| (e.as_var().unwrap_or_else(|| new_variable(&e)), e);
+        let divisors = containing.into_iter().map(&mut with_variable).collect();
+        let preferred = preferred.iter().cloned().map(with_variable).collect();
         normals.extend((chart_vars..).zip(curved.iter().cloned()));
         Self {
             normals,
             shifts,
             divisors,
+            preferred,
             crossing,
             ideal,
             is_finite: locus.dimension() == 0,
@@ -106,9 +112,14 @@ impl Frame {
         self.divisors.iter().any(|&(own, _)| own == var)
     }
 
-    /// The relation z - e for each divisor that got a new variable.
-    pub fn divisor_relations(&self) -> impl Iterator<Item = Poly> {
-        self.divisors.iter().filter(|(_, equation)| equation.as_var().is_none()).map(|(var, e)| Poly::var(*var) - e)
+    pub fn is_preferred(&self, var: usize) -> bool {
+        self.preferred.iter().any(|&(own, _)| own == var)
+    }
+
+    /// The relation z - e for each new variable z.
+    pub fn new_relations(&self) -> impl Iterator<Item = Poly> {
+        let given = self.divisors.iter().chain(&self.preferred);
+        given.filter(|(_, equation)| equation.as_var().is_none()).map(|(var, e)| Poly::var(*var) - e)
     }
 
     /// A function off whose zeros the curved normals generate the ideal.

@@ -2,34 +2,62 @@
 
 use std::sync::OnceLock;
 
+use super::crossing::Crossing;
 use super::parameters::simplest;
 use super::semi_associated::{Completeness, SemiAssociated};
 use crate::algebra::Poly;
 use crate::algebra::halt::remembered;
 use crate::resolution::locus::Locus;
-use crate::resolution::{Chart, Invariant};
+use crate::resolution::{Chart, FactoredIdeal, Invariant};
 
 /// The invariant at the generic point of a locus, with the centre that shows it.
 pub struct GenericCentre {
     pub invariant: Invariant,
     pub completeness: Completeness,
-    centre: SemiAssociated,
+    source: Source,
     jumps: OnceLock<Vec<Locus>>,
+}
+
+enum Source {
+    Series(Box<SemiAssociated>),
+    Crossing(Crossing),
 }
 
 impl GenericCentre {
     pub(super) fn new(centre: SemiAssociated, completeness: Completeness) -> Self {
-        Self { invariant: centre.invariant(), completeness, centre, jumps: OnceLock::new() }
+        let (invariant, source) = (centre.invariant(), Source::Series(Box::new(centre)));
+        Self { invariant, completeness, source, jumps: OnceLock::new() }
+    }
+
+    /// The centre at a locus where the factors of the chart's `ideal` cross normally.
+    pub fn of_crossing(chart: &Chart, ideal: &FactoredIdeal, locus: &Locus) -> Option<Self> {
+        let crossing = Crossing::at(chart, ideal, locus)?;
+        let is_support = crossing.parameters.len() + locus.dimension() == chart.dimension();
+        let completeness = if is_support { Completeness::AllNormals } else { Completeness::Admissible };
+        let (invariant, source) = (crossing.invariant.clone(), Source::Crossing(crossing));
+        Some(Self { invariant, completeness, source, jumps: OnceLock::new() })
+    }
+
+    pub fn is_crossing(&self) -> bool {
+        matches!(self.source, Source::Crossing(_))
     }
 
     /// Subsets of the `locus` at which this was found, off which the invariant is the generic one.
     pub fn jumps(&self, chart: &Chart, locus: &Locus) -> &[Locus] {
-        let cuts = || self.centre.jumps().iter().flat_map(|system| locus.cut(chart, system)).collect();
-        remembered::<Vec<_>>(&self.jumps, cuts)
+        remembered::<Vec<_>>(&self.jumps, || {
+            let systems = match &self.source {
+                Source::Series(centre) => centre.jumps(),
+                Source::Crossing(crossing) => crossing.jumps(chart, locus),
+            };
+            systems.iter().flat_map(|system| locus.cut(chart, system)).collect()
+        })
     }
 
     /// Parameters for the centre, heaviest first, unless it is complete by [`Completeness::Semicontinuity`].
     pub fn parameters(&self) -> Vec<Poly> {
-        simplest(&self.centre)
+        match &self.source {
+            Source::Series(centre) => simplest(centre),
+            Source::Crossing(crossing) => crossing.parameters.clone(),
+        }
     }
 }

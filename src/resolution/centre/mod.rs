@@ -8,15 +8,19 @@
 
 mod candidates;
 mod contact;
+mod crossing;
 mod expansion;
 mod frame;
 mod generic;
+mod nested;
 mod parameters;
 mod semi_associated;
 mod support;
 
 pub use contact::parameters_along;
+pub use crossing::factors;
 pub use expansion::Expansion;
 pub use generic::GenericCentre;
+pub use nested::nested_centre;
 pub use semi_associated::Completeness;
 pub use support::Centre;

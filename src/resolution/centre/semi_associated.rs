@@ -58,7 +58,7 @@ impl SemiAssociated {
         let weights = vec![0; frame.width()];
         let limit = u128::from(precision) * u128::from(SCALE);
         let mut truncation = Truncation { weights: weights.clone(), limit, exact: true };
-        let relations: Vec<Poly> = chart.relations.iter().cloned().chain(frame.divisor_relations()).collect();
+        let relations: Vec<Poly> = chart.relations.iter().cloned().chain(frame.new_relations()).collect();
         let mut series = [&relations[..], &chart.ideal].concat();
         let (fixed, moved): (Vec<_>, Vec<_>) = frame.shifts.iter().partition(|(_, value)| value.is_zero());
         fixed.iter().for_each(|(var, _)| truncation.weights[*var] = SCALE);
@@ -102,6 +102,7 @@ impl SemiAssociated {
     /// entries and finds no other in so many `rounds`.
     pub fn complete(
         &mut self,
+        ideal: &[Poly],
         floor: Option<&Invariant>,
         near: Option<&Ideal>,
         enough: usize,
@@ -116,6 +117,10 @@ impl SemiAssociated {
             // The next entry is the least Ξ(β) over the monomials with Δ(β) < 1, once no change of parameters raises it.
             let (least, found) = (self.least_xi(), self.invariant());
             if least.is_none() && self.truncation.exact {
+                return Some(Completeness::Admissible);
+            }
+            if self.is_admissible_in_variables(ideal) {
+                self.normals = self.frame.normals.iter().map(|&(var, _)| Poly::var(var)).collect();
                 return Some(Completeness::Admissible);
             }
             if floor == Some(&found) {
@@ -136,6 +141,14 @@ impl SemiAssociated {
             }
             idle += u64::from(self.levels.len() == levels && found.entries().len() >= enough);
         }
+    }
+
+    /// Whether the parameters so far can be variables of the chart, in which its `ideal` is admissible as it is written.
+    fn is_admissible_in_variables(&self, ideal: &[Poly]) -> bool {
+        let mut weights = self.weights.clone();
+        self.ambient.iter().for_each(|&var| weights[var] = 0);
+        self.frame.normals.iter().all(|(var, normal)| weights[*var] == 0 || normal.as_var() == Some(*var))
+            && ideal.iter().flat_map(Poly::monomials).all(|m| m.weight(&weights) >= self.marking.into())
     }
 
     /// 1 for each of `vars`, and 0 for the other variables.

@@ -12,6 +12,16 @@ pub struct Centre {
     /// The component of the zero set of the parameters that holds the locus. For an associated centre it is a level set
     /// of the invariant.
     pub support: Locus,
+    pub nest: Option<Nest>,
+}
+
+/// A greater locus that some of the parameters of a centre cut out.
+pub struct Nest {
+    pub locus: Locus,
+    /// Their places.
+    pub parameters: Vec<usize>,
+    /// The last entry of the invariant along it, rounded down.
+    pub order: u64,
 }
 
 impl Centre {
@@ -26,14 +36,20 @@ impl Centre {
     }
 
     /// Functions that do not vanish on `locus`, off whose zeros the parameters are independent and generate the
-    /// ideal of the support, and none of the `obstacles` is left.
+    /// ideal of the support and that of the nest, and none of the `obstacles` is left.
     pub fn units(&self, chart: &Chart, locus: &Locus, mut obstacles: Vec<Locus>) -> Vec<Poly> {
         let equations = [&chart.relations[..], &self.marked.parameters].concat();
-        if is_graph(chart, &equations) {
-            return units_against(chart, locus, Vec::new(), obstacles);
+        let mut units = Vec::new();
+        if let Some(nest) = &self.nest {
+            let inner = nest.parameters.iter().map(|&j| &self.marked.parameters[j]);
+            let span = Ideal::new(chart.relations.iter().chain(inner).cloned());
+            units = multipliers(&span, &nest.locus.ideal, &chart.units, locus);
+        } else if is_graph(chart, &equations) {
+            return units_against(chart, locus, units, obstacles);
         }
         let span = Ideal::new(equations.iter().cloned());
-        let mut units = homogeneous_factors(chart, &multipliers(&span, &self.support.ideal, &chart.units, locus));
+        units.extend(multipliers(&span, &self.support.ideal, &[&chart.units[..], &units].concat(), locus));
+        let mut units = homogeneous_factors(chart, &units);
         units.retain(|unit| !chart.units.contains(unit));
         if self.support.dimension() > 0 {
             let open = Chart { units: [&chart.units[..], &units].concat(), ..chart.clone() };

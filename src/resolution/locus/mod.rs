@@ -1,5 +1,6 @@
 //! Where there is work to do: the unfinished points of a chart, as irreducible loci.
 
+mod descent;
 mod irreducible;
 mod order;
 mod unfinished;

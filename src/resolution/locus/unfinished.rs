@@ -1,9 +1,10 @@
 //! Equations for the points that the goal leaves unfinished. This is the first place where the goal enters.
 
+use super::descent::descend;
 use super::irreducible::{Locus, maximal};
 use super::order::Derivatives;
 use super::units::homogeneous_factors;
-use crate::algebra::minors::log_rank_below;
+use crate::algebra::minors::RankCondition;
 use crate::algebra::{Ideal, Poly};
 use crate::resolution::{Chart, Goal, tuning};
 
@@ -78,7 +79,11 @@ fn jacobian_locus(chart: &Chart, ideal: &[Poly], codimension: usize, part: &[Pol
     if part.is_unit() || equations.iter().any(Poly::is_nonzero_constant) {
         return Vec::new();
     }
-    equations.extend(rank_defect(chart, ideal, codimension, &part));
+    let condition = rank_defect(chart, ideal, codimension, &part);
+    if condition.minor_count() > tuning::MAX_MINORS {
+        return descend(chart, Locus::components(chart, &[&equations[..], part.basis()].concat()), &condition);
+    }
+    equations.extend(condition.minors());
     if equations.iter().any(Poly::is_nonzero_constant) {
         return Vec::new();
     }
@@ -89,15 +94,15 @@ fn jacobian_locus(chart: &Chart, ideal: &[Poly], codimension: usize, part: &[Pol
 /// Equations for the points of the ambient space at which the boundary itself does not cross normally. They lie outside
 /// the part.
 pub fn abnormal_crossings(chart: &Chart) -> Vec<Poly> {
-    rank_defect(chart, &[], 0, &Ideal::default())
+    rank_defect(chart, &[], 0, &Ideal::default()).minors()
 }
 
 /// Where the differentials of the `functions` add less than `rank` to those of the relations and of the divisors through
 /// the point. The numbers of the field have no differentials.
-fn rank_defect(chart: &Chart, functions: &[Poly], rank: usize, modulo: &Ideal) -> Vec<Poly> {
+fn rank_defect<'a>(chart: &Chart, functions: &[Poly], rank: usize, modulo: &'a Ideal) -> RankCondition<'a> {
     let relations = chart.geometric_relations();
     let divisors: Vec<Poly> = chart.boundary().iter().map(|divisor| divisor.equation.clone()).collect();
-    log_rank_below(
+    RankCondition::logarithmic(
         &[&relations[..], functions].concat(),
         relations.len() + rank,
         &divisors,

@@ -1,12 +1,15 @@
 //! Following the loci on which the invariant jumps, down to the worst.
 
+use std::cell::OnceCell;
 use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
 use crate::algebra::halt::fault;
-use crate::resolution::centre::{Centre, Completeness, Expansion, GenericCentre, parameters_along};
+use crate::resolution::centre::{
+    Centre, Completeness, Expansion, GenericCentre, factors, nested_centre, parameters_along,
+};
 use crate::resolution::locus::{Derivatives, Locus, maximal};
-use crate::resolution::{Chart, Invariant, MarkedCentre, tuning};
+use crate::resolution::{Chart, FactoredIdeal, Invariant, MarkedCentre, Origin, tuning};
 
 /// The closure of a component of the set on which the invariant takes one value.
 #[derive(Clone, Debug)]
@@ -39,12 +42,13 @@ pub struct Stratification<'a> {
     chart: &'a Chart,
     surroundings: Surroundings<'a>,
     derivatives: Derivatives,
+    factors: OnceCell<Option<FactoredIdeal>>,
     generic: GenericCentres,
 }
 
 impl<'a> Stratification<'a> {
     pub(super) fn new(chart: &'a Chart, surroundings: Surroundings<'a>, generic: GenericCentres) -> Self {
-        Self { chart, surroundings, derivatives: Derivatives::new(chart), generic }
+        Self { chart, surroundings, derivatives: Derivatives::new(chart), factors: OnceCell::new(), generic }
     }
 
     /// The components of the subset of the `loci` on which the invariant is greatest.
@@ -86,7 +90,27 @@ impl<'a> Stratification<'a> {
         } else {
             (generic.parameters(), self.support(locus, &generic))
         };
-        Centre { marked: MarkedCentre::new(parameters, &generic.invariant), support }
+        let may_nest = generic.completeness == Completeness::AllNormals && !generic.is_crossing();
+        let is_costly = may_nest && parameters.iter().any(|p| p.as_var().is_none()) && tuning::is_large(self.chart);
+        let nested = is_costly.then(|| self.curved_level_set(locus)).flatten();
+        let nested = nested.and_then(|greater| nested_centre(self.chart, locus, &greater.locus, &greater.invariant));
+        nested.unwrap_or_else(|| Centre {
+            marked: MarkedCentre::new(parameters, &generic.invariant),
+            support,
+            nest: None,
+        })
+    }
+
+    /// The worst of the greater level sets through a locus that are at hand, unless it is linear. A cover is made for
+    /// the sake of one.
+    fn curved_level_set(&self, locus: &Locus) -> Option<LevelSet> {
+        let found = self.generic.iter().filter(|(_, generic)| generic.completeness == Completeness::AllNormals);
+        let covered = if self.chart.origin == Origin::Cover { self.surroundings() } else { &[] };
+        let sets = found.map(|(other, generic)| (&generic.invariant, other));
+        let sets = sets.chain(covered.iter().map(|set| (&set.invariant, &set.locus)));
+        let (invariant, greater) = sets.filter(|(_, other)| *other != locus && locus.lies_in(other)).max()?;
+        let is_curved = greater.equations().iter().any(|g| g.degree() > 1 && !self.chart.relations.contains(g));
+        is_curved.then(|| LevelSet { locus: greater.clone(), invariant: invariant.clone() })
     }
 
     /// The component of the level set through a locus whose centre is complete without semicontinuity.
@@ -156,9 +180,14 @@ impl<'a> Stratification<'a> {
         if let Some(generic) = self.generic.get(locus) {
             return Arc::clone(generic);
         }
-        let mut expansion = Expansion::new(self.chart, locus);
-        let generic = expansion.attempt(self.floor(locus).as_ref());
-        let generic = generic.unwrap_or_else(|| self.by_a_greater_locus(locus, &mut expansion));
+        let chart = self.chart;
+        let factors = self.factors.get_or_init(|| tuning::is_large(chart).then(|| factors(chart)).flatten());
+        let generic =
+            factors.as_ref().and_then(|ideal| GenericCentre::of_crossing(chart, ideal, locus)).unwrap_or_else(|| {
+                let mut expansion = Expansion::new(chart, locus);
+                let generic = expansion.attempt(self.floor(locus).as_ref());
+                generic.unwrap_or_else(|| self.by_a_greater_locus(locus, &mut expansion))
+            });
         Arc::clone(self.generic.entry(locus.clone()).or_insert(Arc::new(generic)))
     }
 
