@@ -7,8 +7,8 @@ use std::time::{Duration, Instant};
 
 use crossterm::style::Stylize;
 
-use super::arguments::Output;
 use super::failure::{Code, Failure, Outcome};
+use super::options::Output;
 use crate::view::notation::{Layout, Line, Notation, Role, Span, plain};
 
 /// Quicker commands show no progress at all.

@@ -6,11 +6,13 @@ mod failure;
 mod json;
 mod manual;
 mod numbers;
+mod options;
 mod questions;
 mod resolve;
 mod show;
 mod signals;
 mod subject;
+mod values;
 mod work;
 
 use std::io::{self, IsTerminal};

@@ -3,10 +3,10 @@
 use serde::Serialize;
 use serde_json::{Value, json};
 
-use super::arguments::{self, Newton, Place, Question};
 use super::console::Console;
 use super::failure::{Failure, Outcome};
 use super::json;
+use super::options::{self, Newton, Place, Question};
 use super::subject::Subject;
 use super::work::compute;
 use crate::algebra::Rational;
@@ -134,8 +134,8 @@ fn point_json(local: &Local) -> Value {
     }
 }
 
-pub fn invariant(arguments: arguments::Invariant, console: Console) -> Outcome {
-    let arguments::Invariant { place, method, explain, question } = arguments;
+pub fn invariant(arguments: options::Invariant, console: Console) -> Outcome {
+    let options::Invariant { place, method, explain, question } = arguments;
     ask(question, place.at.is_some(), console, move |subject, console| match chosen_point(&place, subject)? {
         Some(point) => at_point(subject, &point, method.unwrap_or_default(), explain, console),
         None => maximal(subject, method, explain, console),

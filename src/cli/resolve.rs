@@ -4,9 +4,9 @@ use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, PoisonError};
 use std::time::{Duration, Instant};
 
-use super::arguments::Resolve;
 use super::console::{Console, ProgressLine};
 use super::failure::{Failure, Outcome};
+use super::options::Resolve;
 use super::show;
 use super::signals::Signals;
 use super::work::describe;

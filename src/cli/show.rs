@@ -7,10 +7,10 @@ use std::sync::mpsc;
 
 use serde_json::json;
 
-use super::arguments::{Check, Export, Show};
 use super::console::Console;
 use super::failure::{Code, Failure, Outcome};
 use super::json;
+use super::options::{Check, Export, Show};
 use super::subject::{echo, no_such_chart};
 use super::work::{Work, compute, start};
 use crate::resolution::check::Report;

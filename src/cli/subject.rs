@@ -1,9 +1,9 @@
 //! What a question is about: the input, or one chart of its resolution.
 
-use super::arguments::{Given, Question};
 use super::console::Console;
 use super::failure::{Failure, Outcome};
 use super::json::Echo;
+use super::options::{Given, Question};
 use super::work::start;
 use crate::resolution::point::as_typed;
 use crate::resolution::{Chart, ChartId, Goal, Lineage, Scope, State, Tree};

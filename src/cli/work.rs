@@ -2,9 +2,9 @@
 
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
-use super::arguments::Limits;
 use super::console::{Console, ProgressLine};
 use super::failure::Outcome;
+use super::options::Limits;
 use super::signals::Signals;
 use crate::job::{self, Progress};
 use crate::session::{Contents, Session};

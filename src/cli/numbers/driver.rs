@@ -5,11 +5,12 @@ use std::sync::{Arc, OnceLock};
 use clap::Args;
 use serde_json::{Value, json};
 
-use crate::cli::arguments::{Given, Limits, Output, text};
 use crate::cli::console::Console;
 use crate::cli::failure::{Failure, Outcome};
 use crate::cli::json::{self, Echo};
+use crate::cli::options::{Given, Limits, Output};
 use crate::cli::subject::echo;
+use crate::cli::values::text;
 use crate::cli::work::{Work, compute};
 use crate::export::Format;
 use crate::resolution::{Goal, Input, Refusal, Tree};
