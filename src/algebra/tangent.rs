@@ -32,19 +32,22 @@ pub struct Tangents {
     pub fields: Vec<VectorField>,
     /// A maximal minor of the Jacobian matrix that is not 0 at the point.
     pub minor: Poly,
-    /// The degree of that minor for the homogenised equations.
-    pub degree: u64,
 }
 
 impl Tangents {
+    /// For the whole space of `vars`.
+    pub fn everywhere(vars: impl IntoIterator<Item = usize>) -> Self {
+        let partial = |var| VectorField([vec![Poly::zero(); var], vec![Poly::one()]].concat());
+        Self { fields: vars.into_iter().map(partial).collect(), minor: Poly::one() }
+    }
+
     /// For the variety in the space of `vars` whose ideal the `equations` generate at the point.
     pub fn new<'a>(
         vars: impl IntoIterator<Item = usize>,
         equations: impl IntoIterator<Item = &'a Poly>,
         vanishes: &impl Fn(&Poly) -> bool,
     ) -> Self {
-        let partial = |var| VectorField([vec![Poly::zero(); var], vec![Poly::one()]].concat());
-        let mut tangents = Self { fields: vars.into_iter().map(partial).collect(), minor: Poly::one(), degree: 0 };
+        let mut tangents = Self::everywhere(vars);
         let mut equations: Vec<&Poly> = equations.into_iter().collect();
         equations.sort_by_key(|equation| equation.complexity());
         for equation in equations {
@@ -70,8 +73,13 @@ impl Tangents {
             }
         }
         self.minor = pivot;
-        self.degree += equation.degree() - 1;
         Some(across)
+    }
+
+    /// A field that is transversal to the zero set of an equation.
+    pub fn transversal(&self, equation: &Poly, vanishes: &impl Fn(&Poly) -> bool) -> Option<&VectorField> {
+        let size = |field: &&VectorField| field.0.iter().map(Poly::term_count).sum::<usize>();
+        self.fields.iter().filter(|field| !vanishes(&field.of(equation))).min_by_key(size)
     }
 
     /// A combination of the fields with random coefficients.

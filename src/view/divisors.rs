@@ -30,18 +30,6 @@ fn add_table(page: &mut Page, divisors: &Divisors, marked: &[usize]) {
     page.table(&["", "N", nu, &format!("{nu}/N"), "step", "meets"], divisors.all.iter().enumerate().map(row));
 }
 
-/// One divisor in one line.
-pub fn row(divisors: &Divisors, place: usize, layout: Layout) -> Line {
-    let Some(divisor) = divisors.all.get(place) else { return Line::default() };
-    let (nu, longest) = (layout.notation.pick("nu", "ν"), divisors.all.len().to_string().len() + 1);
-    let numbers =
-        format!("  (N,{nu}) = ({},{})  {nu}/N = {}", divisor.order(), divisor.log_discrepancy(), divisor.ratio());
-    Line::new(Role::Accent, format!("{:longest$}", divisor.name))
-        .with(Role::Plain, numbers)
-        .with(Role::Dim, divisor.step.as_ref().map_or_else(String::new, |step| format!("  from {step}")))
-        .truncated(layout.notation, layout.width)
-}
-
 /// Where a divisor comes from, and where it is.
 pub fn details(divisors: &Divisors, place: usize, tree: &Tree, layout: Layout) -> Vec<Line> {
     let (mut page, Some(divisor)) = (Page::new(layout), divisors.all.get(place)) else { return Vec::new() };

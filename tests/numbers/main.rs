@@ -4,6 +4,7 @@
 #[path = "../cli/bounds.rs"]
 mod bounds;
 mod commands;
+mod judge;
 #[path = "../cli/program.rs"]
 #[allow(dead_code)]
 mod program;

@@ -1,11 +1,8 @@
 //! The library's numbers beside those of Singular's own libraries.
 
-use std::io::Write;
-use std::process::Stdio;
-
 use blowtree::Variety;
 
-use crate::bounds::bounded;
+use crate::judge::singular;
 
 const CURVES: [&str; 7] = [
     "(y^2-x^3)^2-4*x^5*y-x^7",
@@ -28,16 +25,6 @@ const COMPLETE_INTERSECTIONS: [(&str, &str); 8] = [
     ("x^2+y^3+z^4+w^2, x*y+z*w^2+z^3", "x,y,z,w"),
     ("x*y-z*w, x^2+y^3+z^2+w^5, x*z+y*w+w^3", "x,y,z,w"),
 ];
-
-/// The lines that a script prints with `answer`.
-fn singular(script: &str) -> Vec<String> {
-    let mut file = tempfile::NamedTempFile::new().unwrap();
-    write!(file, "proc answer(def a) {{ print(\"answer \" + string(a)); }}\n{script}\nquit;\n").unwrap();
-    let output = bounded("Singular").arg("-q").arg(file.path()).stdin(Stdio::null()).output().unwrap();
-    let output = String::from_utf8(output.stdout).unwrap();
-    assert!(!output.contains("error occurred"), "{output}");
-    output.lines().filter_map(|line| line.strip_prefix("answer ")).map(str::to_owned).collect()
-}
 
 fn origin(vars: &str) -> String {
     vars.split(',').map(|_| "0").collect::<Vec<_>>().join(",")

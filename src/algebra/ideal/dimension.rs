@@ -27,7 +27,7 @@ impl Ideal {
     }
 
     /// The colength in the ring of `vars`, which include those that occur.
-    pub(super) fn colength_in(&self, vars: &[usize]) -> Option<u64> {
+    pub(in crate::algebra) fn colength_in(&self, vars: &[usize]) -> Option<u64> {
         count_standard(&self.leads.iter().collect::<Vec<_>>(), vars)
     }
 }

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::ops::Range;
 use std::sync::Arc;
 
-use super::sources::Transform;
+use super::factors::{Transform, factors};
 use crate::algebra::{Ideal, Poly, Rational, ratio};
 use crate::resolution::{ChartId, Invariant, NumericalData, Tree};
 use crate::singularity::gluing::ancestors;
@@ -90,7 +90,7 @@ impl Divisors {
             }
         }
         let components = self.all.iter().enumerate().rev().take_while(|(_, divisor)| divisor.step.is_none());
-        let factors = chart.typed.iter().flat_map(|typed| &typed.factors).filter(|f| point.contains(&f.equation));
+        let factors = factors(chart).iter().filter(|f| point.contains(&f.equation));
         let transforms = factors.flat_map(|factor| Transform::components(tree, id, chart, &factor.equation));
         for transform in transforms.filter(|transform| point.includes(&transform.prime)) {
             found.extend(components.clone().filter(|(_, x)| transform.is_of(&x.centre)).map(|(place, _)| place));

@@ -1,28 +1,38 @@
 //! Where divisors come from: the components of the centres, and those of X.
 
+use super::factors::factors;
 use crate::algebra::halt::{checkpoint, fault};
 use crate::algebra::{Ideal, Poly};
-use crate::resolution::{Chart, ChartId, MarkedCentre, NumericalData, State, Tree};
+use crate::resolution::{ChartId, MarkedCentre, NumericalData, State, Tree};
 use crate::singularity::DivisorKind;
-use crate::singularity::gluing::{Trace, ancestors, stabiliser};
+use crate::singularity::gluing::{Trace, stabiliser};
+
+/// What a divisor comes from. The traces of one subvariety have the same.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Source {
+    pub kind: DivisorKind,
+    /// For a component of X, the place of its factor at the root, and its own among those of that factor.
+    pub factor: Option<(usize, usize)>,
+}
 
 /// The components of all centres that meet their parts, then those of X at the root.
-pub fn sources(tree: &Tree) -> Vec<(DivisorKind, Trace<'_>)> {
+pub fn sources(tree: &Tree) -> Vec<(Source, Trace<'_>)> {
     let mut sources = Vec::new();
     for (id, node) in tree.iter().filter(|(id, _)| id.is_canonical()) {
         checkpoint();
         if let State::BlownUp(centre) = &node.state {
-            let (kind, chart) = (kind(tree, id, centre), &node.chart);
-            let is_finite = centre.parameters.len() == chart.dimension();
-            let equations = [&centre.parameters[..], if is_finite { &chart.part } else { &[] }].concat();
-            sources.extend(Trace::components(id, chart, &equations).into_iter().map(|trace| (kind.clone(), trace)));
+            let (source, chart) = (Source { kind: kind(tree, id, centre), factor: None }, &node.chart);
+            let traces = Trace::components(id, chart, &centre.parameters, chart.dimension() - centre.parameters.len());
+            sources.extend(traces.into_iter().map(|trace| (source.clone(), trace)));
         }
     }
     for (id, root) in tree.iter().take(1) {
-        for factor in root.chart.typed.iter().flat_map(|typed| &typed.factors) {
+        for (place, factor) in factors(&root.chart).iter().enumerate() {
             let data = NumericalData { order: factor.multiplicity, log_discrepancy: 1 };
-            let traces = Trace::components(id, &root.chart, std::slice::from_ref(&factor.equation));
-            sources.extend(traces.into_iter().map(|trace| (DivisorKind { step: None, data }, trace)));
+            let dimension = root.chart.vars.len() - root.chart.relations.len() - 1;
+            let traces = Trace::components(id, &root.chart, std::slice::from_ref(&factor.equation), dimension);
+            let source = |own| Source { kind: DivisorKind { step: None, data }, factor: Some((place, own)) };
+            sources.extend((0..).map(source).zip(traces));
         }
     }
     sources
@@ -49,27 +59,4 @@ pub fn generic_stabiliser(tree: &Tree, centre: &Trace) -> u64 {
         Some(stabiliser(&chart.group, chart.vars.len(), &prime).order())
     });
     above.unwrap_or_else(|| fault("no chart shows a new divisor"))
-}
-
-/// The proper transform in some chart of a component of X, or of some of its conjugates.
-pub struct Transform {
-    pub prime: Ideal,
-    /// The root's coordinates on it.
-    pub images: Vec<Poly>,
-}
-
-impl Transform {
-    /// Those in the zeros of one of the chart's typed factors.
-    pub fn components(tree: &Tree, id: &ChartId, chart: &Chart, factor: &Poly) -> Vec<Self> {
-        let primes = Ideal::components(&[&chart.relations[..], std::slice::from_ref(factor)].concat(), &chart.units);
-        let transform = |prime: Ideal| {
-            let (.., images) = ancestors(tree, id, &prime).last()?;
-            Some(Self { prime, images })
-        };
-        primes.into_iter().filter_map(transform).collect()
-    }
-
-    pub fn is_of(&self, component: &Ideal) -> bool {
-        component.basis().iter().all(|poly| self.prime.contains(&poly.compose(&self.images)))
-    }
 }

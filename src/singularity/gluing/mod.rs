@@ -1,7 +1,7 @@
 //! Subvarieties of the stack as single objects.
 //!
 //! A chart shows a subvariety as a [`Trace`]. [`Families`] joins the traces of one subvariety, which is irreducible
-//! over Q, and [`Members`] parts that into its conjugate components over the algebraic closure.
+//! over Q, and [`members`] parts that into its conjugate components over the algebraic closure.
 
 mod arc;
 mod families;
@@ -9,5 +9,5 @@ mod members;
 mod trace;
 
 pub use families::Families;
-pub use members::{Link, Members};
+pub use members::Link;
 pub use trace::{Trace, ancestors, points, stabiliser};

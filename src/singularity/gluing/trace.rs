@@ -13,11 +13,19 @@ pub struct Trace<'a> {
 }
 
 impl<'a> Trace<'a> {
-    /// The components of the zero set of homogeneous `equations` that meet the part.
-    pub fn components(id: &'a ChartId, chart: &'a Chart, equations: &[Poly]) -> Vec<Self> {
-        let loci = Locus::components(chart, &[&chart.relations, equations].concat());
-        let traces = loci.into_iter().map(|locus| Self { id, chart, ideal: locus.ideal });
-        traces.filter(|trace| trace.is_home() || !points(chart, trace.ideal.basis()).is_empty()).collect()
+    /// The components that meet the part of the zero set of homogeneous `equations`, which has this `dimension` near it.
+    pub fn components(id: &'a ChartId, chart: &'a Chart, equations: &[Poly], dimension: usize) -> Vec<Self> {
+        let traces = |part: &[Poly]| {
+            let loci = Locus::components(chart, &[&chart.relations, part, equations].concat());
+            loci.into_iter().map(|locus| (locus.dimension(), Self { id, chart, ideal: locus.ideal }))
+        };
+        let inside: Vec<(usize, Self)> = traces(&chart.part).filter(|(_, trace)| trace.is_home()).collect();
+        if inside.iter().all(|(own, _)| *own == dimension) {
+            return inside.into_iter().map(|(_, trace)| trace).collect();
+        }
+        let meets = |trace: &Self| inside.iter().any(|(_, piece)| piece.ideal.includes(&trace.ideal));
+        let traces = traces(&[]).map(|(_, trace)| trace);
+        traces.filter(|trace| meets(trace) || !points(chart, trace.ideal.basis()).is_empty()).collect()
     }
 
     /// Whether the part holds the generic point. The parts are disjoint, so this is true of one trace at most.

@@ -6,7 +6,7 @@ use std::collections::BTreeMap;
 use std::rc::Rc;
 
 use crate::algebra::halt::{Halt, fault, stop};
-use crate::algebra::{Ideal, Poly, VectorField};
+use crate::algebra::{Ideal, Poly};
 use crate::resolution::{Chart, ChartId, Tree};
 
 use super::subject::Subject;
@@ -70,21 +70,4 @@ fn pulled_back(function: &Factored, chart: &Chart) -> Factored {
 /// `sum` + `a`·`b`.
 pub fn plus_product(sum: u64, a: u64, b: u64) -> u64 {
     a.checked_mul(b).and_then(|product| product.checked_add(sum)).unwrap_or_else(|| stop(Halt::Limit("a multiplicity")))
-}
-
-/// The order r of a function g along a smooth hypersurface e = 0 of a variety, with a field δ that is tangent to the
-/// variety and transversal to the hypersurface. With it comes δ^r(g) on the hypersurface, which is r!·δ(e)^r·g/e^r.
-/// Functions are taken modulo `variety`.
-pub fn order(function: &Poly, hypersurface: &Ideal, across: &VectorField, variety: &Ideal) -> (u64, Poly) {
-    let (mut order, mut derivative) = (0, function.clone());
-    loop {
-        let rest = hypersurface.reduce(&derivative);
-        if !rest.is_zero() {
-            return (order, rest.primitive());
-        }
-        if derivative.is_zero() {
-            fault("a function vanishes on the whole surface");
-        }
-        (order, derivative) = (order + 1, variety.reduce(&across.of(&derivative)).primitive());
-    }
 }

@@ -5,6 +5,7 @@
 //! Hirzebruch and Jung in the place of each. What that has in excess is then [contracted](plumbing).
 
 mod assembly;
+mod curve;
 mod cyclic;
 mod dual;
 mod forest;
@@ -15,7 +16,6 @@ mod survey;
 #[cfg(test)]
 mod tests;
 
-pub use cyclic::CyclicQuotient;
-pub use dual::{Curve, DualGraph, Embedded, Provenance};
+pub use dual::{Curve, DualGraph, Provenance};
 pub use forest::Forest;
 pub use subject::{NoGraph, Subject};

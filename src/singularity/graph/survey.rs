@@ -5,13 +5,14 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use super::curve::{Local, OnSurface};
 use super::cyclic::CyclicQuotient;
-use super::function::{Factored, Function, order, plus_product};
+use super::function::{Factored, Function};
 use super::subject::{NoGraph, Subject};
 use crate::algebra::euler::Counter;
 use crate::algebra::halt::{checkpoint, fault};
-use crate::algebra::{Ideal, Poly, Rational, Tangents, VectorField, ratio};
-use crate::resolution::{Chart, ChartId, Divisor, Tree};
+use crate::algebra::{Ideal, Poly, Rational, ratio};
+use crate::resolution::{Chart, ChartId, Divisor, State, Tree};
 use crate::singularity::gluing::{Families, Link, Trace, points, stabiliser};
 use crate::singularity::leaves::{finished, part};
 
@@ -62,20 +63,26 @@ fn surface(subject: Subject, chart: &Chart) -> Vec<Poly> {
 
 /// The exceptional curves in each leaf.
 fn curves(subject: Subject, tree: &Tree) -> Result<Vec<(&Divisor, Trace<'_>)>, NoGraph> {
+    // The centres lie above the singular points, and they are the first to show where those go on.
+    for (id, node) in tree.iter().filter(|(id, _)| id.is_canonical()) {
+        if let State::BlownUp(centre) = &node.state
+            && let dimension @ 1.. = node.chart.dimension() - centre.parameters.len()
+            && Trace::components(id, &node.chart, &centre.parameters, dimension)
+                .iter()
+                .any(|trace| trace.anchor(tree).is_none())
+        {
+            return Err(NoGraph::NotIsolated);
+        }
+    }
     let mut curves = Vec::new();
     for (id, chart) in finished(tree) {
         for divisor in &chart.divisors {
             let equations = [surface(subject, chart), vec![divisor.equation.clone()]].concat();
-            if !part(chart).with(equations.iter().cloned()).is_empty() {
-                curves.extend(Trace::components(id, chart, &equations).into_iter().map(|trace| (divisor, trace)));
-            }
+            curves.extend(Trace::components(id, chart, &equations, 1).into_iter().map(|trace| (divisor, trace)));
         }
     }
     if curves.iter().any(|(_, trace)| trace.ideal.dimension(trace.chart.vars.len()) != Some(1)) {
         return Err(NoGraph::MixedDimension);
-    }
-    if curves.iter().any(|(_, trace)| trace.anchor(tree).is_none()) {
-        return Err(NoGraph::NotIsolated);
     }
     Ok(curves)
 }
@@ -95,9 +102,8 @@ impl<'a> Survey<'a> {
         for traces in places.chunk_by(|&a, &b| ids[a] == ids[b]) {
             let Trace { id, chart, .. } = survey.families.traces[traces[0]];
             let equations = surface(subject, chart);
-            let modulus = Ideal::new(if equations.len() == 1 { equations.clone() } else { chart.relations.clone() });
             let weight = ratio(1, chart.group.order()) / ratio(tree.sheets(id), 1);
-            survey.visit(&Leaf { id, chart, equations, modulus, function: &function.in_chart(id), weight }, traces);
+            survey.visit(&Leaf { id, chart, equations, function: &function.in_chart(id), weight }, traces);
         }
         Ok(survey)
     }
@@ -148,24 +154,19 @@ impl<'a> Survey<'a> {
     /// Adds what some conjugate points, of this total `weight`, contribute to a curve, and gives their type.
     fn add_point(&mut self, leaf: &Leaf, place: usize, point: &Ideal, weight: &Rational) -> CyclicQuotient {
         let (trace, curve) = (&self.families.traces[place], &mut self.curves[self.families.of_trace[place]]);
-        let frame = leaf.frame(&self.divisors[place].equation, point);
+        let Local { orders: (multiplicity, zeros), quotient } =
+            leaf.curve(trace, self.divisors[place]).at(point, leaf.function);
         let (generic, own) = (leaf.stabiliser(&trace.ideal), leaf.stabiliser(point));
         curve.euler_characteristic += weight * ratio(if trace.is_home() { own - generic } else { own }, 1);
 
-        // Near the point the function is e^m·g, and on the curve g is a section of the m-th power of the conormal bundle.
-        let (mut multiplicity, mut zeros) = (0, 0);
-        for (factor, &power) in leaf.function.iter().filter(|(factor, _)| point.contains(factor)) {
-            let (along, rest) = order(factor, &trace.ideal, &frame.across, &leaf.modulus);
-            multiplicity = plus_product(multiplicity, power, along);
-            zeros = plus_product(zeros, power, order(&rest, point, &frame.along, &trace.ideal).0);
-        }
         if multiplicity == 0 || ![0, multiplicity].contains(&std::mem::replace(&mut curve.order, multiplicity)) {
             fault("a function has two orders along an exceptional curve");
         }
+        // The function is e^m·g, and on the curve g is a section of the m-th power of the conormal bundle.
         // The curve of the coarse space pulls back to `generic` times that of the stack.
         curve.self_intersection -= weight * ratio(zeros, multiplicity) * ratio(generic, 1).pow(2);
-        curve.self_intersection -= weight * ratio(own, 1) * frame.quotient.correction();
-        frame.quotient
+        curve.self_intersection -= weight * ratio(own, 1) * quotient.correction();
+        quotient
     }
 }
 
@@ -174,18 +175,9 @@ struct Leaf<'a> {
     chart: &'a Chart,
     /// Those of the surface.
     equations: Vec<Poly>,
-    /// As many of them as are a Gröbner basis at no cost.
-    modulus: Ideal,
     function: &'a Factored,
     /// What a point with a trivial stabiliser counts for.
     weight: Rational,
-}
-
-/// Local coordinates on the surface at a point of a curve.
-struct Frame {
-    along: VectorField,
-    across: VectorField,
-    quotient: CyclicQuotient,
 }
 
 impl Leaf<'_> {
@@ -193,24 +185,8 @@ impl Leaf<'_> {
         stabiliser(&self.chart.group, self.chart.vars.len(), point).order()
     }
 
-    /// Fields on the surface along the zeros of a divisor's `equation` and across them, at a point that may be generic.
-    fn fields(&self, equation: &Poly, point: &Ideal) -> (VectorField, VectorField) {
-        let vanishes = |poly: &Poly| point.contains(poly);
-        let mut tangents = Tangents::new(0..self.chart.vars.len(), &self.equations, &vanishes);
-        match (tangents.cut(equation, &vanishes), tangents.fields.pop(), tangents.fields.is_empty()) {
-            (Some(across), Some(along), true) => (along, across),
-            _ => fault("the surface of a leaf does not cross a divisor normally"),
-        }
-    }
-
-    fn frame(&self, equation: &Poly, point: &Ideal) -> Frame {
-        let ((along, across), vars) = (self.fields(equation, point), self.chart.vars.len());
-        let coordinate = along.values().find(|(_, value)| !point.contains(value));
-        let (coordinate, _) = coordinate.unwrap_or_else(|| fault("a curve has no coordinate"));
-        let mut group = self.chart.group.clone();
-        group.characters.push(group.character(equation).unwrap_or_else(|| fault("a divisor is not invariant")));
-        let quotient = CyclicQuotient::of(&stabiliser(&group, vars, point), coordinate, vars);
-        Frame { along, across, quotient }
+    fn curve<'c>(&'c self, trace: &'c Trace, divisor: &'c Divisor) -> OnSurface<'c> {
+        OnSurface { trace, equation: &divisor.equation, surface: &self.equations }
     }
 
     /// The points of a curve in the part, less some at which nothing happens: no other curve or branch passes, the
@@ -220,12 +196,12 @@ impl Leaf<'_> {
         if !trace.is_home() {
             return points(chart, curve.basis()).into_iter().collect();
         }
-        let generic = stabiliser(&chart.group, chart.vars.len(), curve).order();
-        let moved = (0..chart.vars.len())
-            .filter(|&var| generic < chart.group.order() && chart.group.fixing(var).order() < chart.group.order());
+        let generic = self.stabiliser(curve);
+        let is_moved =
+            |&var: &usize| generic < chart.group.order() && chart.group.characters[var].iter().any(|&c| c != 0);
+        let moved = (0..chart.vars.len()).filter(is_moved);
         let others = chart.divisors.iter().filter(|&other| other != divisor).map(|other| other.equation.clone());
-        let across = self.fields(&divisor.equation, curve).1;
-        let rests = self.function.keys().map(|factor| order(factor, curve, &across, &self.modulus).1);
+        let rests = self.function.keys().map(|factor| self.curve(trace, divisor).leading_term(factor, curve).1);
         let cuts = moved.map(Poly::var).chain(others).chain(rests).map(|cut| curve.reduce(&cut).primitive());
         let mut systems: BTreeSet<Vec<Poly>> = cuts.filter(|cut| !cut.is_constant()).map(|cut| vec![cut]).collect();
         if subject == Subject::PlaneCurve {

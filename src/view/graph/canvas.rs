@@ -11,8 +11,9 @@ pub type Spot = (usize, usize);
 /// Up, left, right and down. Opposite ones have places that add up to 3.
 const DIRECTIONS: [(isize, isize); 4] = [(-1, 0), (0, -1), (0, 1), (1, 0)];
 
-/// What a bend costs, in steps.
+/// What a bend costs, in steps, and what a step beside something else does.
 const BEND: usize = 4;
+const CROWD: usize = 3;
 
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 enum Mark {
@@ -79,8 +80,9 @@ impl Canvas {
                 if let Some(next) = step(spot, direction).filter(|&next| next == to || self.is_blank(next)) {
                     // A wire keeps its distance from what it passes, if it can.
                     let sides = (0..4).filter(|&side| side != direction && side != 3 - direction);
-                    let crowd = sides.filter_map(|side| step(next, side)).filter(|&other| self.is_text(other)).count();
-                    let more = 1 + crowd + if direction == heading { 0 } else { BEND };
+                    let crowd =
+                        sides.filter_map(|side| step(next, side)).filter(|&other| !self.is_blank(other)).count();
+                    let more = 1 + CROWD * crowd + if direction == heading { 0 } else { BEND };
                     waiting.push(Reverse((cost + more, (next, direction), Some(state))));
                 }
             }

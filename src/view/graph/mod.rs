@@ -8,7 +8,7 @@ mod source;
 #[cfg(test)]
 mod tests;
 
-pub use drawing::{Drawing, drawing};
+pub use drawing::drawing;
 pub use figure::name;
 pub use report::{report, summary, vertex};
 pub use source::{dot, latex};
