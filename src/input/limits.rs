@@ -179,7 +179,8 @@ impl Budget {
     /// Pays for the inverse of a number, which solves a linear system.
     pub fn invert(&mut self, field: &NumberField, number: &Poly) -> Result<()> {
         let degree = if number.is_constant() { 0 } else { field.degree() as u64 };
-        let words = degree * (widest(number) + field.generators.iter().map(|g| widest(&g.minimal)).sum::<u64>());
+        let bits = bits(number) + field.generators.iter().map(|generator| bits(&generator.minimal)).sum::<f32>();
+        let words = degree * bits as u64 / 64;
         self.spend(Self::GENERATOR + degree.pow(3) * (8 * TERM_STEPS + words * words / 8))
     }
 

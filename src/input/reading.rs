@@ -34,7 +34,7 @@ pub struct Reading {
     pub notices: Vec<String>,
 }
 
-/// Reads a text in any of the supported spellings. Closures and images take Gröbner bases, so this belongs in `guarded`.
+/// Reads a text in any of the supported spellings. It may take Gröbner bases, and so belongs inside `guarded`.
 pub fn read(text: &str, options: Options) -> Result<Reading> {
     let vars = options.vars.map(parse_vars).transpose().map_err(|error| error.in_option("--vars"))?;
     let field = options.field.map(|field| read_line(field, reader::field)).transpose();

@@ -18,8 +18,8 @@ pub fn parameters() -> InputError {
 }
 
 pub fn parameter(name: &str) -> InputError {
-    InputError::new(format!("`{name}` is a transcendental parameter; only Q and number fields are supported as coefficients"))
-        .with_cure("give it a value, make it a variable of the ring to resolve the whole family, or give its minimal polynomial with --field")
+    InputError::new(format!("`{name}` is a transcendental parameter; only Q and number fields are supported"))
+        .with_cure("give it a value or a minimal polynomial (--field), or make it a variable to resolve the family")
 }
 
 pub fn command(name: &str) -> InputError {

@@ -45,12 +45,10 @@ pub fn root(
     taken: impl Fn(&str) -> bool,
     budget: &mut Budget,
 ) -> Result<Poly> {
-    let (next, size) = (field.generators.len(), field.degree().saturating_mul(index as usize));
-    if size > 2 * MAX_FIELD_DEGREE {
-        return Err(past("the degree of the number field", MAX_FIELD_DEGREE));
-    }
+    let next = field.generators.len();
+    check_degree(field, index as usize)?;
     check_algebraic(radicand)?;
-    budget.factor(size, radicand)?;
+    budget.factor(field.degree() * index as usize, radicand)?;
     let minimal = field.principal_root(radicand, index).ok_or_else(|| {
         InputError::new("the roots of this number are past the limit of what can be told apart")
             .with_cure("write it in the generators of the field, or name it by its minimal polynomial with --field")
@@ -58,7 +56,6 @@ pub fn root(
     if let Some(root) = minimal.solved_for(next) {
         return Ok(root);
     }
-    check_degree(field, minimal.degree_in(next) as usize)?;
     let text = field.text(radicand, &[""; 0]);
     let is_natural = text.bytes().all(|byte| byte.is_ascii_digit());
     let typed = match index {
@@ -98,6 +95,7 @@ pub fn cyclotomic(order: u64, var: usize) -> Result<Poly> {
     Ok(known.pop().unwrap_or_default().1)
 }
 
+/// A root counts with its index even if it turns out to lie in the field, since that is what finding it takes.
 fn check_degree(field: &NumberField, more: usize) -> Result<()> {
     if field.degree().saturating_mul(more) > MAX_FIELD_DEGREE {
         return Err(past("the degree of the number field", MAX_FIELD_DEGREE));

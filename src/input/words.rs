@@ -50,8 +50,8 @@ pub fn is_wordlike(letters: &str) -> bool {
 /// Whether an argument that names no file and no gallery entry was still meant as a name rather than a polynomial.
 pub fn looks_like_name(text: &str) -> bool {
     let text = text.trim();
-    if text.len() > 4096 || text.contains(['^', '*', '+', '=', '\n', '$', '{', '<', ';', '#']) || text.contains("sqrt(")
-    {
+    let has_sign = text.contains(['^', '*', '+', '=', '\n', '$', '{', '<', ';', '#']) || text.contains("sqrt(");
+    if text.len() > 4096 || has_sign {
         return false;
     }
     let bytes = text.as_bytes();

@@ -1,7 +1,7 @@
 //! Evaluates one statement, and gives its value to its label.
 
-use super::calls::Call;
 use super::definitions::Definition;
+use super::functions::Call;
 use super::labels::{Head, is_ambiguous, zero_set};
 use super::matrix::Matrix;
 use super::names::Atom;

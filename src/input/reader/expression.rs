@@ -1,12 +1,12 @@
 //! Equations, sums and products, with the rules on juxtaposition.
 
-use super::matrix::Matrix;
 use super::product::Product;
 use super::state::Reader;
+use super::sum::Sum;
 use super::value::{Value, list_in_arithmetic};
 use crate::algebra::Poly;
 use crate::input::error::{InputError, Result};
-use crate::input::limits::{Budget, Term};
+use crate::input::limits::Budget;
 use crate::input::syntax::Run;
 use crate::input::syntax::Token::{self, *};
 
@@ -76,58 +76,27 @@ impl Reader<'_> {
     }
 
     pub(super) fn sum(&mut self, run: Run) -> Result<Value> {
-        let (mut terms, mut ideal, mut matrix): (Vec<Term>, _, _) = (Vec::new(), None::<Vec<Poly>>, None::<Matrix>);
-        let (mut rest, mut has_polynomial) = (run, false);
+        let (mut sum, mut rest) = (Sum::Terms(Vec::new()), run);
         loop {
             let start = rest;
             let product = self.term(&mut rest)?;
             let locate = |error: InputError| error.or_at(start.until(rest).span());
-            match product.finish(&mut self.budget).map_err(locate)? {
+            // In `x+(y,z)` the bracket is no ideal, but a slip.
+            let is_bracket = |run: Run| matches!(run.tokens, [Open(..), ..] | [Plus, Open(..), ..]);
+            let mixes = self.is_program && !is_bracket(run) && !is_bracket(start);
+            sum = match product.finish(&mut self.budget).map_err(locate)? {
                 Err(value) if rest.is_empty() && start.len() == run.len() => return Ok(value),
-                Err(Value::Ideal(generators)) => {
-                    // Singular, Macaulay2 and Sage add a polynomial to an ideal as one more generator.
-                    if self.is_program && !matches!(start.tokens, [Plus, Open(..), ..]) && has_polynomial {
-                        (ideal, has_polynomial) = (Some(vec![self.budget.sum(std::mem::take(&mut terms))?]), false);
-                    }
-                    ideal.get_or_insert_default().extend(generators);
-                }
-                Err(Value::Matrix(more)) => {
-                    matrix =
-                        Some(matrix.map_or(Ok(more.clone()), |sum| sum.plus(&more, &mut self.budget)).map_err(locate)?);
-                }
-                Err(Value::List(_) | Value::Ring | Value::Map(..)) => return Err(locate(list_in_arithmetic())),
-                Err(Value::Poly(poly)) => {
-                    has_polynomial = true;
-                    self.budget.append(&mut terms, &poly, false).map_err(locate)?;
-                }
-                Ok(term) => {
-                    has_polynomial = true;
-                    terms.push(term);
-                }
-            }
-            if let Some(ideal) = ideal.as_mut().filter(|_| {
-                self.is_program
-                    && has_polynomial
-                    && !matches!(run.tokens, [Open(..), ..])
-                    && !matches!(start.tokens, [Plus, Open(..), ..])
-            }) {
-                ideal.push(self.budget.sum(std::mem::take(&mut terms))?);
-                has_polynomial = false;
-            }
-            let kinds = usize::from(has_polynomial) + usize::from(ideal.is_some()) + usize::from(matrix.is_some());
-            if kinds > 1 || ideal.is_some() && matches!(start.tokens, [Minus, ..]) {
-                return Err(locate(list_in_arithmetic()));
-            }
+                summand => sum.plus(summand, mixes, &mut self.budget).map_err(locate)?,
+            };
             match rest.tokens {
-                [] => break,
+                _ if matches!((&sum, start.tokens), (Sum::Ideal(_), [Minus, ..])) => {
+                    return Err(locate(list_in_arithmetic()));
+                }
+                [] => return sum.finish(&mut self.budget).map_err(|error| error.or_at(run.span())),
                 [Plus | Minus, ..] => {}
                 [Break, Plus | Minus, ..] => rest = rest.skip(1),
                 _ => return Err(unexpected(rest)),
             }
-        }
-        match ideal.map(Value::Ideal).or(matrix.map(Value::Matrix)) {
-            Some(value) => Ok(value),
-            None => self.budget.sum(terms).map(Value::Poly).map_err(|error| error.or_at(run.span())),
         }
     }
 

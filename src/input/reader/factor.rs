@@ -65,7 +65,11 @@ impl Reader<'_> {
         let significant = || whole.bytes().chain(decimals.bytes()).skip_while(|&digit| digit == b'0').count();
         if decimals.bytes().any(|digit| digit != b'0') && significant() >= 6 {
             self.notices.once("decimal", || {
-                format!("the decimal {} is taken as exact; if it is rounded, write the number itself, such as 1/3 or sqrt(2), since rounding can remove singular points", brief(digits))
+                let cure = "write the number itself, such as 1/3 or sqrt(2)";
+                format!(
+                    "the decimal {} is taken as exact; rounding can remove singular points, so {cure}",
+                    brief(digits)
+                )
             });
         }
         let tens = self.power_of_ten(start, rest)? - decimals.len() as i64;
@@ -138,7 +142,8 @@ impl Reader<'_> {
         term.has_cut_word |= !others.is_empty();
         if !others.is_empty() && self.has_star && !self.declared.is_singular {
             self.notices.once("product", || {
-                format!("`{written}` is read as a product of {} factors, though other products have their `*`; if it is one variable, list all with --vars", pieces.len())
+                let cure = "if it is one variable, list all with --vars";
+                format!("`{written}` is read as a product, though other products have their `*`; {cure}")
             });
         }
         let mut previous = if let Some(Factor::Word(var)) = term.previous { var } else { None };

@@ -1,17 +1,13 @@
 //! From the statements of a text to its ideal, in its final variables.
 
-use super::definitions::Definitions;
-use super::labels::mentioned_letters;
-use super::names::{Atom, Names};
-use super::state::{Notices, Reader};
+use super::state::{Given, Reader};
 use super::statements::Statements;
 use crate::algebra::{Monomial, NumberField, Poly};
 use crate::input::error::{InputError, Result, brief};
-use crate::input::limits::{Budget, MAX_VARS, past};
+use crate::input::limits::{MAX_VARS, past};
 use crate::input::projective::is_homogeneous;
 use crate::input::refusals;
-use crate::input::syntax::Token::*;
-use crate::input::syntax::{Algebraic, Declarations, Ring, Run, Space, variables};
+use crate::input::syntax::{Declarations, Ring, Run, Space};
 use crate::input::words::{natural_order, stem};
 
 const LOCAL: &str = "the ring is local, but all of affine space is read; --at looks at one point only";
@@ -28,15 +24,6 @@ pub struct Parsed {
     pub space: Space,
     /// What the user should be told about the reading, one line each.
     pub notices: Vec<String>,
-}
-
-/// What is known before a text is read.
-#[derive(Clone, Copy)]
-pub struct Given<'a> {
-    pub vars: Option<&'a [String]>,
-    pub field: &'a NumberField,
-    /// Whether the text is a program, in which `=` assigns.
-    pub is_program: bool,
 }
 
 /// Reads a whole text. It gives no generators if the text has none.
@@ -58,7 +45,7 @@ pub fn ideal(text: Run, given: Given) -> Result<Parsed> {
     let space = reader.space(ring, &generators, vars.len())?;
     let mut parsed = Parsed { vars, generators, field: reader.field.clone(), space, notices };
     if let Some(name) = reader.names.doubtful_power() {
-        return Err(two_readings(name, &parsed, text, given).or_at(first_use(text, name)));
+        return Err(two_readings(name, &parsed, text, given).or_at(text.word_with(name).span()));
     }
     parsed.notices.extend(reader.notices.take());
     parsed.notices.extend(reader.names.likely_number());
@@ -68,49 +55,7 @@ pub fn ideal(text: Run, given: Given) -> Result<Parsed> {
     Ok(parsed)
 }
 
-impl<'a> Reader<'a> {
-    pub fn new(given: Given, declared: &'a Declarations<'a>, text: Run) -> Result<Self> {
-        let own = declared.rings.last().map(|ring| &ring.vars[..]).or(declared.vars.as_deref());
-        let mut names =
-            given.vars.or(own).map_or_else(Names::default, |vars| Names::declared(vars, declared.is_singular));
-        let earlier = declared.rings.iter().rev().skip(1).flat_map(|ring| &ring.vars);
-        for name in declared.rings.iter().flat_map(|ring| &ring.parameters).chain(earlier) {
-            if names.get(name).is_none() {
-                names.declare(name)?;
-            }
-        }
-        let mut reader = Self {
-            declared,
-            ring: None,
-            names,
-            definitions: Definitions::default(),
-            budget: Budget::for_expansion(text.span().len()),
-            field: given.field.clone(),
-            numbers: Vec::new(),
-            roots: Default::default(),
-            inverses: None,
-            space: declared.space,
-            is_curve: false,
-            is_program: given.is_program,
-            assigned: Vec::new(),
-            has_star: text.tokens.contains(&Star),
-            mentioned: mentioned_letters(text),
-            depth: 0,
-            notices: Notices::default(),
-        };
-        if let Some(name) = given.field.names().find(|name| given.vars.is_some_and(|vars| vars.contains(name))) {
-            return Err(InputError::new(format!("`{name}` is both a coordinate and a number of the field"))
-                .with_cure("leave it out of --vars"));
-        }
-        reader.name_generators()?;
-        Ok(reader)
-    }
-
-    /// Refuses an inferred variable that could as well be something else.
-    pub fn check_names(&self, text: Run) -> Result<()> {
-        self.names.doubtful_name().map_or(Ok(()), |(name, error)| Err(error.or_at(first_use(text, name))))
-    }
-
+impl Reader<'_> {
     /// The declared ring in which the ideal lies.
     fn home(&self, generators: &[Poly]) -> Result<Option<usize>> {
         let Declarations { rings, steps, is_singular, .. } = self.declared;
@@ -228,69 +173,6 @@ impl<'a> Reader<'a> {
         }
         Ok(space)
     }
-}
-
-/// Reads a number from each run, with x_j for generator j of the field, which may grow.
-pub fn numbers(text: Run, runs: &[Run], vars: &[String], field: &NumberField) -> Result<(NumberField, Vec<Poly>)> {
-    let declared = Declarations::default();
-    let mut reader = Reader::new(Given { vars: Some(vars), field, is_program: false }, &declared, text)?;
-    let mut numbers = Vec::new();
-    for &run in runs {
-        let is_known =
-            |word: &&str| matches!(reader.names.get(word), Some(Atom::Var(var)) if reader.numbers.contains(&var));
-        let no_number = || {
-            run.error(format!("`{run}` is not a number"))
-                .with_cure("write a fraction, a decimal, a root such as sqrt(-1), or a name from --field")
-        };
-        if run.words().any(|word| word.len() == 1 && !is_known(&word)) {
-            return Err(no_number());
-        }
-        let poly = reader.polynomial(run)?;
-        numbers.push(reader.as_number(&poly)?.ok_or_else(no_number)?);
-    }
-    Ok((reader.field, numbers))
-}
-
-/// Reads the value of `--field`: minimal polynomials, each with one new name, and roots.
-pub fn field(text: Run) -> Result<NumberField> {
-    let declared = Declarations::default();
-    let mut reader =
-        Reader::new(Given { vars: Some(&[]), field: &NumberField::default(), is_program: false }, &declared, text)?;
-    for item in text.bare().items() {
-        let is_new = |word: &&str| reader.names.get(word).is_none() && refusals::function(stem(word)).is_none();
-        let new: Vec<&str> = item.words().filter(is_new).collect();
-        for name in &new {
-            if reader.names.get(name).is_none() {
-                variables::list(first_run(item, name))?;
-                reader.names.declare(name)?;
-            }
-        }
-        if new.is_empty() && item.words().all(|word| reader.names.get(word).is_none()) {
-            reader.polynomial(item)?;
-        } else {
-            reader.adjoin(Algebraic::Minimal, &[], item)?;
-        }
-    }
-    if reader.field.is_rational() {
-        return Err(text.error("this names no algebraic number").with_cure("give a minimal polynomial, such as a^2-2"));
-    }
-    Ok(reader.field)
-}
-
-/// The index among `vars` of the variable that `name` spells.
-pub fn variable_index(name: &str, vars: &[String]) -> Result<usize> {
-    Names::declared(vars, false).whole(name)
-}
-
-/// The first word that has the name in it.
-fn first_run<'a>(text: Run<'a>, name: &str) -> Run<'a> {
-    let find =
-        |test: &dyn Fn(&str) -> bool| text.tokens.iter().position(|token| matches!(token, Word(word) if test(word)));
-    text.skip(find(&|word| word == name).or_else(|| find(&|word| word.contains(name))).unwrap_or(0)).take(1)
-}
-
-pub(super) fn first_use(text: Run, name: &str) -> std::ops::Range<usize> {
-    first_run(text, name).span()
 }
 
 /// The error for `x2-y3`, which shows the text in numbered variables and in Singular's short notation.

@@ -7,7 +7,7 @@ use super::state::Reader;
 use crate::input::error::{InputError, Result};
 use crate::input::refusals;
 use crate::input::syntax::Token::{self, *};
-use crate::input::syntax::functions::{Function, is_ideal_constructor};
+use crate::input::syntax::functions::is_ideal_constructor;
 use crate::input::syntax::{Bracket, Run, variables};
 use crate::input::words::{is_greek_name, is_product, stem};
 
@@ -144,22 +144,4 @@ impl Reader<'_> {
     fn is_mentioned(&self, letter: &str) -> bool {
         letter.bytes().all(|byte| self.mentioned[usize::from(byte) % 128])
     }
-}
-
-/// For each ASCII letter, whether a word that is no label has it.
-pub(super) fn mentioned_letters(text: Run) -> [bool; 128] {
-    let mut mentioned = [false; 128];
-    for (at, token) in text.tokens.iter().enumerate() {
-        let Word(word) = token else { continue };
-        if Function::named(word).is_some() {
-            continue;
-        }
-        let after = text.skip(at + 1);
-        let after = after.bracket().map_or(after, |(_, _, rest)| rest);
-        let begins = at == 0 || matches!(text.tokens[at - 1], Break | Semicolon | Comma);
-        if !(begins && matches!(after.tokens, [Equals, ..])) {
-            word.bytes().for_each(|byte| mentioned[usize::from(byte) % 128] = true);
-        }
-    }
-    mentioned
 }

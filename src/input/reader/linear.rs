@@ -2,7 +2,7 @@
 
 use num_traits::ToPrimitive;
 
-use super::calls::Call;
+use super::functions::Call;
 use super::matrix::Matrix;
 use super::state::Reader;
 use super::value::Value;

@@ -1,6 +1,6 @@
 //! Substitutions, ring maps and derivatives.
 
-use super::calls::Call;
+use super::functions::Call;
 use super::matrix::Matrix;
 use super::names::Atom;
 use super::state::Reader;

@@ -67,6 +67,7 @@ impl Matrix {
         }
         Self::from_fn(self.rows, other.columns, |row, column| {
             (0..self.columns).try_fold(Poly::zero(), |sum, inner| {
+                budget.spend(Budget::GENERATOR)?;
                 let product = budget.product(self.at(row, inner), other.at(inner, column))?;
                 budget.add(&sum, &product, false)
             })

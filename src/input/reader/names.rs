@@ -155,8 +155,10 @@ impl Names {
         }
         let list = self.list();
         match readings[0].0 {
-            0 if ["i", "I", "ii"].contains(&word) => Err(InputError::new(format!("`{word}` is not one of the variables {list}"))
-                .with_cure(format!("for the imaginary unit, write sqrt(-1) or add --field '{word}^2+1'; for a variable, add it to --vars or to the ring"))),
+            0 if word.eq_ignore_ascii_case("i") => {
+                let error = InputError::new(format!("`{word}` is not one of the variables {list}"));
+                Err(error.with_cure("add it to --vars or to the ring").adding(&imaginary_unit(word)))
+            }
             0 => Err(InputError::new(format!(
                 "`{}` is not one of the variables {list}, nor a product of them",
                 brief(word)
@@ -283,8 +285,10 @@ impl Names {
             let error = InputError::new(format!("`{name}` has two readings: a variable of its own, or {other}"));
             let vars: Vec<&str> = self.coordinates().into_iter().map(|var| self.vars[var].as_str()).collect();
             let error = error.with_cure(format!("if it is a variable, say so: --vars {}", vars.join(",")));
-            let unit = format!("for the number, write sqrt(-1) or add --field '{name}^2+1'");
-            Some((name.as_str(), if name.eq_ignore_ascii_case("i") { error.adding(&unit) } else { error }))
+            Some((
+                name.as_str(),
+                if name.eq_ignore_ascii_case("i") { error.adding(&imaginary_unit(name)) } else { error },
+            ))
         })
     }
 
@@ -297,7 +301,8 @@ impl Names {
                 _ if ["omega", "zeta"].contains(&stem(name)) => format!("{name}^2+{name}+1"),
                 _ => return None,
             };
-            Some(format!("`{name}` is read as a coordinate; if it is a number, give its minimal polynomial, as in --field '{minimal}'"))
+            let cure = format!("give its minimal polynomial, as in --field '{minimal}'");
+            Some(format!("`{name}` is read as a coordinate; if it is a number, {cure}"))
         })
     }
 
@@ -329,6 +334,10 @@ fn index_length(text: &str) -> Option<usize> {
         };
     }
     Some(text.len() - rest.len())
+}
+
+fn imaginary_unit(name: &str) -> String {
+    format!("for the imaginary unit, write sqrt(-1) or add --field '{name}^2+1'")
 }
 
 fn unclear(word: &str) -> InputError {

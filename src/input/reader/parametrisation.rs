@@ -1,9 +1,8 @@
 //! Texts that give a map: `x = t^2, y = t^3`, `(t^2, t^3)`, `t -> (t^2 : t^3 : 1)` and their like.
 
-use super::ideal::{Given, first_use};
 use super::labels::Head;
 use super::names::{Atom, Role};
-use super::state::Reader;
+use super::state::{Given, Reader};
 use super::statements::Statements;
 use crate::algebra::{NumberField, Poly};
 use crate::input::error::{InputError, Result, brief};
@@ -73,7 +72,7 @@ pub fn parametrisation(text: Run, given: Given) -> Result<Parametrisation> {
     }
     if let Some(name) = coordinates.iter().find(|name| reader.names.get(name).is_some()) {
         return Err(InputError::at(
-            first_use(text, name),
+            text.word_with(name).span(),
             format!("`{name}` is a coordinate of the image, and has no place in a condition on the parameters"),
         ));
     }
@@ -81,7 +80,7 @@ pub fn parametrisation(text: Run, given: Given) -> Result<Parametrisation> {
     if let Some(name) = reader.names.doubtful_power() {
         let cause = format!("`{name}` has two readings: a power, or a parameter of its own");
         return Err(
-            InputError::at(first_use(text, name), cause).with_cure("write t^2 for a power, and t_2 for an index")
+            InputError::at(text.word_with(name).span(), cause).with_cure("write t^2 for a power, and t_2 for an index")
         );
     }
     let (inverses, denominators): (Vec<usize>, Vec<Poly>) =

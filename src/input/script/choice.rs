@@ -181,14 +181,13 @@ impl Doubt {
             Self::Skipped(suspect) => {
                 let obstacle = &statements[statements[suspect].obstacle.unwrap_or(suspect)];
                 let command = brief(obstacle.command);
-                let error = refusals::of_word(&command)
-                    .or_else(|| refusals::function(&command))
-                    .map(|error| error.or_at(text.origin(obstacle.span.clone())));
-                error.unwrap_or_else(|| {
-                    let cause = format!("this statement could give or change the ideal, but `{command}` is not run: loops, procedures and most functions are not");
-                    let error = at(obstacle, cause).with_cure("put its result in its place; if the ideal does not depend on it, remove it, or end the text with resolve(NAME)");
-                    if is_elimination(&command) { error.adding("--image finds the equations of a parametrisation") } else { error }
-                })
+                if let Some(error) = refusals::of_word(&command).or_else(|| refusals::function(&command)) {
+                    return error.or_at(text.origin(obstacle.span.clone()));
+                }
+                let error = at(obstacle, format!("this could give or change the ideal, but `{command}` is not run"))
+                    .with_cure("loops, procedures and most functions are not: put the result in its place")
+                    .adding("if the ideal does not depend on it, remove it, or end the text with resolve(NAME)");
+                if is_elimination(&command) { error.adding("--image takes a parametrisation") } else { error }
             }
             Self::Rivals(first, second) => {
                 let [one, other] = [first, second]

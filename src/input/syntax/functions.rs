@@ -43,8 +43,9 @@ impl Function {
     #[rustfmt::skip]
     pub fn named(word: &str) -> Option<Self> {
         Some(match word {
-            "ideal" | "Ideal" | "PolynomialIdeal" | "monomialIdeal" | "AffineCurve" | "Scheme" | "subscheme" | "Surface"
-            | "List" | "affine_scheme" | "AffineScheme" | "IdealSheaf" | "ideal_sheaf" | "spec" | "Spec" | "AffinePlaneCurve" => Self::Ideal(Space::Affine),
+            "ideal" | "Ideal" | "PolynomialIdeal" | "monomialIdeal" | "AffineCurve" | "Scheme" | "subscheme"
+            | "Surface" | "List" | "affine_scheme" | "AffineScheme" | "IdealSheaf" | "ideal_sheaf"
+            | "spec" | "Spec" | "AffinePlaneCurve" => Self::Ideal(Space::Affine),
             "proj" | "projective_scheme" | "projective_curve" | "ProjectiveCurve" | "ProjectivePlaneCurve"
             | "projectiveVariety" => Self::Ideal(Space::Projective),
             "projective_closure" | "ProjectiveClosure" => Self::Ideal(Space::Closure),

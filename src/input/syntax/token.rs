@@ -182,6 +182,14 @@ impl<'a> Run<'a> {
         self.tokens.iter().filter_map(|token| if let Token::Word(word) = token { Some(*word) } else { None })
     }
 
+    /// The first word that is the name, or else has it in it.
+    pub fn word_with(self, name: &str) -> Self {
+        let find = |test: &dyn Fn(&str) -> bool| {
+            self.tokens.iter().position(|token| matches!(token, Token::Word(word) if test(word)))
+        };
+        self.skip(find(&|word| word == name).or_else(|| find(&|word| word.contains(name))).unwrap_or(0)).take(1)
+    }
+
     /// The bytes of the input; for an empty run, those of the next token.
     pub fn span(self) -> Range<usize> {
         self.places[0].start as usize..self.places[self.len().saturating_sub(1)].end as usize
