@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use crate::algebra::halt::{Halt, Token, guarded};
 use crate::input::{
-    Options, Reading, decode, gallery, looks_like_name, parse_field, parse_point, parse_poly, parse_typed_over,
+    Options, Reading, at_point, decode, gallery, looks_like_name, parse_field, parse_poly, parse_typed_over,
     parse_vars, read,
 };
 use crate::resolution::Input;
@@ -18,7 +18,7 @@ const ELIMINATION: Duration = Duration::from_millis(200);
 pub fn input(bytes: &[u8]) {
     let Ok(text) = decode(bytes) else { return };
     let vars = ["x", "y", "x_1"].map(String::from);
-    let _ = (parse_poly(&text, &vars), parse_point(&text, &vars), parse_vars(&text));
+    let _ = (parse_poly(&text, &vars), at_point(&Input::new(vars.to_vec(), Vec::new()), &text), parse_vars(&text));
     let _ = (looks_like_name(&text), gallery::near(&text));
     for vars in [None, Some("x,y,x_1,xy,alpha")] {
         reads_back(&text, Options { vars, ..Options::default() });

@@ -27,6 +27,6 @@ pub use decode::decode;
 pub use error::InputError;
 pub use limits::{MAX_BYTES, MAX_VARS};
 pub use normal_form::parse_poly;
-pub use point::{at_point, parse_point, parse_point_over};
+pub use point::at_point;
 pub use reading::{Options, Reading, parse_field, parse_typed, parse_typed_over, parse_vars, read};
 pub use words::looks_like_name;

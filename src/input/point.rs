@@ -13,12 +13,9 @@ use crate::resolution::Input;
 /// of the last coordinate.
 pub fn at_point(input: &Input, text: &str) -> Result<Input> {
     let (count, in_option) = (input.vars.len(), |error: InputError| error.in_option("--at"));
-    let (field, mut point) = if input.projective {
-        projective_point(text, input)
-    } else {
-        parse_point_over(text, &input.vars, &input.field)
-    }
-    .map_err(in_option)?;
+    let (field, mut point) =
+        if input.projective { projective_point(text, input) } else { parse_point(text, &input.vars, &input.field) }
+            .map_err(in_option)?;
     if input.projective {
         let scale = point.iter().rev().find_map(|coordinate| field.inverse(coordinate, count));
         let scale = scale.ok_or_else(|| {
@@ -34,33 +31,24 @@ pub fn at_point(input: &Input, text: &str) -> Result<Input> {
 
 fn projective_point(text: &str, Input { vars, field, .. }: &Input) -> Result<(NumberField, Vec<Poly>)> {
     let affine = || {
-        let (field, point) = parse_point_over(text, vars.split_last()?.1, field).ok()?;
+        let (field, point) = parse_point(text, vars.split_last()?.1, field).ok()?;
         let widened = point.iter().map(|coordinate| coordinate.renamed(|var| var + 1));
         Some((field, widened.chain([Poly::one()]).collect()))
             .filter(|(field, _)| field.names().all(|name| !vars.contains(&name)))
     };
-    affine().map_or_else(|| parse_point_over(&text.replace(':', ","), vars, field), Ok)
-}
-
-/// Reads a point with rational coordinates.
-pub fn parse_point(text: &str, vars: &[String]) -> Result<Vec<Rational>> {
-    let (_, point) = parse_point_over(text, vars, &NumberField::default())?;
-    if !point.iter().all(Poly::is_constant) {
-        return Err(InputError::new("only a point with rational coordinates can be taken here"));
-    }
-    Ok(point.iter().map(Poly::constant_term).collect())
+    affine().map_or_else(|| parse_point(&text.replace(':', ","), vars, field), Ok)
 }
 
 /// Reads `0,1/2,sqrt(2)` or `x=0,y=1/2,z=-3`, in brackets or not, as one number for each of `vars`. It gives the field
 /// with the generators that those need, which follow the `vars`.
-pub fn parse_point_over(text: &str, vars: &[String], field: &NumberField) -> Result<(NumberField, Vec<Poly>)> {
+pub fn parse_point(text: &str, vars: &[String], field: &NumberField) -> Result<(NumberField, Vec<Poly>)> {
     if ["0", "origin"].contains(&text.trim()) {
         return Ok((field.clone(), vec![Poly::zero(); vars.len()]));
     }
     let is_spaced_number = |word: &str| word.parse::<f64>().is_ok() || word.parse::<Rational>().is_ok();
     let words: Vec<&str> = text.split_whitespace().take(vars.len() + 1).collect();
     if text.len() < 4096 && words.len() > 1 && words.iter().all(|word| is_spaced_number(word)) {
-        return parse_point_over(&text.split_whitespace().collect::<Vec<_>>().join(","), vars, field);
+        return parse_point(&text.split_whitespace().collect::<Vec<_>>().join(","), vars, field);
     }
     read_line(text, |run| {
         let (field, point) = reader::numbers(run, &coordinates(run, vars)?, vars, field)?;

@@ -4,7 +4,7 @@ use super::clean::{Keep, Transcript};
 use super::error::{InputError, Result, brief};
 use super::limits::{Budget, MAX_NAME, check_size};
 use super::normal_form::parse_poly;
-use super::point::{at_point, parse_point_over};
+use super::point::{at_point, parse_point};
 use super::projective::{closure, is_homogeneous, next_name};
 use super::reader::{self, Given, Parametrisation, Parsed};
 use super::script::{self, Selection};
@@ -195,7 +195,7 @@ pub fn parse_field<'a>(stored: impl IntoIterator<Item = [&'a str; 3]>) -> Result
         let mut larger = field.clone();
         tower::adjoin(&mut larger, name, &parse_poly(minimal, &names)?, &mut budget)?;
         if typed != name {
-            let (root, _) = parse_point_over(typed, &[format!("value_of_{name}")], &field)?;
+            let (root, _) = parse_point(typed, &[name.to_owned()], &field)?;
             let (own, read) = (larger.generators.last_mut(), root.generators.get(field.generators.len()));
             match own.zip(read).filter(|(own, read)| own.minimal == read.minimal && read.typed == typed) {
                 Some((own, _)) => own.typed = typed.to_owned(),

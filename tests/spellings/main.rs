@@ -90,3 +90,21 @@ fn the_gallery_counts_its_singular_points_rightly() {
         assert_eq!(strata.map(|stratum| stratum["points"].as_u64().unwrap()).sum::<u64>(), count, "{name}");
     }
 }
+
+/// The number of isolated singular points.
+fn points(arguments: &[&str]) -> u64 {
+    let output = run(&[&["strata", "--json"], arguments].concat());
+    assert!(output.status.success(), "{arguments:?}: {}", String::from_utf8_lossy(&output.stderr));
+    let answer: Value = serde_json::from_slice(&output.stdout).unwrap();
+    answer["strata"].as_array().unwrap().iter().map(|stratum| stratum["points"].as_u64().unwrap()).sum()
+}
+
+#[test]
+fn points_are_counted_over_a_field_at_infinity_and_on_an_image() {
+    assert_eq!(points(&["y^2-(x^2-2)*(x-1.41421356)"]), 0);
+    assert_eq!(points(&["y^2-(x^2-2)*(x-sqrt(2))"]), 1);
+    assert_eq!(points(&["y^2-(x^2-2)*(x-a)", "--field", "a^2-2"]), 1);
+    assert_eq!(points(&["(x^2+y^2)^2-x^2+y^2", "--projective"]), 3);
+    assert_eq!(points(&["y-x^2, z-x^3", "--projective"]), 0);
+    assert_eq!(points(&["x=3t/(1+t^3), y=3t^2/(1+t^3)", "--image"]), 1);
+}

@@ -36,7 +36,7 @@ pub type Pieces = SmallVec<[Piece; 4]>;
 pub struct Names {
     /// In the order of declaration, or else of first use.
     pub vars: Vec<String>,
-    pub roles: Vec<Role>,
+    roles: Vec<Role>,
     pub are_declared: bool,
     /// Whether `x0` and `x1` are powers too.
     pub is_singular: bool,
@@ -67,7 +67,8 @@ impl Names {
 
     fn add_spellings(&mut self, var: usize) {
         let (stem, rest) = self.vars[var].split_at(stem(&self.vars[var]).len());
-        if rest.is_empty() {
+        // `sqrt(2)` is a root even where a variable is called sqrt2.
+        if rest.is_empty() || refusals::function(stem).is_some() {
             return;
         }
         self.families.push(stem.to_owned());

@@ -1,11 +1,10 @@
 //! Texts that give a map: `x = t^2, y = t^3`, `(t^2, t^3)`, `t -> (t^2 : t^3 : 1)` and their like.
 
 use super::labels::Head;
-use super::names::{Atom, Role};
 use super::state::{Given, Reader};
 use super::statements::Statements;
 use crate::algebra::{NumberField, Poly};
-use crate::input::error::{InputError, Result, brief};
+use crate::input::error::{InputError, Result};
 use crate::input::limits::{MAX_VARS, past};
 use crate::input::syntax::Token::*;
 use crate::input::syntax::{Declarations, Run, variables};
@@ -34,7 +33,8 @@ struct Parts<'a> {
     parameters: Option<Vec<String>>,
     /// Each with the name of its coordinate.
     named: Vec<(Run<'a>, Run<'a>)>,
-    unnamed: Vec<Run<'a>>,
+    /// The components without names: one tuple, or each alone.
+    tuples: Vec<Vec<Run<'a>>>,
     conditions: Vec<Run<'a>>,
     is_projective: bool,
 }
@@ -46,7 +46,7 @@ pub fn parametrisation(text: Run, given: Given) -> Result<Parametrisation> {
     reader.inverses = Some(Vec::new());
     reader.steps(&declared.steps)?;
     let mut polys = reader.definitions.take_generators()?.0;
-    for &run in &parts.unnamed {
+    for &run in parts.tuples.iter().flatten() {
         polys.extend(reader.sum(run)?.into_generators()?);
     }
     let mut coordinates = Vec::new();
@@ -58,23 +58,15 @@ pub fn parametrisation(text: Run, given: Given) -> Result<Parametrisation> {
     if count > MAX_VARS {
         return Err(past("the number of variables", MAX_VARS));
     }
-    if let Some((name, _)) = parts.named.iter().zip(&coordinates).find_map(|(pair, name)| {
-        matches!(reader.names.get(name), Some(Atom::Var(var)) if polys.iter().any(|poly| poly.involves(var)))
-            .then_some(pair)
-    }) {
-        return Err(name
-            .error(format!("`{name}` is both a coordinate of the image and a parameter"))
-            .with_cure("give the parameters names of their own, as in x=t, y=t^2"));
-    }
     variables::check_distinct(&coordinates, text)?;
     for &condition in &parts.conditions {
         polys.extend(reader.equation(condition)?.into_generators()?);
     }
     if let Some(name) = coordinates.iter().find(|name| reader.names.get(name).is_some()) {
-        return Err(InputError::at(
-            text.word_with(name).span(),
-            format!("`{name}` is a coordinate of the image, and has no place in a condition on the parameters"),
-        ));
+        return Err(text
+            .word_with(name)
+            .error(format!("`{name}` is both a coordinate of the image and a parameter or a number"))
+            .with_cure("give those names of their own, as in x=t, y=t^2"));
     }
     reader.check_names(text)?;
     if let Some(name) = reader.names.doubtful_power() {
@@ -86,9 +78,7 @@ pub fn parametrisation(text: Run, given: Given) -> Result<Parametrisation> {
     let (inverses, denominators): (Vec<usize>, Vec<Poly>) =
         reader.inverses.take().unwrap_or_default().into_iter().unzip();
     let mut parameters = reader.names.coordinates();
-    parameters.retain(|&var| {
-        reader.names.roles[var] == Role::Coordinate && polys.iter().chain(&denominators).any(|poly| poly.involves(var))
-    });
+    parameters.retain(|&var| polys.iter().chain(&denominators).any(|poly| poly.involves(var)));
     if parameters.is_empty() {
         return Err(text.error("this parametrisation has no parameter").with_cure("write one such as x=t^2, y=t^3"));
     }
@@ -112,20 +102,45 @@ impl<'a> Parts<'a> {
     fn of(text: Run<'a>) -> Result<Self> {
         let mut parts = Self::default();
         let is_relation = |run: Run| run.split_once(|token| matches!(token, Equals | Equation)).is_some();
-        let list = text.inside().filter(|inside| inside.items().all(is_relation)).unwrap_or(text);
+        let list = match text.inside() {
+            Some(inside) if inside.items().all(is_relation) => inside,
+            // The set `{(t^2, t^3) : t in C}`.
+            Some(inside)
+                if let Some((tuple, _, range)) = inside.split_once(|token| matches!(token, Colon | Bar))
+                    && range.tokens.contains(&Within)
+                    && !is_relation(range) =>
+            {
+                tuple
+            }
+            _ => text,
+        };
+        let is_names = |run: Run| run.bare().items().all(|name| matches!(name.tokens, [Word(_)]));
         for mut item in list.items() {
             while matches!(item.tokens, [.., Dot]) {
                 item = item.take(item.len() - 1);
             }
-            // A range such as `t \in \mathbb{C}` says nothing new.
-            if item.split_once(|token| token == Within).is_none() {
-                parts.add(item)?;
+            match item.split_once(|token| token == Within) {
+                // A range such as `u, v in C` says nothing new.
+                Some((names, ..)) if is_names(names) => {
+                    let is_complete =
+                        !parts.named.is_empty() || parts.tuples.first().is_some_and(|tuple| tuple.len() > 1);
+                    while parts
+                        .tuples
+                        .pop_if(|last| is_complete && matches!(last[..], [name] if is_names(name)))
+                        .is_some()
+                    {}
+                }
+                Some((before, ..)) => parts.add(before)?,
+                None => parts.add(item)?,
             }
         }
-        if let (Some(tuple), false) = (parts.unnamed.first(), parts.named.is_empty()) {
-            return Err(tuple.error(format!("`{}` has no name, while other components do", brief(&tuple.to_string()))));
+        let has_several = parts.tuples.len() > 1 && parts.tuples.iter().any(|tuple| tuple.len() > 1);
+        match parts.tuples.last().and_then(|tuple| tuple.first()) {
+            Some(stray) if has_several || !parts.named.is_empty() => Err(stray
+                .error("this is no component of the map before it")
+                .with_cure("give one tuple, or a name to each component")),
+            _ => Ok(parts),
         }
-        Ok(parts)
     }
 
     fn add(&mut self, item: Run<'a>) -> Result<()> {
@@ -138,14 +153,14 @@ impl<'a> Parts<'a> {
                 let names = source.bare().split(|token| token == Colon).map(variables::list);
                 self.parameters = Some(names.collect::<Result<Vec<_>>>()?.concat());
                 let tuple = self.tuple(target);
-                self.unnamed.extend(tuple);
+                self.tuples.push(tuple);
             }
             return Ok(());
         }
         let Some((left, _, right)) = item.split_once(|token| matches!(token, Equals | Equation | Assign | Colon))
         else {
             let tuple = self.tuple(item);
-            self.unnamed.extend(tuple);
+            self.tuples.push(tuple);
             return Ok(());
         };
         let is_name = |run: Run| {
@@ -155,7 +170,7 @@ impl<'a> Parts<'a> {
         let is_label = Head::of(item).is_some() || is_name(left);
         let (names, values) = (self.tuple(left), self.tuple(right));
         match (&names[..], &values[..]) {
-            ([_], [_, _, ..]) if is_label => self.unnamed.extend(values),
+            ([_], [_, _, ..]) if is_label => self.tuples.push(values),
             _ if !names.iter().all(|&name| is_name(name)) => self.conditions.push(item),
             _ if names.len() == values.len() => self.named.extend(names.into_iter().zip(values)),
             _ => return Err(item.error("each coordinate needs one component")),

@@ -17,8 +17,8 @@ const QUESTIONS: &[&str] = &[
     // Singular points.
     "slocus", "singularlocus", "singularpoints", "singularsubscheme", "dimslocus", "tangentcone", "milnor",
     "milnornumber", "tjurina", "tjurinanumber", "t1", "t2", "t12", "deform", "versal", "nficis", "isis", "isci",
-    "isreg", "spectrum", "spectrumnd", "monodromy", "bernstein", "bfct", "bfunction", "lct", "multiplierideal", "classify",
-    "quickclass", "corank", "morsesplit", "newtonpoly", "locstd",
+    "isreg", "spectrum", "spectrumnd", "monodromy", "bernstein", "bfct", "bfunction", "lct", "multiplierideal",
+    "classify", "quickclass", "corank", "morsesplit", "newtonpoly", "locstd",
     // Branches and resolutions.
     "develop", "hnexpansion", "displayhne", "invariants", "displayinvariants", "delta", "isirred", "puiseux", "param",
     "alexanderpolynomial", "semigroup", "multseq", "totalmultiplicities", "proximitymatrix", "createbo", "blowup",

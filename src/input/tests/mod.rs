@@ -101,8 +101,8 @@ fn no_spelling_is_taken_for_a_file_name() {
 
 #[test]
 fn a_stored_field_reads_back_and_a_false_one_does_not() {
-    let options = Options { field: Some("a^3-a-1"), ..Options::default() };
-    let field = read("x^2 - sqrt(1+a)*y^3 + 2^(1/3)*y^4", options).unwrap().input.field;
+    let options = Options { field: Some("a^2+a+2"), ..Options::default() };
+    let field = read("x^2 - sqrt(5)*sqrt(1+a)*y^3 + 2^(1/3)*y^4", options).unwrap().input.field;
     let names: Vec<String> = field.names().collect();
     let minimals: Vec<String> = field.generators.iter().map(|number| number.minimal.text(&names)).collect();
     let stored =
@@ -156,7 +156,12 @@ fn errors_point_through_every_rewriting_at_the_place_in_the_input() {
 #[test]
 fn points_are_listed_or_named() {
     let vars = names("x,y,z1");
-    let point = |text| parse_point(text, &vars).map(|point| format!("{} {} {}", point[0], point[1], point[2]));
+    let space = Input::new(vars, Vec::new());
+    let point = |text| {
+        at_point(&space, text).map(|Input { at, field, vars, .. }| {
+            at.unwrap().iter().map(|number| field.text(number, &vars)).collect::<Vec<_>>().join(" ")
+        })
+    };
     for text in [
         "0,1/2,-3",
         "(0, 0.5, −3)",
@@ -179,7 +184,6 @@ fn points_are_listed_or_named() {
         ("0 -1", "has 2"),
         ("0,,0", "missing"),
         ("0,0,1/0", "zero"),
-        ("0,0,sqrt(2)", "rational"),
         ("0,0,i", "not a number"),
         ("x=0,y=0", "`z1`"),
         ("x=0,x=1,y=0", "twice"),
