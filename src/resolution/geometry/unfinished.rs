@@ -7,6 +7,9 @@ use crate::resolution::{Chart, Goal};
 
 /// Sets whose union is the set of unfinished points in V(`part`). Some of them may be empty.
 pub fn unfinished_points(chart: &Chart, part: &[Poly]) -> Vec<Subscheme> {
+    if chart.ideal.iter().any(Poly::is_nonzero_constant) {
+        return Vec::new();
+    }
     // Deep in a tree the equations are large, and become small modulo a prime ideal of the part.
     let base = Subscheme::ambient(chart).and(part);
     let is_prime = !part.is_empty() && !base.equations().is_empty();

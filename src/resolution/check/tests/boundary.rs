@@ -75,6 +75,31 @@ fn an_adapted_centre_that_is_not_maximal_passes_only_in_a_side_branch() {
 }
 
 #[test]
+fn each_side_branch_that_the_search_accepts_passes() {
+    let (mut rng, mut accepted) = (fastrand::Rng::with_seed(5), 0);
+    let ideals = [TWO_POINTS, CONJUGATE_CUSPS, UMBRELLA, "x^2*(x-1)^3*y", "x*y,x*z", "z,y^2-x^3", "x^2*(x-1),y^3"];
+    for (goal, ideal) in Goal::ALL.into_iter().flat_map(|goal| ideals.map(|ideal| (goal, ideal))) {
+        let tree = resolved_for(goal, ideal);
+        let nodes: Vec<_> = nodes(&tree).collect();
+        for _ in 0..20 {
+            let (at, node) = rng.choice(&nodes).unwrap();
+            let mut centre = Vec::new();
+            for x in (0..node.chart.vars.len()).map(Poly::var) {
+                let shapes =
+                    [x.clone(), x.clone(), &x - Poly::one(), x.pow(2) - &x, x.pow(2) - poly("2"), &x + poly("y^2")];
+                centre.extend(rng.choice(shapes).zip(Some(rng.u64(..4)).filter(|&weight| weight > 0)));
+            }
+            let Ok((head, growth)) = side_branch(&node.chart, &centre) else { continue };
+            let mut branched = tree.clone();
+            branched.branch(at, head, growth);
+            assert_eq!(failures(&finish(branched)), [], "{goal:?} {ideal} in {at}: {centre:?}");
+            accepted += 1;
+        }
+    }
+    assert!(accepted > 20, "{accepted}");
+}
+
+#[test]
 fn a_finished_point_is_not_blown_up() {
     for (goal, ideal) in [(Goal::Log, "x"), (Goal::Principal, "x^3")] {
         let mut tree = start(&input(ideal, goal));
