@@ -107,7 +107,7 @@ fn a_session_is_browsed_and_printed_over_ssh() {
     let mut link = server.explore("'x^2-y^2*z' --save f.ron");
     link.wait_for("(2,3,3) > (2,2) > smooth").send(".j").wait_for("Chart 3.1");
     link.send("g4").wait_for("singular curve").send("Ll").wait_for("normal crossings").send("7").wait_for("Z(s) =");
-    link.send("Ls").wait_for("(2,2) > smooth").resize(150, 40).wait_for("Blow-ups in order");
+    link.send("Ls").wait_for("(2,2) > smooth").send("1").resize(150, 40).wait_for("Blow-ups in order");
     assert_eq!(link.send("q").exit_code(), 0);
     assert!(link.is_restored() && link.bytes.is_ascii());
 

@@ -9,7 +9,7 @@ use crate::tui::action::Action;
 use crate::tui::help::{fold_mark, link_mark, paragraphs};
 use crate::tui::layout::{inside, keep_in_view};
 use crate::tui::state::{Explorer, Row};
-use crate::view::notation::{Layout, Line, Role, Span, width};
+use crate::view::notation::{Layout, Line, Notation, Role, Span, width};
 use crate::view::tree;
 
 pub(super) fn outline(canvas: &mut Canvas, explorer: &Explorer, area: Rect, has_foot: bool) {
@@ -49,10 +49,10 @@ pub(super) fn outline(canvas: &mut Canvas, explorer: &Explorer, area: Rect, has_
 }
 
 /// Where the columns do not reach, the tree slides to the left, so that the deepest rows in view keep their shape.
-fn indent(explorer: &Explorer, id: &ChartId, deepest: usize, cells: Rect) -> usize {
+fn indent(explorer: &Explorer, id: &ChartId, deepest: usize, cells: Rect, notation: Notation) -> usize {
     let room = if explorer.session.view.steps { 0 } else { usize::from(cells.width) / 6 };
-    // The ids tell the depth too, so a narrow tree can spare the columns.
-    let per_level = if 2 * explorer.depth <= room { 2 } else { 1 };
+    // The ids tell the depth too, so a narrow tree can spare the columns, and in ASCII it needs them.
+    let per_level = if 2 * explorer.depth <= room && cells.width >= notation.pick(40, 0) { 2 } else { 1 };
     (per_level * id.depth()).saturating_sub((per_level * deepest).saturating_sub(room))
 }
 
@@ -66,7 +66,7 @@ fn chart_row(canvas: &mut Canvas, explorer: &Explorer, run: &[ChartId], cells: R
         _ if run.iter().any(|id| session.notes.contains_key(id)) => "#",
         _ => " ",
     };
-    let indent = indent(explorer, id, deepest, cells);
+    let indent = indent(explorer, id, deepest, cells, notation);
     let lead = Line::new(Role::Heading, if selected { ">" } else { " " }).with(Role::Accent, mark);
     canvas.on_click(cells, Action::Select(id.clone()));
     canvas.append(&mut rest, &lead.with(Role::Plain, " ".repeat(indent)));

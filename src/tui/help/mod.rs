@@ -3,6 +3,7 @@
 mod words;
 
 pub use words::aim;
+use words::{TOPICS, Topic};
 
 use super::keys::{Context, Group, TABLE};
 use super::work::Pattern;
@@ -41,7 +42,9 @@ pub fn help(contexts: &[Context], filter: &str, layout: Layout) -> Vec<Line> {
     let mut groups: Vec<&Group> = TABLE.iter().collect();
     groups.sort_by_key(|group| rank(group));
     let mut blocks: Vec<Block> = groups.into_iter().map(Block::of_keys).collect();
-    blocks.splice(1..1, words::TOPICS.iter().map(|topic| Block::of_words(topic, layout.notation)));
+    let mut topics: Vec<&Topic> = TOPICS.iter().collect();
+    topics.sort_by_key(|(_, panes, _)| !panes.iter().any(|pane| contexts.contains(&Context::Inside(*pane))));
+    blocks.splice(1..1, topics.into_iter().map(|topic| Block::of_words(topic, layout.notation)));
 
     let blocks = filtered(blocks, filter, layout.notation);
     if blocks.is_empty() {
@@ -96,7 +99,7 @@ impl Block {
         Self { title: group.title, margin: KEY_COLUMN, entries }
     }
 
-    fn of_words((title, entries): &words::Topic, notation: Notation) -> Self {
+    fn of_words((title, _, entries): &Topic, notation: Notation) -> Self {
         let entries = entries.iter().map(|entry| [entry.0, entry.1].map(|text| words::spelt(text, notation)).into());
         Self { title, margin: WORD_COLUMN, entries: entries.collect() }
     }

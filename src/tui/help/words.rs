@@ -1,10 +1,11 @@
 //! The words and signs on the screen, with their meanings.
 
 use crate::resolution::Goal;
+use crate::tui::action::Pane;
 use crate::view::notation::Notation;
 
-/// A title, and terms with their meanings.
-pub type Topic = (&'static str, &'static [(&'static str, &'static str)]);
+/// A title, the panes in which it comes first, and terms with their meanings.
+pub type Topic = (&'static str, &'static [Pane], &'static [(&'static str, &'static str)]);
 
 /// What a goal asks for, in half a line.
 pub const fn aim(goal: Goal) -> &'static str {
@@ -29,7 +30,7 @@ pub fn spelt(text: &str, notation: Notation) -> String {
 
 #[rustfmt::skip]
 pub static TOPICS: &[Topic] = &[
-    ("Reading the tree", &[
+    ("Reading the tree", &[], &[
         ("root", "the space in which the input was given"),
         ("3.1   3.a", "chart 1 under chart 3; a side branch under chart 3"),
         ("…", "text that is cut short. F widens the tree, and the row under the boxes has the whole id"),
@@ -46,8 +47,9 @@ pub static TOPICS: &[Topic] = &[
         ("pending", "not yet examined; working, aside and failed say why"),
         ("▸ ▾   * # •", "folded, unfolded; bookmarked, has a note, shows the chosen divisor, pole or vertex"),
     ]),
-    ("Charts", &[
+    ("Charts", &[Pane::Chart], &[
         ("X", "the variety: at the root the zeros of the input, and further down its transform"),
+        ("I", "under the goal principal: at the root the ideal as it was typed, and further down its weak transform"),
         ("chart", "one affine part of the blown-up space, with its own variables, and perhaps a group"),
         ("stack", "a space made of charts, each divided by a finite group, that remembers those groups. A weighted \
             blow-up of a smooth stack is smooth, though the plain quotients need not be"),
@@ -71,7 +73,7 @@ pub static TOPICS: &[Topic] = &[
         ("map", "the variables of the chart above, or the input's own, written in those of this chart"),
         ("transition", "how the variables of a neighbouring chart are written in those of this one, on their overlap"),
     ]),
-    ("Kinds of points", &[
+    ("Kinds of points", &[Pane::Points, Pane::Picture], &[
         ("node", "a point like x² + y² + .. = 0 in all variables: two branches that cross, or the tip of a cone"),
         ("cusp, tacnode", "points like y² = x³, and like y² = x^4"),
         ("A4, Ak", "a point like x^(k+1) plus the squares of the other variables"),
@@ -79,7 +81,7 @@ pub static TOPICS: &[Topic] = &[
         ("double, triple", "of multiplicity 2 or 3: that is the least degree of a term of the equation there"),
         ("real point", "one with real coordinates. Pictures show only those; all else is about complex points too"),
     ]),
-    ("Blow-ups", &[
+    ("Blow-ups", &[Pane::Chart, Pane::Points], &[
         ("invariant", "how bad a point is: the greatest (a,b,..) for which X is like x^a + y^b + .. or has higher \
             order there. The first entry that differs decides, and a shorter list is worse. Smooth is (1,..,1)"),
         ("centre", "what is blown up: the worst points, with the ideal (x^a, y^b, ..) that their invariant gives"),
@@ -101,7 +103,7 @@ pub static TOPICS: &[Topic] = &[
         ("stratum", "an irreducible set of points that have the same invariant"),
         ("what if", "a side branch: a blow-up of your own, and the resolution that goes on from it"),
     ]),
-    ("Goals", &[
+    ("Goals", &[], &[
         ("goal smooth", aim(Goal::Smooth)),
         ("goal log", aim(Goal::Log)),
         ("goal principal", aim(Goal::Principal)),
@@ -111,7 +113,7 @@ pub static TOPICS: &[Topic] = &[
         ("2+", "an entry whose parameter is the equation of a divisor (divisorial, not free). It ranks just above 2"),
         ("radical", "the ideal of X without multiplicities; it is taken for all goals but principal"),
     ]),
-    ("The Newton graph", &[
+    ("The Newton graph", &[Pane::Newton, Pane::Points], &[
         ("Newton graph", "the exponents of the monomials of the equations, in the parameters at one point"),
         ("hyperplane H", "the exponents that have weight 1 when the parameters have 1/a, 1/b, ... No monomial may lie \
             under it"),
@@ -123,7 +125,7 @@ pub static TOPICS: &[Topic] = &[
             Temkin, Wlodarczyk) takes coefficient ideals"),
         ("maximal contact", "a smooth hypersurface that holds all the worst points near by; it gives the next parameter"),
     ]),
-    ("Numbers", &[
+    ("Numbers", &[Pane::Divisors, Pane::Zeta, Pane::Graph], &[
         ("E1, E2", "the exceptional divisors, in the order in which they were made. One name holds in all charts"),
         ("X1, E1|E2", "a component of X, which counts as a divisor too; any one of E1 and E2"),
         ("N", "the order to which the input vanishes along a divisor"),

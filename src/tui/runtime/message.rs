@@ -4,7 +4,6 @@ use std::path::PathBuf;
 
 use super::files;
 use crate::job::Mode;
-use crate::resolution::ChartId;
 use crate::session::state::StateFolder;
 use crate::session::{self, Opened, SessionFile};
 use crate::tui::state::Earlier;
@@ -20,9 +19,7 @@ pub enum Message {
     Warning(String),
     Copy(String),
     Repaint,
-    /// The user wants to edit this note in an editor of their own.
-    Edit(ChartId, String),
-    /// That editor has ended, and why it failed if it did.
+    /// The user's editor has ended, and why it failed if it did.
     Edited(Result<(), String>),
 }
 

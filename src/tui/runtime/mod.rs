@@ -92,6 +92,9 @@ impl Runtime {
             if let Some(ending) = self.ending.take() {
                 return ending;
             }
+            if let Some((chart, text)) = self.to_edit.take() {
+                self.begin_editing(chart, &text, display);
+            }
             // Keys that have piled up are all applied before a frame is drawn.
             let message = self.inbox.try_recv().ok();
             let message = message.or_else(|| {
@@ -117,7 +120,6 @@ impl Runtime {
             // While an editor has the terminal, what its keys signal is meant for it.
             Message::Input(Input::Suspend) if self.editing.is_some() => terminal::stop_group(),
             Message::Input(Input::Event(_) | Input::Interrupt | Input::Continued) if self.editing.is_some() => {}
-            Message::Edit(chart, text) => self.begin_editing(chart, &text, display),
             Message::Edited(outcome) => {
                 self.take_note();
                 outcome.unwrap_or_else(|why| self.app.desk.warn(why));
@@ -158,9 +160,6 @@ impl Runtime {
     }
 
     fn begin_editing(&mut self, chart: ChartId, text: &str, display: &mut Display) {
-        if self.editing.is_some() {
-            return;
-        }
         display.lend();
         let post = self.post.clone();
         match Editing::start(chart, text, move |outcome| drop(post.send(Message::Edited(outcome)))) {
@@ -245,7 +244,7 @@ impl Runtime {
                 Effect::Run(task) => self.task.ask(move || Done::Task(task.run())),
                 Effect::Open(request, mode) => self.open(request, mode),
                 Effect::Switch(input) => self.switch(*input),
-                Effect::EditNote(chart, text) => drop(self.post.send(Message::Edit(chart, text))),
+                Effect::EditNote(chart, text) => self.to_edit = Some((chart, text)),
                 Effect::SaveAs { path, replace } => self.save_as(path, replace),
                 Effect::Write { path, text, replace } => {
                     self.errand(move |_| {

@@ -25,6 +25,8 @@ pub struct Runtime {
     pub backing: Option<Backing>,
     /// The sessions that the user has switched away from.
     pub left: Vec<Left>,
+    /// A note for which the user has asked for their editor. No further key is taken before that starts.
+    pub to_edit: Option<(ChartId, String)>,
     /// Present while an editor has the terminal.
     pub editing: Option<Editing>,
     pub post: Sender<Message>,
@@ -67,6 +69,7 @@ impl Runtime {
             app: App::new(notation, window(terminal::size())),
             backing: None,
             left: Vec::new(),
+            to_edit: None,
             editing: None,
             sections: std::array::from_fn(|_| Query::new(waker(&post))),
             search: Query::new(waker(&post)),

@@ -65,6 +65,9 @@ impl Runtime {
             return;
         };
         self.defaults = Request::default();
+        if !self.app.is_switching() {
+            self.left.clear();
+        }
         if let Some(error) = &unwritable {
             notices.push(format!("{error}; S saves it under another name"));
             // Another program may be computing the same charts.

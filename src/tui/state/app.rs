@@ -61,6 +61,10 @@ impl App {
         }
     }
 
+    pub fn is_switching(&self) -> bool {
+        matches!(self.desk.dialog, Some(Dialog::Waiting(_, Purpose::Switch(_))))
+    }
+
     /// Whether a dialog waits for a task.
     pub fn is_busy(&self) -> bool {
         matches!(self.desk.dialog, Some(Dialog::Waiting(..) | Dialog::Prompt(Prompt { busy: true, .. })))

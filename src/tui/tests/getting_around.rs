@@ -137,6 +137,7 @@ fn the_help_defines_the_words_and_can_be_filtered() {
             ("q", &["No key and no word matches"]),
             ("Esc", &["fold or unfold"]),
             ("q", &["!Help"]),
+            ("7 Enter ?", &["Divisors, Zeta, Graph", "E1, E2"]),
         ],
     );
 }

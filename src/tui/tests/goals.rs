@@ -56,6 +56,8 @@ fn the_divisors_through_a_chart_and_through_a_point_are_named() {
         &[
             (&format!("Tab <{TWO_PAIRS}> Tab Tab <0,0> Enter . . j f / <E2> Enter"), &["in this pane"]),
             ("Esc P 3", &["E1", "!E2"]),
+            ("P p <2,0> Enter", &["At (2, 0)", "not on X", "E1"]),
+            ("p <2,1> Enter", &["A point in chart 1", "not on X"]),
         ],
     );
 }

@@ -114,7 +114,14 @@ impl Subject {
                 page.blank();
                 working::explain(&local, layout).into_iter().for_each(|line| page.line(line));
             }
-            Err(why) => page.paragraph(Role::Warning, &layout.notation.safe(&why)),
+            Err(why) => {
+                page.paragraph(Role::Warning, &layout.notation.safe(&why));
+                if let Spot::Typed { point, .. } = spot {
+                    chart::divisors_at(self.atlas(), &self.id, point, layout)
+                        .into_iter()
+                        .for_each(|line| page.line(line));
+                }
+            }
         }
         Sheet { link, ..Sheet::of(page.finish()) }
     }

@@ -7,6 +7,7 @@ use super::subject::Subject;
 use crate::algebra::{NumberField, Poly};
 use crate::export::{self, Format, Notes};
 use crate::input::{InputError, parse_typed_over};
+use crate::resolution::geometry::{Whereabouts, locate};
 use crate::resolution::point::Method;
 use crate::resolution::{Chart, ChartId, Growth, side_branch};
 use crate::session;
@@ -88,9 +89,13 @@ impl Task {
                 let point = session::read_point(&text, chart, field)?;
                 let named = working::point(chart, field, &point, Layout::new(Notation::Ascii, usize::MAX));
                 let name = named.rsplit(" = ").next().unwrap_or_default().to_owned();
+                let is_on_divisor = chart.divisors.iter().any(|divisor| point.is_zero_of(&divisor.equation))
+                    && locate(&subject.tree, &subject.id, &point.prime()) != Whereabouts::OffChart;
                 let spot = Spot::Typed { point, name };
-                // A point off X is refused while the prompt is still open to mend it.
-                subject.local(&spot, Method::One).map_err(Problem::new)?;
+                // A point that lies on nothing is refused while the prompt is still open to mend it.
+                if !is_on_divisor {
+                    subject.local(&spot, Method::One).map_err(Problem::new)?;
+                }
                 Ok(Outcome::Point(spot))
             }
             Self::Branch { subject, parameters, weights } => {
