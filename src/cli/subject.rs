@@ -8,8 +8,8 @@ use super::work::start;
 use crate::resolution::point::as_typed;
 use crate::resolution::{Chart, ChartId, Goal, Lineage, Scope, State, Tree};
 use crate::session::{Contents, Input, Request, Session, Source};
-use crate::view;
-use crate::view::notation::{Page, Role, Symbols};
+use crate::view::notation::Page;
+use crate::view::{self, Atlas};
 
 impl Given {
     /// Reads INPUT and prints the notices. A session comes whole if it has the point and the goal that are asked for,
@@ -64,9 +64,8 @@ impl Subject {
 
     /// Adds the echo to a complaint about a point, since the order of the variables is often the cause.
     pub fn blame(&self, Failure { code, message }: Failure) -> Failure {
-        let symbols = Symbols::of(&self.chart, &self.input.field);
         let reading = match &self.place {
-            Some((_, id)) => format!("chart {id} has the variables {}", symbols.coordinates().join(",")),
+            Some((_, id)) => format!("chart {id} has the variables {}", self.chart.coordinate_names().join(",")),
             None => self.input.reading(),
         };
         Failure::new(code, format!("{message}\n  {reading}"))
@@ -74,21 +73,13 @@ impl Subject {
 
     /// A page that begins with the echo.
     pub fn page(&self, console: Console) -> Page {
-        let Some((_, id)) = &self.place else {
+        let Some((tree, id)) = &self.place else {
             let mut page = echo(&self.input, console);
             page.blank();
             return page;
         };
-        let (chart, layout) = (&self.chart, console.layout());
-        let mut page = Page::new(layout);
-        page.field("chart", Role::Plain, &id.to_string());
-        let (symbols, relations) = (Symbols::of(chart, &self.input.field), chart.geometric_relations());
-        page.field("variables", Role::Plain, &layout.notation.names(&symbols.coordinates()));
-        let fields = [("relations", &relations), ("units", &chart.units), ("ideal", &chart.ideal)];
-        let part = (self.scope == Scope::Part).then_some(("part", &chart.part));
-        for (label, polys) in fields.into_iter().chain(part) {
-            page.list(label, polys.iter().map(|poly| layout.factored(poly, &symbols)));
-        }
+        let (atlas, mut page) = (Atlas::new(tree, &self.input.field), Page::new(console.layout()));
+        view::chart::equations(atlas, id, self.scope, console.layout()).into_iter().for_each(|line| page.line(line));
         page.blank();
         page
     }

@@ -7,7 +7,7 @@ use crate::resolution::{Chart, Input, Origin};
 
 /// The text gives the chart's coordinates, without its numbers. It may take roots that the `field` lacks.
 pub fn read_point(text: &str, chart: &Chart, field: &NumberField) -> Result<Point, InputError> {
-    let vars = chart.coordinates().into_iter().map(|var| chart.vars[var].clone()).collect();
+    let vars = chart.coordinate_names();
     let space =
         Input { vars, field: field.clone(), projective: chart.origin == Origin::Projective, ..Input::default() };
     let Input { field, at, .. } = at_point(&space, text)?;

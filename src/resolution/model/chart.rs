@@ -124,6 +124,17 @@ impl Chart {
         poly.monomials().all(|monomial| monomial.powers().all(|(var, _)| self.numbers.contains(&var)))
     }
 
+    /// A polynomial with its variables in the order of an input's: the coordinates, then the numbers.
+    pub fn with_numbers_last(&self, poly: &Poly) -> Poly {
+        let order = [self.coordinates(), self.numbers.clone()].concat();
+        poly.renamed(|var| order.iter().position(|&other| other == var).unwrap_or(var))
+    }
+
+    /// The names of the variables that are no `numbers`.
+    pub fn coordinate_names(&self) -> Vec<String> {
+        self.coordinates().into_iter().map(|var| self.vars[var].clone()).collect()
+    }
+
     /// The minimal polynomials of the `numbers`.
     pub fn field_relations(&self) -> Vec<Poly> {
         self.relations.iter().filter(|relation| self.is_number(relation)).cloned().collect()

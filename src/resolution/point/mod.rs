@@ -211,13 +211,7 @@ fn search_within_reach(germ: &Germ, ideal: &[Poly], method: Method) -> Result<Fo
 /// Names the equation that keeps the point off the chart or off X, if there is one.
 fn lies_on_variety(chart: &Chart, field: &NumberField, point: &Point) -> Result<(), PointError> {
     let quote = |f: &Poly| {
-        let mut names = chart.vars.clone();
-        for (&var, generator) in chart.numbers.iter().zip(&field.generators).filter(|&(&var, _)| var < chart.vars.len())
-        {
-            let is_power = generator.typed.contains('^') && f.degree_in(var) > 1;
-            names[var] = if is_power { format!("({})", generator.typed) } else { generator.typed.clone() };
-        }
-        let text = f.text(&names);
+        let text = field.text(&chart.with_numbers_last(f), &chart.coordinate_names());
         if text.chars().count() <= QUOTED { text } else { text.chars().take(QUOTED).chain("...".chars()).collect() }
     };
     if let Some(relation) = chart.relations.iter().find(|f| !point.is_zero_of(f)) {

@@ -3,7 +3,15 @@
 use super::sheet::{Sheet, fresh_letter};
 use crate::algebra::Poly;
 use crate::resolution::MarkedCentre;
-use crate::view::notation::{Role, tuple};
+use crate::view::notation::{Notation, Role, tuple};
+
+fn weighting(notation: Notation) -> String {
+    format!(
+        "The centre has a parameter for each entry, whose weight w is the marking over that entry. The blow-up puts {} \
+         for it, and each chart sets one u to 1.",
+        notation.pick("s^w*u", "sʷu")
+    )
+}
 
 impl Sheet<'_> {
     pub(super) fn centre(&mut self, centre: &MarkedCentre) {
@@ -17,10 +25,11 @@ impl Sheet<'_> {
         }
         self.page.heading("Centre");
         self.page.field("invariant", Role::Accent, &self.notation.invariant(&invariant));
+        self.page.field("", Role::Dim, "It measures how bad the place is, and each blow-up lowers it.");
         self.page.field("centre", Role::Plain, &self.layout.centre(&centre.parameters, invariant.entries(), vars));
         let weights = format!("{}, marking {}", tuple(&centre.weights), centre.marking);
         self.page.field("weights", Role::Plain, &weights);
-        self.page.field("", Role::Dim, "Each weight is the marking over an entry of the invariant.");
+        self.page.field("", Role::Dim, &weighting(self.notation));
         let divisors = centre.parameters.iter().zip(&centre.divisorial).filter(|(_, is_divisorial)| **is_divisorial);
         let divisors: Vec<String> = divisors.map(|(equation, _)| self.poly(equation)).collect();
         let why = match &divisors[..] {

@@ -75,19 +75,14 @@ impl Sheet<'_> {
             None => self.product(exceptional, chart.weak_transform.as_ref().unwrap_or(&chart.ideal)),
         };
         self.page.field("total", Role::Plain, &total);
-        let (label, meaning) = match chart.goal {
-            Goal::Principal => (
-                "weak",
-                "The total transform is the pull-back of your ideal; the weak one is that divided by the powers of the divisors.",
-            ),
-            _ => (
-                "proper",
-                "The total transform is the pull-back of your ideal; the proper one, X here, is what is left without the divisors.",
-            ),
+        let source = if chart.typed.is_some() { "your ideal" } else { "the root's X" };
+        let (label, rest) = match chart.goal {
+            Goal::Principal => ("weak", "the weak one is that divided by the powers of the divisors"),
+            _ => ("proper", "the proper one, X here, is what is left without the divisors"),
         };
         let generators: Vec<String> = chart.ideal.iter().map(|f| self.factored(f)).collect();
         self.page.field(label, Role::Plain, &format!("({})", generators.join(", ")));
-        self.page.field("", Role::Dim, meaning);
+        self.page.field("", Role::Dim, &format!("The total transform is the pull-back of {source}; {rest}."));
     }
 
     /// Powers of hypersurfaces, times an ideal.

@@ -4,6 +4,7 @@ mod blow_up;
 mod divisors;
 mod origin;
 mod overview;
+mod place;
 mod sheet;
 mod story;
 #[cfg(test)]
@@ -12,10 +13,10 @@ mod tests;
 use sheet::Sheet;
 
 use super::Atlas;
-use super::notation::{Layout, Line};
+use super::notation::{Layout, Line, Role};
 use crate::resolution::geometry::{Geometry, Whereabouts};
 use crate::resolution::point::Point;
-use crate::resolution::{ChartId, State};
+use crate::resolution::{ChartId, Scope, State};
 
 /// What the tree stores about a chart. It costs little, and is empty if there is no such chart.
 pub fn summary(atlas: Atlas, id: &ChartId, layout: Layout) -> Vec<Line> {
@@ -38,6 +39,20 @@ fn describe(mut sheet: Sheet) -> Vec<Line> {
     centre.into_iter().for_each(|centre| sheet.degeneration(centre));
     sheet.transitions();
     sheet.map_to_root();
+    sheet.page.finish()
+}
+
+/// A chart's id, space and equations, with its part if that is the `scope`. This belongs inside `guarded`.
+pub fn equations(atlas: Atlas, id: &ChartId, scope: Scope, layout: Layout) -> Vec<Line> {
+    let geometry = Geometry::default();
+    let Some(mut sheet) = Sheet::new(atlas, id, Some(&geometry), layout) else { return Vec::new() };
+    sheet.page.field("chart", Role::Plain, &id.to_string());
+    sheet.equations();
+    let boundary: Vec<String> = sheet.chart.boundary().iter().map(|it| sheet.poly(&it.equation) + " = 0").collect();
+    sheet.page.list("divisors", boundary);
+    if scope == Scope::Part {
+        sheet.part();
+    }
     sheet.page.finish()
 }
 

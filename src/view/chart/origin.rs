@@ -1,9 +1,9 @@
 //! The sections on where a chart comes from: its parent, its siblings, and the user's coordinates.
 
 use super::sheet::{Sheet, fresh_letter};
-use crate::algebra::Poly;
+use crate::algebra::{Monomial, Poly};
 use crate::resolution::geometry::Transition;
-use crate::resolution::{Chart, ChartId, Origin, State};
+use crate::resolution::{Chart, ChartId, MarkedCentre, Origin, State};
 use crate::view::notation::Role;
 
 impl Sheet<'_> {
@@ -14,10 +14,23 @@ impl Sheet<'_> {
         sides.map(|(name, image)| format!("{name} = {image}")).collect()
     }
 
+    /// `y - x^2 = s^2*u` for each parameter but the chart's own that is no variable, so that the map does not show it.
+    fn other_parameters(&self, parent: &Chart, centre: &MarkedCentre) -> Vec<String> {
+        let Origin::BlowUp { index, exceptional, coordinates } = &self.chart.origin else { return Vec::new() };
+        let parameters = centre.parameters.iter().zip(&centre.weights).zip(coordinates).enumerate();
+        let line = |(place, ((parameter, &weight), u)): (usize, ((&Poly, &u64), &Poly))| {
+            let is_news = place != *index && parameter.as_var().is_none() && u.as_var().is_some();
+            let power = Monomial::power(exceptional.as_var().filter(|_| is_news)?, weight);
+            let parameter = self.layout.poly(parameter, self.atlas.symbols(parent));
+            Some(format!("and {parameter} = {}", self.poly(&u.times_monomial(&power))))
+        };
+        parameters.filter_map(line).collect()
+    }
+
     /// The map to the parent, unless the two have the same coordinates.
     pub(super) fn origin(&mut self) {
         let Some((id, parent)) = self.parent().filter(|_| self.chart.origin != Origin::Piece) else { return };
-        self.page.heading(&format!("From chart {id}"));
+        self.page.heading(&if id.depth() == 0 { "From the root".to_owned() } else { format!("From chart {id}") });
         if let (Origin::BlowUp { index, exceptional, .. }, State::BlownUp(centre)) = (&self.chart.origin, &parent.state)
             && let Some((parameter, weight)) = centre.parameters.get(*index).zip(centre.weights.get(*index))
         {
@@ -31,6 +44,7 @@ impl Sheet<'_> {
                 None => format!("the chart where {parameter} vanishes only on the new divisor"),
             };
             self.page.field("blow-up", Role::Plain, &text);
+            self.page.list("", self.other_parameters(&parent.chart, centre));
         }
         if self.chart.origin == Origin::Cover {
             let text = "Its part stands for an orbit of the parent's group, and its group is the stabiliser.";

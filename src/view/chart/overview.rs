@@ -6,11 +6,14 @@ use crate::resolution::geometry::{Stray, Whereabouts};
 use crate::resolution::{ChartId, Goal, Origin, State};
 use crate::view::locus::{ZeroSet, components};
 use crate::view::notation::{Role, finished};
+use crate::view::strata::conjugates;
 
 /// The most terms of an equation that a summary factors, and of a part whose components are sought.
 const SHORT: usize = 40;
 /// The most components that a part is written as.
 const COMPONENTS: usize = 8;
+/// The most places left to other charts that are listed one by one.
+const STRAYS: usize = 3;
 
 impl Sheet<'_> {
     pub(super) fn overview(&mut self) {
@@ -20,16 +23,31 @@ impl Sheet<'_> {
         let branches: Vec<_> =
             self.atlas.tree.children(self.id).map(|(id, _)| id).filter(|id| id.is_branch()).collect();
         self.page.list("what if", (!branches.is_empty()).then(|| listed(branches)));
+        self.equations();
+        self.part();
+        if self.id.depth() > 0 && !(chart.part.is_empty() && chart.holes.is_empty()) {
+            self.page.field("", Role::Dim, "Charts overlap, so each answers for its part only.");
+        }
+        self.strays();
+        if let Some(note) = conjugates(chart, self.layout) {
+            self.page.field("conjugates", Role::Dim, &note);
+        }
+    }
+
+    pub(super) fn equations(&mut self) {
+        let chart = self.chart;
         let space = if chart.origin == Origin::Projective { " (homogeneous)" } else { "" };
-        self.page.field("variables", Role::Plain, &(self.notation.names(&self.symbols.coordinates()) + space));
+        self.page.field("variables", Role::Plain, &(self.notation.names(&self.chart.coordinate_names()) + space));
         self.conditions("relations", &chart.geometric_relations(), "= 0");
         self.conditions("units", &chart.units, self.notation.pick("!= 0", "≠ 0"));
         self.variety();
-        let part = self.zeros(&chart.part);
-        self.page.list("part", part);
-        let holes: Vec<String> = chart.holes.iter().flat_map(|hole| self.zeros(hole)).collect();
+    }
+
+    pub(super) fn part(&mut self) {
+        let holes: Vec<String> = self.chart.holes.iter().flat_map(|hole| self.zeros(hole)).collect();
+        let everything = (self.chart.part.is_empty() && !holes.is_empty()).then(|| "all points".to_owned());
+        self.page.list("part", self.zeros(&self.chart.part).into_iter().chain(everything));
         self.page.list("without", holes);
-        self.strays();
     }
 
     fn standing(&self) -> (Role, String) {
@@ -88,7 +106,7 @@ impl Sheet<'_> {
     }
 
     /// The zeros of a system as a reduced set, with a line for each component.
-    pub(super) fn zeros(&self, system: &[Poly]) -> Vec<String> {
+    fn zeros(&self, system: &[Poly]) -> Vec<String> {
         let chart = self.chart;
         if system.is_empty() {
             return Vec::new();
@@ -101,10 +119,15 @@ impl Sheet<'_> {
         let is_short = system.iter().chain(&chart.relations).map(Poly::term_count).sum::<usize>() <= SHORT;
         let is_worth_it =
             self.geometry.is_some() && is_short && (!plain.is_linear() || chart.origin == Origin::Projective);
-        let given = || Ideal::new(system.iter().chain(&chart.relations).cloned());
+        // One component, or finitely many points, that the system gives without multiplicity read best as they are.
+        let is_reduced = |primes: &[Ideal]| {
+            let (given, vars) = (Ideal::new(system.iter().chain(&chart.relations).cloned()), chart.vars.len());
+            let points = primes.iter().map(|prime| prime.colength(vars)).sum::<Option<u64>>();
+            points.map_or(primes == [given.clone()], |points| given.colength(vars) == Some(points))
+        };
         match is_worth_it.then(|| components(chart, system)).flatten().as_deref() {
             Some([]) => vec!["no point".to_owned()],
-            Some([prime]) if *prime == given() && chart.origin != Origin::Projective => vec![text(&plain)],
+            Some(primes) if chart.origin != Origin::Projective && is_reduced(primes) => vec![text(&plain)],
             Some(primes) if primes.len() <= COMPONENTS => {
                 let line = |(place, prime)| {
                     (if place == 0 { "" } else { "or " }).to_owned() + &text(&ZeroSet::of_ideal(chart, prime))
@@ -115,25 +138,29 @@ impl Sheet<'_> {
         }
     }
 
+    /// The unfinished points that the chart shows outside its part, and who answers for them.
     fn strays(&mut self) {
-        let Some(strays) = self.geometry.and_then(|geometry| geometry.strays.as_ref()) else {
-            if !self.chart.part.is_empty() {
-                self.page.field("", Role::Dim, "Any singular point outside it is not this chart's to resolve.");
-            }
-            return;
-        };
+        let strays = self.geometry.and_then(|geometry| geometry.strays.as_deref()).unwrap_or_default();
+        let heir = |stray: &Stray| if let Whereabouts::Elsewhere(id) = &stray.place { Some(id.clone()) } else { None };
         let trouble = if self.chart.goal.has_boundary() { "the goal is not reached" } else { "X is singular" };
-        for (place, Stray { closure, place: whereabouts }) in strays.iter().enumerate() {
-            let fate = match whereabouts {
+        let mut heirs: Vec<ChartId> = strays.iter().filter_map(heir).collect();
+        let are_folded = heirs.len() > STRAYS || (!heirs.is_empty() && !self.chart.holes.is_empty());
+        heirs.sort();
+        heirs.dedup();
+        let charts = if heirs.len() == 1 { "chart" } else { "the charts" };
+        let folded = are_folded.then(|| format!("{trouble} at places that are left to {charts} {}", listed(&heirs)));
+        let line = |Stray { closure, place }: &Stray| {
+            let fate = match place {
                 Whereabouts::Elsewhere(id) => format!("left to chart {id}"),
-                Whereabouts::InOrbit(_) => "a conjugate of the part, for which that stands".to_owned(),
-                Whereabouts::OutOfScope(id) if id.is_canonical() => {
-                    "outside the germ, so no chart resolves it".to_owned()
-                }
+                Whereabouts::InOrbit(_) => "conjugate to the part, which stands for it".to_owned(),
+                Whereabouts::OutOfScope(id) if id.is_canonical() => "outside the germ, no chart resolves it".to_owned(),
                 _ => "outside the part".to_owned(),
             };
-            let text = format!("{trouble} {}: {fate}", self.place(&ZeroSet::of_ideal(self.chart, closure)));
-            self.page.field(if place == 0 { "outside it" } else { "" }, Role::Warning, &text);
+            format!("{trouble} {}: {fate}", self.place(&ZeroSet::of_ideal(self.chart, closure)).phrase())
+        };
+        let single = strays.iter().filter(|stray| !are_folded || heir(stray).is_none()).map(line);
+        for (place, text) in folded.into_iter().chain(single).collect::<Vec<_>>().iter().enumerate() {
+            self.page.field(if place == 0 { "outside it" } else { "" }, Role::Warning, text);
         }
     }
 
@@ -146,7 +173,7 @@ impl Sheet<'_> {
             self.chart.coordinates().iter().filter_map(|&var| group.characters.get(var).cloned()).collect();
         self.page.heading(&format!("Group {}", self.notation.group(&group)));
         let action =
-            format!("{} on ({})", self.notation.action(&group), self.notation.names(&self.symbols.coordinates()));
+            format!("{} on ({})", self.notation.action(&group), self.notation.names(&self.chart.coordinate_names()));
         self.page.field("action", Role::Plain, &action);
         let rule = "1/r(a,b,..) multiplies the variables by the powers a, b, .. of an r-th root of unity. The points of \
                     one orbit are one point of the blow-up.";

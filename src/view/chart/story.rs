@@ -1,27 +1,23 @@
 //! The sentences that a chart begins with: where it is, what is wrong in it, and what is done about that.
 
 use super::sheet::Sheet;
-use crate::algebra::Poly;
 use crate::resolution::{ChartId, Goal, MarkedCentre, Origin, State};
-use crate::view::locus::{Kind, Locus, Tally, ZeroSet, centre_of, components, downstairs, equations};
-use crate::view::notation::{Layout, Role, bracketed, capitalised, count, is_finished, tuple, width};
+use crate::view::locus::{Kind, Locus, Tally, ZeroSet, centre_of, equations};
+use crate::view::notation::{Role, capitalised, count, is_finished, tuple};
 
-/// The most columns that a sentence spends on equations. Longer ones are left to the fields below it.
-const READABLE: usize = 70;
 /// The most pieces whose centres a summary adds up, and the most for the details.
 const TALLIED: (usize, usize) = (32, 1000);
 
 impl Sheet<'_> {
     pub(super) fn story(&mut self) {
         self.page.heading(&format!("Chart {}", self.id));
-        let sentences = [self.whence(), self.what()].map(|text| text.trim_end().to_owned());
-        self.page.paragraph(Role::Plain, sentences.join(" ").trim());
+        self.page.paragraph(Role::Plain, &format!("{} {}", self.whence(), self.what()));
         self.page.blank();
     }
 
     /// Where the chart is, as seen from the input.
     fn whence(&self) -> String {
-        let Some((above, parent)) = self.parent() else {
+        let Some((above, node)) = self.parent() else {
             let what = if self.chart.goal == Goal::Principal { "your ideal" } else { "X" };
             let space =
                 if self.chart.origin == Origin::Projective { "in projective space" } else { "in your own coordinates" };
@@ -29,10 +25,11 @@ impl Sheet<'_> {
                 if self.chart.part.is_empty() { "" } else { ", of which only the germ at one point is resolved" };
             return format!("This is {what} {space}{germ}.");
         };
+        let parent = if above.depth() == 0 { "the root".to_owned() } else { format!("chart {above}") };
         match &self.chart.origin {
-            _ if self.id.is_branch() => format!("This side branch is chart {above} again, with a centre of your own."),
+            _ if self.id.is_branch() => format!("This side branch is {parent} again, with a centre of your own."),
             Origin::Patch { var } => {
-                let name = parent.chart.vars.get(*var).map(|name| self.notation.name(name)).unwrap_or_default();
+                let name = node.chart.vars.get(*var).map(|name| self.notation.name(name)).unwrap_or_default();
                 let share = if self.chart.part.is_empty() { "" } else { ", less what the earlier patches show" };
                 format!("This is the patch {name} = 1 of projective space{share}.")
             }
@@ -41,104 +38,65 @@ impl Sheet<'_> {
                     1 => "the only chart".to_owned(),
                     charts => format!("one of the {charts} charts"),
                 };
+                let centre = self.tally(&above).map_or_else(|| "your centre".to_owned(), |tally| tally.text);
                 let centre =
-                    self.tally(std::slice::from_ref(&above)).map_or_else(|| "your centre".to_owned(), |it| it.text);
-                let place = self.in_input(&above).unwrap_or_else(|| format!("in chart {above}"));
-                format!(
-                    "This is {which} of the blow-up of {centre} {place}. {}",
-                    self.coordinates().unwrap_or_default()
-                )
+                    self.centre_in_input(&above).map_or_else(|| format!("{centre} in {parent}"), |it| it.of(&centre));
+                let map = self.input_coordinates().map(|map| format!(" Here {map}.")).unwrap_or_default();
+                format!("This is {which} of the blow-up of {centre}.{map}")
             }
             Origin::Cover => {
-                format!("This piece of chart {above} is a cover, which picks one point of an orbit to stand for all.")
+                format!("This piece of {parent} is a cover, which picks one point of an orbit to stand for all.")
             }
             _ if !self.chart.holes.is_empty() => {
-                format!("This piece of chart {above} has the points that the other pieces leave.")
+                format!("This piece of {parent} has the points that the others leave.")
             }
-            _ => format!("This is a piece of chart {above}."),
+            _ => format!("This is a piece of {parent}, with the same coordinates."),
         }
-    }
-
-    /// `Here (x, y) = (s^2, s^3*y_1).`, if that is short.
-    fn coordinates(&self) -> Option<String> {
-        let root = &self.atlas.tree.root().chart;
-        let images = match self.geometry {
-            _ if self.id.depth() == 1 => &self.chart.map,
-            geometry => geometry?.map_to_root.as_ref()?,
-        };
-        let is_projective = root.origin == Origin::Projective;
-        let (names, values): (Vec<String>, Vec<Poly>) = (root.coordinates().into_iter())
-            .filter_map(|var| Some((self.notation.name(&root.vars[var]), images.get(var)?.clone())))
-            .unzip();
-        let values = self.brief().point(&values, &self.symbols, is_projective);
-        (width(&values) <= READABLE / 2).then(|| format!("Here {} = {values}.", bracketed(&names, is_projective)))
-    }
-
-    /// A layout in which what is cut short is too long to be [`READABLE`].
-    fn brief(&self) -> Layout {
-        Layout { terms: Some(READABLE / 2), ..self.layout }
-    }
-
-    /// `at (x, y) = (0, 1)`, or `where x = y = 0`.
-    pub(super) fn place(&self, zeros: &ZeroSet) -> String {
-        let symbols = self.atlas.symbols(zeros.chart);
-        let word = if zeros.point(&symbols, self.brief()).is_some() { "at" } else { "where" };
-        format!("{word} {}", zeros.text(&symbols, self.brief()))
-    }
-
-    /// Where the centre of a chart lies in the input's coordinates, if that is known and short.
-    fn in_input(&self, id: &ChartId) -> Option<String> {
-        let (tree, node) = (self.atlas.tree, self.atlas.tree.get(id)?);
-        let (chart, root, State::BlownUp(centre)) = (&node.chart, &tree.root().chart, &node.state) else { return None };
-        let text = if self.has_input_coordinates(id) {
-            self.place(&ZeroSet::new(chart, equations(chart, centre)))
-        } else {
-            let primes = self.geometry.and_then(|_| components(chart, equations(chart, centre)))?;
-            let images: Vec<_> = primes.iter().map(|prime| downstairs(tree, id, prime)).collect::<Option<_>>()?;
-            let image = images.first().filter(|first| images.iter().all(|image| image == *first))?;
-            let zeros = ZeroSet::of_ideal(root, image);
-            let is_exceptional =
-                chart.divisors.iter().any(|it| primes.iter().any(|prime| prime.contains(&it.equation)));
-            match self.place(&zeros) {
-                place if !is_exceptional => place,
-                place => place
-                    .strip_prefix("at ")
-                    .map_or_else(|| format!("above the set {place}"), |point| format!("above {point}")),
-            }
-        };
-        Some(text).filter(|text| width(text) <= READABLE)
-    }
-
-    /// Whether a chart is the root, or only pieces lie between the two.
-    fn has_input_coordinates(&self, id: &ChartId) -> bool {
-        id.lineage().all(|above| {
-            self.atlas.tree.get(&above).is_some_and(|node| matches!(node.chart.origin, Origin::Root | Origin::Piece))
-        })
     }
 
     fn locus(&self, id: &ChartId) -> Option<Locus> {
         if self.geometry.is_some() { Locus::counted(self.atlas.tree, id) } else { Locus::of(self.atlas.tree, id) }
     }
 
-    fn tally(&self, ids: &[ChartId]) -> Option<Tally> {
-        Tally::of(&ids.iter().filter_map(|id| self.locus(id)).collect::<Vec<_>>())
+    fn tally(&self, id: &ChartId) -> Option<Tally> {
+        Tally::of(&[self.locus(id)?])
     }
 
     /// What is wrong in the chart, and what is done about it.
     fn what(&self) -> String {
-        let chart = self.chart;
+        let (chart, is_finished) = (self.chart, is_finished(self.chart.goal));
         match self.state {
             State::Pending => "It has not been examined yet.".to_owned(),
             State::Smooth if chart.part.is_empty() && chart.holes.is_empty() => {
-                format!("In all of it {}, so nothing is left to do.", is_finished(chart.goal))
+                format!("In all of it {is_finished}, so nothing is left to do.")
             }
-            State::Smooth => format!(
-                "At the points that it answers for, its part, {}, so nothing is left to do.",
-                is_finished(chart.goal)
-            ),
+            State::Smooth => {
+                format!("On its part (the points that it answers for) {is_finished}, so nothing is left to do.")
+            }
             State::Split => self.split(),
-            State::BlownUp(centre) => self.blow_up(centre),
+            State::BlownUp(centre) => {
+                self.worst(centre).unwrap_or_else(|| "That gets".to_owned()) + " " + &self.blow_up(centre)
+            }
         }
+    }
+
+    /// The centre, up to the words for its blow-up. A centre of the user's own need not be the worst place.
+    fn worst(&self, centre: &MarkedCentre) -> Option<String> {
+        let (chart, tally) = (self.chart, self.tally(self.id)?);
+        let subject = if tally.is_plural { "The worst places here are" } else { "The worst place here is" };
+        let own = self.place(&ZeroSet::new(chart, equations(chart, centre))).readable();
+        let is_finite = centre.weights.len() == chart.dimension();
+        let is_orbit = is_finite && !chart.group.is_trivial() && own.as_ref().is_some_and(|place| !place.is_point());
+        let orbit = if is_orbit { " (an orbit of the group is one point)" } else { "" };
+        let own = own.map_or_else(|| tally.text.clone(), |place| place.of(&tally.text));
+        let below = self.centre_in_input(self.id).filter(|_| !self.has_input_coordinates(self.id));
+        let below = below.map(|place| format!("; in your coordinates, {}", place.phrase())).unwrap_or_default();
+        let fault = match tally.kind {
+            Kind::Tangency => " X is smooth there, but does not cross the exceptional divisors normally.",
+            _ => "",
+        };
+        let invariant = self.notation.invariant(&tally.invariant);
+        Some(format!("{subject} {own}{orbit}{below}.{fault} The invariant {invariant} calls for"))
     }
 
     fn blow_up(&self, centre: &MarkedCentre) -> String {
@@ -146,23 +104,18 @@ impl Sheet<'_> {
             true => "an ordinary blow-up".to_owned(),
             false => format!("a blow-up with the weights {}", tuple(&centre.weights)),
         };
-        let how = match self.children(self.id).len() {
-            0 => format!("{how}, which leaves nothing of X"),
-            charts => format!("{how}, which has {}", count(charts, "chart")),
+        let charts = self.children(self.id);
+        let states = || charts.iter().filter_map(|id| Some((id, &self.atlas.tree.get(id)?.state)));
+        let unfinished = states().filter(|(_, state)| **state != State::Smooth).map(|(id, _)| id.to_string());
+        let outcome = match &unfinished.collect::<Vec<_>>()[..] {
+            _ if charts.is_empty() => return format!("{how}, which leaves nothing of X."),
+            _ if states().any(|(_, state)| *state == State::Pending) => String::new(),
+            [] => ", and nothing more is needed".to_owned(),
+            all if all.len() == charts.len() && all.len() > 1 => "; each needs more work".to_owned(),
+            [one] => format!("; chart {one} needs more work"),
+            some => format!("; {} need more work", some.join(", ")),
         };
-        let Some(locus) = self.locus(self.id) else { return format!("That gets {how}.") };
-        let Some(tally) = Tally::of(std::slice::from_ref(&locus)) else { return String::new() };
-        let subject = if tally.is_plural { "The worst places here are" } else { "The worst place here is" };
-        let own = Some(self.place(&ZeroSet::new(self.chart, equations(self.chart, centre))));
-        let own = own.filter(|text| width(text) <= READABLE).map(|text| format!(" {text}")).unwrap_or_default();
-        let below = self.in_input(self.id).filter(|_| !self.has_input_coordinates(self.id));
-        let below = below.map(|place| format!("; in your coordinates, {place}")).unwrap_or_default();
-        let fault = match locus.kind {
-            Kind::Tangency => " X is smooth there, but does not cross the exceptional divisors normally.",
-            _ => "",
-        };
-        let invariant = self.notation.invariant(&locus.invariant);
-        format!("{subject} {}{own}{below}.{fault} The invariant {invariant} calls for {how}.", tally.text)
+        format!("{how}, which has {}{outcome}.", count(charts.len(), "chart"))
     }
 
     fn split(&self) -> String {
@@ -179,6 +132,8 @@ impl Sheet<'_> {
         }
         let mut loci: Vec<Locus> = centres.iter().filter_map(|id| self.locus(id)).collect();
         loci.sort_by(|a, b| b.invariant.cmp(&a.invariant));
+        let shared = if loci.iter().any(Locus::has_several_points) { " Conjugate points share one." } else { "" };
+        let how = if self.chart.origin == Origin::Projective { how } else { how + shared };
         let levels = loci.chunk_by(|a, b| a.invariant == b.invariant).filter_map(Tally::of);
         let levels: Vec<String> = levels.map(|tally| tally.with_invariant(self.notation)).collect();
         match &levels[..] {

@@ -52,10 +52,27 @@ fn a_chart_says_where_it_is_what_is_singular_and_what_is_done() {
 }
 
 #[test]
+fn a_sentence_keeps_a_point_on_one_line() {
+    let tree = resolved(STEINER);
+    for width in 36..80 {
+        let text = plain(&summary(Atlas::new(&tree, &RATIONALS), &id("1.1"), Layout::new(Notation::Ascii, width)));
+        assert!(text.contains("(s_1, y_1, z_1) = (1/2, 0, 0)") && text.is_ascii(), "{text}");
+    }
+}
+
+#[test]
+fn a_part_is_a_reduced_set() {
+    assert_says(
+        &shown(STEINER, "1.1.2", Notation::Ascii),
+        &["part         t_2 = y_2 = 0\n               or y_2 = z_2 = 0"],
+    );
+}
+
+#[test]
 fn a_split_counts_its_nodes() {
     let kummer = resolved("(x^2+y^2+z^2-2)^2-5*((1-z)^2-2*x^2)*((1+z)^2-2*y^2)");
     let text = plain(&summary(Atlas::new(&kummer, &RATIONALS), &id("root"), Layout::new(Notation::Ascii, 200)));
-    assert_says(&text, &["16 nodes, each (2,2,2)"]);
+    assert_says(&text, &["16 nodes, each (2,2,2)", "Conjugate points share one"]);
 }
 
 #[test]
@@ -73,7 +90,7 @@ fn with_a_boundary_a_chart_has_its_numerical_data_and_its_goal() {
     );
     let principal = all_of(&finish(start(&input("x^3,x*y,y^4", Goal::Principal))));
     assert_says(&principal, &["  weak  ", "the ideal is principal"]);
-    assert_says(&all_of(&finish(start(&input("y^2-x^2*(x-1)^3", Goal::Log)))), &["  without  ", "other pieces leave"]);
+    assert_says(&all_of(&finish(start(&input("y^2-x^2*(x-1)^3", Goal::Log)))), &["  without  ", "the others leave"]);
 }
 
 #[test]
@@ -105,7 +122,7 @@ fn products_stay_products_and_nothing_is_said_to_equal_itself() {
 #[test]
 fn nobody_resolves_what_lies_outside_a_germ() {
     let text = all_of(&finish(start(&germ("y^2-x^3*(x-1)^2", "0,0", Goal::Smooth))));
-    assert_says(&text, &["(1, 0): outside the germ, so no chart resolves it"]);
+    assert_says(&text, &["(1, 0): outside the germ, no chart resolves it"]);
     assert!(!text.contains("elsewhere") && !text.contains("left to chart"), "{text}");
 }
 

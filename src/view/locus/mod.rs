@@ -19,7 +19,7 @@ use crate::resolution::{Chart, ChartId, Invariant, MarkedCentre, Node, Origin, S
 #[derive(Clone, Debug)]
 pub struct Locus {
     pub invariant: Invariant,
-    pub kind: Kind,
+    kind: Kind,
     /// That of the whole centre, of which the part may hold less.
     dimension: usize,
     /// Each point of the stack counts once.
@@ -76,6 +76,10 @@ impl Locus {
         if let Some(Size::Points(points)) = &self.size { Some(points.clone()) } else { None }
     }
 
+    pub fn has_several_points(&self) -> bool {
+        self.points().is_some_and(|points| points > ratio(1, 1))
+    }
+
     /// The number of lines of which it holds the general point, if it holds no other curve.
     fn lines(&self) -> Option<u64> {
         match self.size {
@@ -106,6 +110,7 @@ fn blow_up_shows_double_curve(tree: &Tree, id: &ChartId) -> bool {
 pub struct Tally {
     pub text: String,
     pub is_plural: bool,
+    pub kind: Kind,
     pub invariant: Invariant,
 }
 
@@ -122,7 +127,7 @@ impl Tally {
             (1, _, Some(lines @ 1..)) => (kind.along(lines, "line"), Some(lines)),
             _ => (whole, Some(1)),
         };
-        Some(Self { text, is_plural: number != Some(1), invariant: first.invariant.clone() })
+        Some(Self { text, is_plural: number != Some(1), kind, invariant: first.invariant.clone() })
     }
 
     /// `16 nodes, each (2,2,2)`, or `a node, (2,2,2)`.

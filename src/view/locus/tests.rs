@@ -1,4 +1,5 @@
 use super::*;
+use crate::input::{Options, read};
 use crate::resolution::Goal;
 use crate::testing::polys;
 use crate::testing::trees::{COVERED, finish, input, resolved, start, unresolved};
@@ -29,6 +30,15 @@ fn classical_singularities_have_their_names_and_numbers() {
     }
     let log = finish(start(&input("(y^2-x^3)^2-4*x^5*y-x^7", Goal::Log)));
     assert_eq!(steps(&log), ["a point of multiplicity 4", "a node", "a point"]);
+}
+
+#[test]
+fn points_are_counted_for_one_embedding_of_the_field() {
+    let input = read("y^2-(x-sqrt(5))^3*(x^2-sqrt(5))^2", Options::default()).unwrap().input;
+    let tree = finish(start(&input));
+    let glances = tree.iter().filter_map(|(id, _)| Tally::of(&[Locus::of(&tree, id)?]));
+    assert_eq!(glances.map(|tally| tally.text).collect::<Vec<_>>(), ["a cusp", "2 nodes"]);
+    assert!(tree.iter().all(|(id, _)| exact::points(&tree, id) == Locus::of(&tree, id).and_then(|it| it.points())));
 }
 
 #[test]

@@ -5,12 +5,12 @@ use num_traits::Zero;
 use crate::algebra::factor::{gcd, squarefree_part};
 use crate::algebra::{Ideal, Monomial, Poly, Rational, ratio};
 use crate::resolution::{Chart, Group, Origin};
-use crate::view::notation::{Layout, Symbols, bracketed};
+use crate::view::notation::{Layout, Symbols};
 
 /// The most terms, and the greatest degree, of a system that is worked on. They bound the cost of a row of the tree.
 const SMALL: (usize, u64) = (300, 64);
 
-/// The zeros of some equations in a chart's ambient space, with the linear ones solved. No Gröbner basis is involved.
+/// The zeros of some equations in a chart's ambient space, with the linear ones solved. This costs little.
 pub struct ZeroSet<'a> {
     pub chart: &'a Chart,
     /// The value of each variable, which is the variable itself unless it was solved for.
@@ -136,6 +136,9 @@ impl<'a> ZeroSet<'a> {
         let units: Vec<&Poly> = units.iter().filter(|unit| !self.chart.is_number(unit)).collect();
         let is_univariate = |f: &&Poly| matches!(f.vars()[..], [var] if free.contains(&var)) && f.degree() <= SMALL.1;
         if !equations.iter().all(is_univariate) {
+            if let ([equation], [var], []) = (&equations[..], &free[..], &units[..]) {
+                return self.roots_over_field(equation, *var);
+            }
             let is_hypersurface = equations.len() == 1 && free.len() > 1 && units.is_empty();
             return is_hypersurface.then(|| Size::Dimension(free.len() - 1));
         }
@@ -163,6 +166,14 @@ impl<'a> ZeroSet<'a> {
         is_known.then(|| Size::Points(orbits(group, points, moved)))
     }
 
+    /// The number of roots of a short polynomial in `var` over a small field, if they are simple.
+    fn roots_over_field(&self, equation: &Poly, var: usize) -> Option<Size> {
+        let (chart, degree) = (self.chart, u64::from(equation.degree_in(var)));
+        let is_cheap = chart.group.is_trivial() && degree.saturating_mul(chart.field_degree()) <= SMALL.1 / 2;
+        let system = || chart.field_relations().into_iter().chain([equation.clone(), equation.derivative(var)]);
+        (is_cheap && Ideal::new(system()).is_unit()).then(|| Size::Points(ratio(degree, 1)))
+    }
+
     /// `(0, 1/2)`, if the set is one point.
     pub fn point(&self, symbols: &Symbols, layout: Layout) -> Option<String> {
         let values: Vec<Poly> = self.chart.coordinates().into_iter().map(|var| self.images[var].clone()).collect();
@@ -172,9 +183,7 @@ impl<'a> ZeroSet<'a> {
 
     /// `(x, y) = (0, 1/2)`, if the set is one point.
     pub fn named_point(&self, symbols: &Symbols, layout: Layout) -> Option<String> {
-        let names: Vec<String> = symbols.coordinates().into_iter().map(|name| layout.notation.name(name)).collect();
-        let point = self.point(symbols, layout)?;
-        Some(format!("{} = {point}", bracketed(&names, self.chart.origin == Origin::Projective)))
+        Some(format!("{} = {}", layout.notation.coordinates(self.chart), self.point(symbols, layout)?))
     }
 
     /// `x = y = 0`, `z = 1/2`, `w^2 - 2 = 0`: the equations, less those that hold in the whole chart.
@@ -185,7 +194,8 @@ impl<'a> ZeroSet<'a> {
         let zeros = (!zeros.is_empty()).then(|| zeros.iter().map(|&var| name(var) + " = ").collect::<String>() + "0");
         let values =
             others.into_iter().map(|var| format!("{} = {}", name(var), layout.poly(&self.images[var], symbols)));
-        let shown = self.equations.iter().chain(self.relations().iter().filter(|f| f.vars().len() == 1));
+        let is_news = |f: &&Poly| f.vars().len() == 1 && !self.chart.relations.contains(f);
+        let shown = self.equations.iter().chain(self.relations().iter().filter(is_news));
         zeros.into_iter().chain(values).chain(shown.map(|f| layout.poly(f, symbols) + " = 0")).collect()
     }
 

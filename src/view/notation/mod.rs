@@ -9,9 +9,9 @@ mod symbols;
 mod text;
 
 pub use line::{Line, Role, Span, plain};
-pub use page::{Layout, Page, bracketed};
+pub use page::{Layout, Page};
 pub use symbols::{Symbols, Variables};
-pub use text::{capitalised, count, tuple, width, wrap};
+pub use text::{capitalised, count, tied, tuple, width, wrap};
 
 use crate::resolution::{Goal, Group, Invariant};
 

@@ -1,6 +1,8 @@
 //! Names of variables. Different names are always shown differently, so that each can be typed back.
 
 use super::Notation;
+use super::text::bracketed;
+use crate::resolution::{Chart, Origin};
 
 #[rustfmt::skip]
 const GREEK: [(&str, char); 33] = [
@@ -62,6 +64,12 @@ impl Notation {
         let typed = self.safe(typed);
         let mut pieces = typed.split("sqrt(");
         pieces.next().map(str::to_owned).into_iter().chain(pieces.map(root)).collect()
+    }
+
+    /// `(x, y)` or `(x:y:z)`: the coordinates of a chart.
+    pub fn coordinates(self, chart: &Chart) -> String {
+        let names: Vec<String> = chart.coordinate_names().iter().map(|name| self.name(name)).collect();
+        bracketed(&names, chart.origin == Origin::Projective)
     }
 
     /// The names, separated by commas.

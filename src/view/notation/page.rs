@@ -1,5 +1,6 @@
 //! Building text to a width from headings, paragraphs and labelled fields.
 
+use super::text::{TIE, bracketed};
 use super::{Line, Notation, Role, Variables, width, wrap};
 use crate::algebra::Poly;
 
@@ -64,11 +65,6 @@ impl Layout {
         let powers: Vec<_> = parameters.iter().zip(exponents.iter().map(ToString::to_string)).map(power).collect();
         format!("({})", powers.join(", "))
     }
-}
-
-/// `(x, y)` or `(x:y:z)`.
-pub fn bracketed(items: &[String], is_projective: bool) -> String {
-    format!("({})", items.join(if is_projective { ":" } else { ", " }))
 }
 
 /// Lines under construction, none wider than the layout.
@@ -165,7 +161,7 @@ impl Page {
     fn hanging(&mut self, mut lead: Line, role: Role, text: &str) {
         let margin = lead.width();
         for row in wrap(text, self.layout.width.saturating_sub(margin)) {
-            self.line(lead.with(role, row));
+            self.line(lead.with(role, row.replace(TIE, " ")));
             lead = Line::new(Role::Plain, " ".repeat(margin));
         }
     }

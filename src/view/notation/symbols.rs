@@ -41,12 +41,6 @@ impl Symbols {
     pub fn with(&self, more: impl IntoIterator<Item = String>) -> Self {
         Self(self.0.iter().cloned().chain(more.into_iter().map(Symbol::Coordinate)).collect())
     }
-
-    /// The names of the variables that are no numbers.
-    pub fn coordinates(&self) -> Vec<&str> {
-        let name = |symbol| if let Symbol::Coordinate(name) = symbol { Some(name) } else { None };
-        self.symbols().filter_map(name).collect()
-    }
 }
 
 impl Variables for Symbols {

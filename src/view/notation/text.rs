@@ -21,6 +21,21 @@ pub fn capitalised(text: &str) -> String {
     letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect()
 }
 
+/// A space at which a [`Page`](super::Page) does not break a line.
+pub(super) const TIE: char = '\u{a0}';
+/// The most columns of a formula that is kept on one line.
+const TIED: usize = 32;
+
+/// A formula that a page keeps on one line, if it is short.
+pub fn tied(formula: &str) -> String {
+    if width(formula) <= TIED { formula.replace(' ', &TIE.to_string()) } else { formula.to_owned() }
+}
+
+/// `(x, y)` or `(x:y:z)`.
+pub(super) fn bracketed(items: &[String], is_projective: bool) -> String {
+    format!("({})", items.join(if is_projective { ":" } else { ", " }))
+}
+
 /// `(3,2,2)`.
 pub fn tuple(numbers: &[u64]) -> String {
     format!("({})", numbers.iter().map(u64::to_string).collect::<Vec<_>>().join(","))

@@ -6,7 +6,7 @@ mod table;
 pub(super) mod tests;
 pub(super) mod words;
 
-use super::notation::{Layout, Line, Page, Role, Symbols, bracketed, is_finished, tuple};
+use super::notation::{Layout, Line, Page, Role, Symbols, is_finished, tuple};
 use crate::algebra::{Ideal, NumberField, Poly};
 use crate::resolution::point::{Certificate, Local, Point, Working};
 use crate::resolution::{Chart, Goal, Origin};
@@ -37,10 +37,9 @@ fn centre(local: &Local, layout: Layout) -> String {
 pub fn point(chart: &Chart, field: &NumberField, point: &Point, layout: Layout) -> String {
     let (symbols, is_projective) = (Symbols::of(chart, field), chart.origin == Origin::Projective);
     if let Some(at) = point.coordinates(chart, field) {
-        let names: Vec<String> = symbols.coordinates().into_iter().map(|name| layout.notation.name(name)).collect();
         let values: Vec<Poly> = chart.coordinates().iter().filter_map(|&var| at.values.get(var).cloned()).collect();
         let values = layout.point(&values, Symbols::new(&[], &at.field), is_projective);
-        return format!("{} = {values}", bracketed(&names, is_projective));
+        return format!("{} = {values}", layout.notation.coordinates(chart));
     }
     let prime = point.prime();
     let equations = layout.polys(&Ideal::new(chart.field_relations()).new_elements(prime.basis().to_vec()), &symbols);
