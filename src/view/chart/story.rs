@@ -55,7 +55,7 @@ impl Sheet<'_> {
     }
 
     fn locus(&self, id: &ChartId) -> Option<Locus> {
-        if self.geometry.is_some() { Locus::counted(self.atlas.tree, id) } else { Locus::of(self.atlas.tree, id) }
+        if self.geometry.is_some() { Locus::measured(self.atlas.tree, id) } else { Locus::of(self.atlas.tree, id) }
     }
 
     fn tally(&self, id: &ChartId) -> Option<Tally> {

@@ -87,9 +87,13 @@ impl Kind {
     }
 
     /// `a double line`, `3 lines of cusps`: so many of a `shape` whose points are of this kind.
-    pub fn along(self, number: u64, shape: &str) -> String {
+    pub fn along(self, number: Option<u64>, shape: &str) -> String {
         let shape = if self == Self::CROSSING { format!("double {shape}") } else { shape.to_owned() };
-        let shapes = if number == 1 { with_article(&shape) } else { count(number, &shape) };
+        let shapes = match number {
+            Some(1) => with_article(&shape),
+            Some(number) => count(number, &shape),
+            None => shape + "s",
+        };
         match self {
             Self::CROSSING | Self::Tangency | Self::Other => shapes,
             _ => format!("{shapes} of {}", self.noun(true)),

@@ -6,7 +6,7 @@ mod kind;
 mod tests;
 mod zeros;
 
-pub use exact::{components, downstairs};
+pub use exact::{components, downstairs, is_on_singular_curve};
 pub use kind::Kind;
 use num_traits::{ToPrimitive, Zero};
 pub use zeros::{Size, ZeroSet};
@@ -50,26 +50,20 @@ impl Locus {
 
     pub fn with_zeros(tree: &Tree, id: &ChartId, centre: &MarkedCentre, zeros: &ZeroSet) -> Self {
         let (chart, invariant) = (zeros.chart, centre.invariant());
-        let size = zeros.size().map(|size| match size {
-            Size::Points(points) => Size::Points(points * ratio(chart.field_degree(), tree.sheets(id))),
-            other => other,
-        });
-        Self {
-            kind: Kind::of(chart, &invariant, || blow_up_shows_double_curve(tree, id)),
-            dimension: chart.dimension().saturating_sub(invariant.entries().len()),
-            invariant,
-            size,
-            is_linear: zeros.is_linear(),
-        }
+        let dimension = chart.dimension().saturating_sub(invariant.entries().len());
+        let is_whole = dimension > 0 && chart.part.iter().all(|equation| centre.parameters.contains(equation));
+        let size = match zeros.size() {
+            Some(Size::Points(points)) => Some(Size::Points(points * ratio(chart.field_degree(), tree.sheets(id)))),
+            size => size.or(is_whole.then_some(Size::Dimension(dimension))),
+        };
+        let kind = Kind::of(chart, &invariant, || blow_up_shows_double_curve(tree, id));
+        Self { invariant, kind, dimension, size, is_linear: zeros.is_linear() }
     }
 
-    /// The same, with the points counted even if that takes Gröbner bases.
-    pub fn counted(tree: &Tree, id: &ChartId) -> Option<Self> {
+    /// The same, with its size even if that takes Gröbner bases.
+    pub fn measured(tree: &Tree, id: &ChartId) -> Option<Self> {
         let locus = Self::of(tree, id)?;
-        if locus.size.is_some() || locus.dimension > 0 {
-            return Some(locus);
-        }
-        Some(Self { size: exact::points(tree, id).map(Size::Points), ..locus })
+        Some(Self { size: locus.size.or_else(|| exact::size(tree, id)), ..locus })
     }
 
     fn points(&self) -> Option<Rational> {
@@ -120,12 +114,15 @@ impl Tally {
         let kind = loci.iter().fold(first.kind, |kind, locus| kind.or(locus.kind));
         let points = loci.iter().map(Locus::points).sum::<Option<Rational>>();
         let points = points.filter(Rational::is_integer).and_then(|points| points.to_integer().to_u64());
-        let whole = kind.along(1, &shape(first.dimension));
+        let whole = kind.along(Some(1), &shape(first.dimension));
+        let components = loci.iter().filter(|locus| locus.size == Some(Size::Dimension(first.dimension))).count();
         let (text, number) = match (first.dimension, points, loci.iter().map(Locus::lines).sum()) {
             (0, ..) => (kind.points(points), points),
             (_, Some(_), _) => (format!("{} of {whole}", Kind::Other.points(points)), points),
-            (1, _, Some(lines @ 1..)) => (kind.along(lines, "line"), Some(lines)),
-            _ => (whole, Some(1)),
+            (1, _, Some(lines @ 1..)) => (kind.along(Some(lines), "line"), Some(lines)),
+            _ if components == 0 => (format!("part of {whole}"), Some(1)),
+            _ if components == 1 => (whole, Some(1)),
+            _ => (kind.along(None, &shape(first.dimension)), None),
         };
         Some(Self { text, is_plural: number != Some(1), kind, invariant: first.invariant.clone() })
     }

@@ -7,7 +7,7 @@ use crate::view::notation::{Layout, Symbols};
 
 /// What each step of a tree blows up.
 fn steps(tree: &Tree) -> Vec<String> {
-    let loci: Vec<Locus> = tree.iter().filter_map(|(id, _)| Locus::counted(tree, id)).collect();
+    let loci: Vec<Locus> = tree.iter().filter_map(|(id, _)| Locus::measured(tree, id)).collect();
     let of_step = |step: &Invariant| loci.iter().filter(|locus| locus.invariant == *step).cloned().collect::<Vec<_>>();
     tree.sequence().iter().map(|step| Tally::of(&of_step(step)).unwrap().text).collect()
 }
@@ -38,7 +38,12 @@ fn points_are_counted_for_one_embedding_of_the_field() {
     let tree = finish(start(&input));
     let glances = tree.iter().filter_map(|(id, _)| Tally::of(&[Locus::of(&tree, id)?]));
     assert_eq!(glances.map(|tally| tally.text).collect::<Vec<_>>(), ["a cusp", "2 nodes"]);
-    assert!(tree.iter().all(|(id, _)| exact::points(&tree, id) == Locus::of(&tree, id).and_then(|it| it.points())));
+    assert!(tree.iter().all(|(id, _)| exact::size(&tree, id) == Locus::of(&tree, id).and_then(|it| it.size)));
+}
+
+#[test]
+fn two_curves_are_not_called_one() {
+    assert!(steps(&resolved("(x^2-y^3)^2-(z^2-y^2)^3")).contains(&"curves of cusps".to_owned()));
 }
 
 #[test]
@@ -47,11 +52,11 @@ fn an_orbit_counts_as_one_point() {
 }
 
 #[test]
-fn a_count_at_a_glance_is_the_exact_one() {
+fn a_size_at_a_glance_is_the_exact_one() {
     for ideal in [COVERED, "(y^2-(x^2-2)^3)^2-(x^2-2)^7", "(x^2+y^2-1)^2-z^3*x", "(x^3-y^5)^2+x^2*y^7"] {
         let tree = resolved(ideal);
-        for (id, points) in tree.iter().filter_map(|(id, _)| Some((id, Locus::of(&tree, id)?.points()?))) {
-            assert_eq!(exact::points(&tree, id), Some(points), "{ideal} {id}");
+        for (id, size) in tree.iter().filter_map(|(id, _)| Some((id, Locus::of(&tree, id)?.size?))) {
+            assert_eq!(exact::size(&tree, id), Some(size), "{ideal} {id}");
         }
     }
 }
@@ -63,5 +68,6 @@ fn zeros_are_written_as_a_reduced_set() {
     let text =
         |equations| ZeroSet::new(chart, &polys(equations)).text(&Symbols::of(chart, &Default::default()), layout);
     assert_eq!(text("x^3,y^2*(x+1),2*z-1"), "(x, y, z) = (0, 0, 1/2)");
+    assert_eq!(text("x*y^3+x*y,y^2+1"), "y^2 + 1 = 0");
     assert_eq!(text("2*x-2*z+1,y,2*z^2-1,y*z"), "y = 0, x = z - 1/2, 2*z^2 - 1 = 0");
 }

@@ -44,7 +44,12 @@ impl<'a> ZeroSet<'a> {
         let field = (!chart.numbers.is_empty()).then(|| Ideal::new(chart.field_relations()));
         while is_small(&set.equations) {
             set.tidy(field.as_ref());
-            let Some((var, value)) = set.solvable() else { break };
+            let Some((var, value)) = set.solvable() else {
+                let all = set.equations.clone();
+                set.equations
+                    .retain(|f| f.degree() > SMALL.1 || !all.iter().any(|g| g != f && f.divided_by(g).is_some()));
+                break;
+            };
             set.polys_mut().for_each(|poly| *poly = poly.substitute(var, &value));
         }
         set
@@ -130,7 +135,7 @@ impl<'a> ZeroSet<'a> {
     pub fn size(&self) -> Option<Size> {
         let ([relations, units], free) = (self.ambient.as_ref()?, self.free());
         let equations: Vec<&Poly> = self.equations.iter().chain(relations).collect();
-        if units.iter().any(Poly::is_zero) || equations.iter().any(|f| f.is_nonzero_constant()) {
+        if units.iter().any(Poly::is_zero) || equations.iter().any(|f| !f.is_zero() && self.chart.is_number(f)) {
             return Some(Size::Points(Rational::zero()));
         }
         let units: Vec<&Poly> = units.iter().filter(|unit| !self.chart.is_number(unit)).collect();

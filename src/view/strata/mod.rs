@@ -1,6 +1,6 @@
 //! The strata of the invariant as text.
 
-use super::locus::{Kind, ZeroSet, shape};
+use super::locus::{Kind, ZeroSet, is_on_singular_curve, shape};
 use super::notation::{Layout, Line, Page, Role, Symbols, capitalised, count, is_finished, tuple};
 use crate::algebra::{Ideal, NumberField};
 use crate::resolution::{Chart, Goal, MarkedCentre, Origin, Stratum};
@@ -39,7 +39,7 @@ pub fn strata(chart: &Chart, field: &NumberField, strata: &[Stratum], layout: La
 }
 
 /// Why there are no strata.
-pub fn none(goal: Goal) -> String {
+fn none(goal: Goal) -> String {
     let which = if goal == Goal::Smooth { "singular strata" } else { "strata to blow up" };
     format!("{}: there are no {which}.", capitalised(is_finished(goal)))
 }
@@ -50,18 +50,11 @@ pub fn conjugates(chart: &Chart, layout: Layout) -> Option<String> {
     let root =
         relations.iter().find_map(|f| Some((f, &chart.vars[*f.vars().first().filter(|_| f.vars().len() == 1)?])));
     let copies = root.filter(|(f, _)| f.degree() > 1).map(|(f, name)| {
-        let (name, minimal) = (layout.notation.name(name), layout.poly(f, &chart.vars));
-        format!(
-            "{name} is a number, so each point shows {} times: once for each conjugate root of {minimal}.",
-            f.degree()
-        )
+        format!("each point {} times, once for each conjugate of the number {}", f.degree(), layout.notation.name(name))
     });
-    let orbit = (chart.origin == Origin::Cover).then(|| {
-        "This cover also shows the conjugates of its points under the parent's group. They are the same points of \
-         the stack, and only those of the part are blown up."
-            .to_owned()
-    });
-    orbit.into_iter().chain(copies).reduce(|first, second| format!("{first} Here {second}"))
+    let orbit = (chart.origin == Origin::Cover).then(|| "the conjugates of its part in their orbit".to_owned());
+    let shown = copies.into_iter().chain(orbit).reduce(|copies, orbit| format!("{copies}, and {orbit}"))?;
+    Some(format!("A cover shows {shown}."))
 }
 
 /// One line for a stratum among `all` those of a chart. One that lies outside the part has no number.
@@ -78,8 +71,8 @@ pub fn stratum_row(
     let name = match stratum.points {
         Some(_) if !is_whole_centre(chart, stratum) => Kind::Other.points(stratum.points),
         Some(_) => kind.points(stratum.points),
-        None if stratum.dimension == 1 && zeros.is_linear() => kind.along(1, "line"),
-        None => kind.along(1, &shape(stratum.dimension)),
+        None if stratum.dimension == 1 && zeros.is_linear() => kind.along(Some(1), "line"),
+        None => kind.along(Some(1), &shape(stratum.dimension)),
     };
     let place = match zeros.point(&symbols, layout) {
         Some(point) => format!(" at {}", point.replace(' ', "")),
@@ -146,7 +139,9 @@ fn kind(chart: &Chart, level: &[Stratum], all: &[Stratum]) -> Kind {
     let is_double = |curve: &&Stratum| Kind::of(chart, &curve.invariant, || false) == Kind::CROSSING;
     let kind = |point: &Stratum| {
         let holds_it = |curve: &Stratum| curve.dimension > 0 && point.closure.includes(&curve.closure);
-        Kind::of(chart, &point.invariant, || all.iter().filter(is_double).any(holds_it))
+        // The strata of a part need not show the curve.
+        let is_beyond = || !chart.part.is_empty() && is_on_singular_curve(chart, &point.closure);
+        Kind::of(chart, &point.invariant, || all.iter().filter(is_double).any(holds_it) || is_beyond())
     };
     level.iter().map(kind).reduce(Kind::or).unwrap_or(Kind::Other)
 }
@@ -187,7 +182,7 @@ fn level_size(level: &[Stratum], field: &NumberField) -> String {
 mod tests {
     use super::*;
     use crate::resolution::{self, Scope};
-    use crate::testing::trees::unresolved;
+    use crate::testing::trees::{COVERED, id, resolved, unresolved};
     use crate::view::notation::{Notation, plain};
 
     fn shown(ideal: &str) -> String {
@@ -204,6 +199,15 @@ mod tests {
     #[test]
     fn the_steiner_surface_has_a_triple_point_six_pinch_points_and_three_lines() {
         insta::assert_snapshot!(shown("x^2*y^2+x^2*z^2+y^2*z^2-2*x*y*z"));
+    }
+
+    #[test]
+    fn a_pinch_point_is_one_in_a_part_that_hides_its_curve() {
+        let tree = resolved(COVERED);
+        let chart = &tree.get(&id("1.1")).unwrap().chart;
+        let layout = Layout::new(Notation::Ascii, 200);
+        let text = plain(&strata(chart, &NumberField::default(), &resolution::strata(chart, Scope::Part), layout));
+        assert!(text.contains("3 points, each a pinch point") && text.contains("each point 3 times"), "{text}");
     }
 
     #[test]

@@ -26,7 +26,7 @@ pub fn labels(atlas: Atlas, id: &ChartId, node: &Node, notation: Notation) -> Ve
             match exceptional.as_var() {
                 Some(_) => vec![format!("{parameter}={}", notation.power(&brief(exceptional, &node.chart), weight))],
                 // A relation was solved for s, so there is no variable of which the parameter is a power.
-                None => vec![format!("chart of {parameter}"), format!("of {parameter}")],
+                None => vec![format!("chart of {parameter}"), parameter],
             }
         }
         (Origin::Patch { var }, _) => {
