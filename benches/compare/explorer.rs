@@ -94,7 +94,9 @@ pub fn session(runner: &Runner) -> Result<()> {
 
     let open = || -> Result<(Terminal, Duration)> {
         let (started, mut terminal) = (Instant::now(), Terminal::open(runner)?);
-        let shown = terminal.wait_for(|screen| screen.contains("1.1.1"))?;
+        let shown = terminal.wait_for(|screen| screen.contains("root"))?;
+        terminal.keys.write_all(b"Z")?;
+        terminal.wait_for(|screen| screen.contains("1.1.1"))?;
         Ok((terminal, shown - started))
     };
     row(

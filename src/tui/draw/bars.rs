@@ -5,17 +5,20 @@ use std::time::Duration;
 use ratatui::layout::{Margin, Rect};
 
 use super::canvas::Canvas;
+use crate::algebra::Poly;
 use crate::job::Mode;
-use crate::resolution::{ChartId, Input, State};
+use crate::resolution::{ChartId, Goal, Input, State};
 use crate::session::SaveStatus;
 use crate::tui::action::{Action, Way};
 use crate::tui::help::paragraphs;
 use crate::tui::keys::{self, Context};
 use crate::tui::layout::Rows;
 use crate::tui::state::{App, Dialog, Explorer};
-use crate::view::notation::{Layout, Line, Notation, Role, Symbols, count, width};
+use crate::view::notation::{Layout, Line, Notation, Role, Symbols, count, finished, width};
 
 const WIDEST_TITLE: usize = 80;
+/// A title is factored for each frame, so only a short one.
+const FACTORED_TERMS: usize = 20;
 const MESSAGE_ROWS: usize = 5;
 
 pub(super) fn indented(row: Rect) -> Rect {
@@ -62,6 +65,10 @@ fn title(input: &Input, notation: Notation, columns: usize) -> String {
     let room = WIDEST_TITLE.min(columns.saturating_sub(width(&place)).max(columns / 2));
     match &input.image_of {
         Some(map) => notation.truncate(&format!("image of {map}"), room) + &place,
+        None if input.ideal.iter().map(Poly::term_count).sum::<usize>() <= FACTORED_TERMS => {
+            let factored: Vec<String> = input.ideal.iter().map(|poly| layout.factored(poly, &symbols)).collect();
+            notation.truncate(&factored.join(", "), room) + &place
+        }
         None => notation.polys_within(&input.ideal, &symbols, room) + &place,
     }
 }
@@ -76,7 +83,12 @@ fn sequence(explorer: &Explorer, notation: Notation, columns: usize) -> String {
         _ if shown == 0 => format!("{}{more}", count(total, "step")),
         rest => format!("{} {rest} more{more}", notation.sequence(&invariants[..shown], None)),
     };
-    (0..=invariants.len()).rev().map(start).find(|text| width(text) <= columns).unwrap_or_default()
+    let brief = start(invariants.len()).replace(finished(Goal::Log), "snc");
+    [start(invariants.len()), brief]
+        .into_iter()
+        .chain((0..invariants.len()).rev().map(start))
+        .find(|text| width(text) <= columns)
+        .unwrap_or_default()
 }
 
 /// Breadcrumbs on the left, and the job's progress on the right.

@@ -39,7 +39,15 @@ impl Explorer {
         (self.in_pane, self.session.view.zoomed) = (old.in_pane, old.session.view.zoomed);
         self.panes.take_choices_of(&old.panes, chart.is_some());
         chart.into_iter().for_each(|id| self.seek(id));
-        let goal = self.session.input.goal;
-        desk.say(format!("Goal {}: {}. The other tree is kept; L leads back.", goal.name(), aim(goal)));
+        let Input { goal, at, .. } = &self.session.input;
+        let now = match (&from.at, at) {
+            (None, Some(_)) => format!("This is the germ at that point, for the goal {}", goal.name()),
+            (Some(_), None) => "This is the whole variety".to_owned(),
+            _ => format!("Goal {}: {}", goal.name(), aim(*goal)),
+        };
+        desk.say(format!(
+            "{now}. The other tree is kept{}.",
+            if from.at.is_some() && at.is_none() { "" } else { "; L leads back" }
+        ));
     }
 }

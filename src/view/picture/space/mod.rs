@@ -5,35 +5,29 @@
 
 mod camera;
 mod float;
+mod home;
+mod locus;
 mod rays;
 mod shading;
 #[cfg(test)]
 mod tests;
 mod trace;
 
-use std::collections::BTreeSet;
-use std::f64::consts::FRAC_PI_2;
 use std::sync::OnceLock;
 
 pub use camera::Camera;
 use camera::{Ball, Eye};
-use float::{Function, Vector, dot};
+use float::{Function, dot};
+use home::home;
+use locus::{BEHIND, Locus};
 use shading::Relief;
 use trace::trace;
 
-use super::bounds::{cluster, middle, reach};
-use super::grid::{CURVE, Cell, DOTS, Frame, Grain, Grid, Ink, LONE_POINT, OUTSIDE, SINGULAR, cell_of};
-use super::legend::{Legend, POINTS};
+use super::grid::{Cell, DOTS, Frame, Grain, Grid, Ink, cell_of};
+use super::legend::Legend;
 use super::real::RealChart;
-use crate::algebra::minors::{jacobian, rank_below};
-use crate::algebra::{Ideal, Poly};
+use crate::algebra::Poly;
 use crate::view::notation::{Line, Role, count};
-
-const SINGULAR_CURVE: Ink = Ink { ascii: '#', unicode: '▪', role: Role::Warning };
-const DIVISOR: Ink = Ink::new('e', Role::Accent);
-const BEHIND: Ink = Ink { ascii: 'o', unicode: '○', role: Role::Warning };
-/// The radius of a first view of something that has no size of its own.
-const USUAL_RADIUS: f64 = 1.5;
 
 pub struct Space {
     real: RealChart,
@@ -42,28 +36,6 @@ pub struct Space {
     /// The view until the locus is known.
     ball: Ball,
     locus: OnceLock<(Locus, Ball)>,
-}
-
-/// All of X but its surfaces, and what stands out on it, in the order of drawing.
-#[derive(Default)]
-struct Locus {
-    curves: Vec<(Vec<Function>, Cell)>,
-    points: Vec<(Vector, Ink)>,
-    /// The number of isolated singular points that are not real.
-    complex: u64,
-}
-
-impl Locus {
-    fn add(&mut self, real: &RealChart, (dimension, prime): &(usize, Ideal), curve: Cell, point: Ink) -> u64 {
-        if *dimension == 1 {
-            let is_geometric = |poly: &&Poly| real.coordinates.iter().any(|&var| poly.involves(var));
-            let equations = prime.basis().iter().filter(is_geometric).map(|poly| Function::new(&real.rounded(poly)));
-            self.curves.push((equations.collect(), curve));
-        }
-        let (points, others) = if *dimension == 0 { real.points(prime) } else { Default::default() };
-        self.points.extend(points.into_iter().map(|place| (place, point)));
-        others
-    }
 }
 
 impl Space {
@@ -75,53 +47,16 @@ impl Space {
 
     pub fn find_locus(&self) {
         self.locus.get_or_init(|| {
-            let locus = self.locus();
-            let (real, chart) = (&self.real, &self.real.chart);
-            // The view is of the chart's own singular points, or else of its part, or else of any points.
-            let mut anchors = cluster(locus.points.iter().filter(|(_, ink)| *ink == SINGULAR).map(|(point, _)| *point));
-            if anchors.is_empty() && !chart.part.is_empty() {
-                let part = real.components(&[&chart.part[..], &chart.ideal].concat());
-                let points = part.iter().filter(|(dimension, _)| *dimension == 0);
-                anchors = cluster(points.flat_map(|(_, prime)| real.points(prime).0));
-            } else if anchors.is_empty() {
-                anchors = cluster(locus.points.iter().map(|(point, _)| *point));
-            }
-            (locus, home(&self.surfaces, &anchors))
+            let locus = Locus::new(&self.real, &self.equations);
+            let ball = home(&self.surfaces, &locus.anchors(&self.real));
+            (locus, ball)
         });
-    }
-
-    fn locus(&self) -> Locus {
-        let (real, mut locus) = (&self.real, Locus::default());
-        let mut systems = real.singular_systems(&self.equations);
-        let mut lower = if real.equations().len() > 1 { real.components(&real.equations()) } else { Vec::new() };
-        lower.retain(|(dimension, _)| *dimension < 2);
-        for (index, component @ (dimension, prime)) in lower.iter().enumerate() {
-            locus.add(real, component, CURVE, LONE_POINT);
-            let (own, vars) = (prime.basis(), real.chart.vars.len());
-            let others = lower[..index].iter().map(|(_, other)| other.basis().to_vec());
-            let others = others.chain(self.equations.iter().map(|f| vec![f.clone()]));
-            let singular = rank_below(jacobian(own, vars), vars - dimension, prime);
-            systems.extend(others.chain([singular]).map(|more| [own, &more].concat()));
-        }
-        for divisor in &real.chart.divisors {
-            for component in real.components(&[real.equations(), vec![divisor.equation.clone()]].concat()) {
-                locus.add(real, &component, Cell::Ink(DIVISOR), DIVISOR);
-            }
-        }
-        let singular: BTreeSet<_> = systems.iter().flat_map(|system| real.components(system)).collect();
-        for component @ (dimension, prime) in singular.iter().rev() {
-            if !singular.iter().any(|(greater, other)| greater > dimension && prime.includes(other)) {
-                let point = if real.is_in_part(prime) { SINGULAR } else { OUTSIDE };
-                locus.complex += locus.add(real, component, Cell::Ink(SINGULAR_CURVE), point);
-            }
-        }
-        locus
     }
 
     pub fn draw(&self, camera: Camera, frame: Frame) -> Vec<Line> {
         let unknown = (Locus::default(), self.ball);
         let (locus, ball) = self.locus.get().unwrap_or(&unknown);
-        let (legend, eye) = (Legend::new(signs(locus, !self.surfaces.is_empty()), frame), camera.eye(*ball));
+        let (legend, eye) = (Legend::new(locus.signs(!self.surfaces.is_empty()), frame), camera.eye(*ball));
         let mut grid = Grid::new(frame.width, frame.height - legend.height);
         let relief = Relief::new(&self.surfaces, &eye, &grid, frame.grain());
         relief.paint(&mut grid, frame.grain());
@@ -188,22 +123,6 @@ impl Space {
     }
 }
 
-/// The signs that a locus needs, each with its meaning.
-fn signs(locus: &Locus, can_hide: bool) -> Vec<(Cell, String)> {
-    let pens = locus.curves.iter().map(|(_, pen)| *pen);
-    let used: Vec<Cell> = pens.chain(locus.points.iter().map(|(_, ink)| Cell::Ink(*ink))).collect();
-    let has = |ink: Ink| used.contains(&Cell::Ink(ink));
-    let inks = [(BEHIND, "singular, hidden"), (SINGULAR_CURVE, "singular curve"), (DIVISOR, "on a divisor")];
-    let is_needed = |ink: Ink| if ink == BEHIND { can_hide && (has(SINGULAR) || has(OUTSIDE)) } else { has(ink) };
-    let inks = POINTS
-        .into_iter()
-        .chain(inks)
-        .filter(|(ink, _)| is_needed(*ink))
-        .map(|(ink, meaning)| (Cell::Ink(ink), meaning));
-    let signs = used.contains(&CURVE).then_some((CURVE, "X")).into_iter().chain(inks);
-    signs.map(|(sign, meaning)| (sign, meaning.to_owned())).collect()
-}
-
 /// A number to about a hundredth of the scale.
 fn rough(value: f64, scale: f64) -> String {
     let digits = 1.0 - scale.log10().floor();
@@ -213,44 +132,4 @@ fn rough(value: f64, scale: f64) -> String {
     } else {
         format!("{rounded:.1e}")
     }
-}
-
-/// A ball around the anchors, or around the whole surface if that is bounded and not much larger.
-fn home(surfaces: &[Function], anchors: &[Vector]) -> Ball {
-    let (centre, spread) = (middle(anchors), reach(anchors, &middle(anchors)));
-    let usual = Ball {
-        centre,
-        radius: if spread > 0.0 { (1.3 * spread).max(USUAL_RADIUS.min(3.0 * spread)) } else { USUAL_RADIUS },
-    };
-    // A surface that is not seen near by may be tiny, or far away.
-    let sizes = [2.0, 0.3, 8.0, 32.0, 128.0].into_iter().take(if anchors.is_empty() { 5 } else { 2 });
-    let mut balls = sizes.map(|size| Ball { centre, radius: size * usual.radius });
-    let Some(seen) = balls.find(|ball| !outline(surfaces, *ball).is_empty()) else { return usual };
-    let larger = anchors.is_empty().then_some(Ball { centre, radius: 4.0 * seen.radius });
-    let whole = [seen].into_iter().chain(larger).find_map(|ball| around(surfaces, anchors, ball));
-    whole.unwrap_or(if seen.radius > 2.0 * usual.radius { seen } else { usual })
-}
-
-/// A close ball around the anchors and the surfaces, if those lie well within this one.
-fn around(surfaces: &[Function], anchors: &[Vector], ball: Ball) -> Option<Ball> {
-    let mut points = outline(surfaces, ball);
-    let radius = Some(reach(&points, &ball.centre)).filter(|reach| *reach > 0.0 && *reach < 0.85 * ball.radius)?;
-    points.extend(outline(surfaces, Ball { radius: 1.3 * radius, ..ball }));
-    points.extend(anchors);
-    let centre = middle(&points);
-    Some(Ball { centre, radius: (1.15 * reach(&points, &centre)).max(ball.radius / 50.0) })
-}
-
-/// Points of the surfaces that are seen from six sides.
-fn outline(surfaces: &[Function], ball: Ball) -> Vec<Vector> {
-    let sides = [(0.0, 0.0), (1.0, 0.0), (2.0, 0.0), (3.0, 0.0), (0.0, 1.0), (0.0, -1.0)];
-    let steps = || (-6..=6).map(|step| (f64::from(step) + 0.2) / 6.5);
-    let seen_by = |eye: Eye| {
-        let places = steps().flat_map(move |x| steps().map(move |y| [x, y]));
-        places.filter_map(move |[x, y]| Some(eye.point([x, y, rays::cast(surfaces, &eye, [x, y])?.nearness])))
-    };
-    sides
-        .into_iter()
-        .flat_map(|(around, above)| seen_by(Eye::new(ball, around * FRAC_PI_2, above * FRAC_PI_2)))
-        .collect()
 }
