@@ -22,7 +22,7 @@ pub struct Crossing {
     pub divisors: Vec<DivisorKind>,
     pub stabiliser: u64,
     /// On one divisor alone, the order of the character by which the stabiliser acts on its equation. Otherwise 1.
-    pub twist: u64,
+    pub(super) twist: u64,
     /// The Euler characteristic in the coarse space. It is not 0.
     pub characteristic: Integer,
 }

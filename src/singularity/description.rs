@@ -2,6 +2,7 @@
 
 use std::sync::OnceLock;
 
+use super::crossings::crossings;
 use super::curves::{branches, confirm_parity, delta};
 use super::germ::{Germ, Length};
 use super::graph::{DualGraph, Subject};
@@ -135,12 +136,13 @@ impl Description {
     /// Reads the threshold, the zeta function and the monodromy off a principalization.
     pub fn read_numbers(&self, tree: &Tree) {
         let threshold = self.threshold.get_or_init(|| Threshold::of(tree));
-        let zeta = Zeta::of(tree);
+        let crossings = crossings(tree);
+        let zeta = Zeta::from_crossings(tree, &crossings);
         if zeta.poles.first().is_some_and(|pole| pole.ratio() < threshold.value) {
             fault("the zeta function has a pole beyond the threshold");
         }
-        let terms = &self.zeta.get_or_init(|| zeta).terms;
+        self.zeta.get_or_init(|| zeta);
         let is_hypersurface = self.germ.equations().is_some_and(|equations| equations.len() == 1);
-        self.monodromy.get_or_init(|| is_hypersurface.then(|| Monodromy::from_crossings(&self.germ, terms)));
+        self.monodromy.get_or_init(|| is_hypersurface.then(|| Monodromy::from_crossings(&self.germ, &crossings)));
     }
 }

@@ -81,7 +81,9 @@ impl Germ {
         *self.tjurina.get_or_init(|| {
             let Some(equations) = self.equations() else { return Length::Undefined };
             let rank = equations.len();
-            let Some(length) = self.ring.colength(&[equations, &self.minors(equations)].concat()) else {
+            // By Euler's identity a weighted homogeneous equation is in the ideal of its derivatives.
+            let own = if rank == 1 && self.ring.is_cone(equations) { &[] } else { equations };
+            let Some(length) = self.ring.colength(&[own, &self.minors(equations)].concat()) else {
                 return Length::Infinite;
             };
             if rank == 1 || length == 0 {

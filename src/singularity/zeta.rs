@@ -50,7 +50,17 @@ impl Candidate {
 
 impl Zeta {
     pub fn of(tree: &Tree) -> Self {
-        let terms = crossings(tree);
+        Self::from_crossings(tree, &crossings(tree))
+    }
+
+    pub(super) fn from_crossings(tree: &Tree, crossings: &[Crossing]) -> Self {
+        let untwisted = |alike: &[Crossing]| Crossing {
+            twist: 1,
+            characteristic: alike.iter().map(|crossing| &crossing.characteristic).sum(),
+            ..alike[0].clone()
+        };
+        let alike = crossings.chunk_by(|a, b| (&a.divisors, a.stabiliser) == (&b.divisors, b.stabiliser));
+        let terms: Vec<Crossing> = alike.map(untwisted).filter(|term| !term.characteristic.is_zero()).collect();
         // Z(0) is the characteristic of the set that the tree lies above, by the change of variables formula.
         let root = &tree.root().chart;
         let points = if root.origin == Origin::Projective && root.part.is_empty() { root.dimension() + 1 } else { 1 };

@@ -4,7 +4,7 @@ mod staircase;
 #[cfg(test)]
 mod tests;
 
-use super::groebner::standard_basis;
+use super::groebner::{Order, leads_modulo_prime, standard_basis};
 use super::halt::fault;
 use super::{Ideal, Monomial, Poly, grading};
 use staircase::{Effort, Staircase};
@@ -76,14 +76,34 @@ impl LocalRing {
 
     /// The length of the quotient by an ideal; `None` if it is infinite.
     pub fn colength(&self, generators: &[Poly]) -> Option<u64> {
-        // The zeros of a cone come in whole rays, so a basis of polynomials sees only the origin.
-        let is_positive = |weights: Vec<i64>| weights.len() == self.coordinates && weights.iter().all(|&w| w > 0);
-        if self.field.is_zero() && grading(generators).is_some_and(is_positive) {
-            return self.ideal(generators).colength(self.coordinates);
+        if self.is_cone(generators) {
+            return self.cone_colength(generators);
         }
         let columns: Vec<Vec<Poly>> = generators.iter().map(|poly| vec![poly.clone()]).collect();
         let quick = staircase::length(self, &columns, 1, first_effort(generators));
         quick.or_else(|| self.is_isolated(generators).then(|| self.cokernel_length(&columns, 1)))
+    }
+
+    /// Whether the polynomials are over Q, and plainly homogeneous for positive weights.
+    pub fn is_cone(&self, polys: &[Poly]) -> bool {
+        let is_positive = |weights: Vec<i64>| weights.len() == self.coordinates && weights.iter().all(|&w| w > 0);
+        self.field.is_zero() && grading(polys).is_some_and(is_positive)
+    }
+
+    /// The zeros of a cone come in whole rays, so a basis of polynomials will do. Forms that are a regular sequence
+    /// modulo a prime are one over Q too, and by Bézout's theorem their degrees alone give the length.
+    fn cone_colength(&self, forms: &[Poly]) -> Option<u64> {
+        let forms: Vec<Poly> = forms.iter().map(Poly::primitive).collect();
+        if let Some((last, others)) = forms.split_last()
+            && forms.len() == self.coordinates
+            && !forms.iter().any(Poly::is_constant)
+        {
+            let stairs = Staircase::new(&leads_modulo_prime(Order::GRADED, others, last));
+            if stairs.codimension == self.coordinates {
+                return Some(stairs.degree);
+            }
+        }
+        self.ideal(&forms).colength(self.coordinates)
     }
 
     /// The length of a free module of some `rank` modulo the `columns`. It must be finite.

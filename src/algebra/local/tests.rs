@@ -14,6 +14,8 @@ fn only_the_origin_counts() {
     assert_eq!(colength("y^2-x^3, y^2-x^3+x^2*y^3"), Some(13));
     assert_eq!(colength("x*(y-1), y*(y-1)"), Some(1));
     assert_eq!(colength("x, y^100000"), Some(100_000));
+    assert_eq!(colength("x^3+y^2, x^3*y-2*y^3"), Some(9));
+    assert_eq!(colength("x^3+y^2, x^4+x*y^2"), None);
     assert_eq!(colength("x-1, y"), Some(0));
     assert_eq!(colength("(y-x^2-y^2)*x, (y-x^2-y^2)*y"), None);
     assert_eq!(colength(""), None);

@@ -129,9 +129,18 @@ fn fill_in(asked: &Asked, point: &Arc<Description>, waits: bool) -> Outcome {
         query
     };
     let queries = [
-        start(|_, point| Ok(point.find_type())),
-        start(|_, point| Ok(point.find_milnor())),
-        start(|_, point| Ok(point.find_tjurina())),
+        start(|_, point| {
+            point.find_type();
+            Ok(())
+        }),
+        start(|_, point| {
+            point.find_milnor();
+            Ok(())
+        }),
+        start(|_, point| {
+            point.find_tjurina();
+            Ok(())
+        }),
         start(|asked, point| asked.principalization().map(|tree| point.read_numbers(&tree))),
         start(|asked, point| point.read_curves(|| asked.log_resolution())),
     ];

@@ -51,7 +51,8 @@ pub fn terms(zeta: &Zeta, pole: Option<&Rational>, names: &Names, layout: Layout
         }
         let mut formula = Formula::term(term).text(notation);
         if let Some(part) = part {
-            formula += &format!(", which gives {}", coefficients(&part));
+            formula +=
+                &format!(", {} {}", if part.len() > 1 { "coefficients" } else { "residue" }, coefficients(&part));
             sums.resize(sums.len().max(part.len()), Rational::zero());
             sums.iter_mut().zip(part).for_each(|(sum, coefficient)| *sum += coefficient);
         }
