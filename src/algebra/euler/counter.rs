@@ -136,7 +136,7 @@ impl Counter {
         {
             return found;
         }
-        if (vars..=vars + 1).contains(&equations.len())
+        if equations.len() >= vars
             && let Some(points) = simple_points(equations, &Ideal::new(equations.iter().cloned()), vars)
         {
             return points.into();
