@@ -13,7 +13,7 @@ use super::leaves::{DivisorKind, canonical, part, total_transform};
 use crate::algebra::euler::{Constructible, Counter};
 use crate::algebra::halt::fault;
 use crate::algebra::{Integer, Monomial, Poly, Rational, ratio};
-use crate::resolution::{Chart, Group, Origin, State, Tree};
+use crate::resolution::{Chart, ChartId, Group, Origin, State, Tree};
 
 /// The points that lie on divisors of exactly these kinds, and have a stabiliser of this order.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -35,13 +35,15 @@ pub(super) fn crossings(tree: &Tree) -> Vec<Crossing> {
     let mut sums = BTreeMap::<Key, Rational>::new();
     for (id, node) in canonical(tree) {
         let gained = match &node.chart.origin {
-            Origin::Root | Origin::Patch { .. } => Some((1, &[][..])),
-            Origin::BlowUp { exceptional, .. } => Some((1, std::slice::from_ref(exceptional))),
+            Origin::Root | Origin::Patch { .. } => Some((1, Vec::new())),
+            Origin::BlowUp { exceptional, .. } => {
+                Some((1, [vec![exceptional.clone()], part_below(tree, id, &node.chart)].concat()))
+            }
             Origin::Projective | Origin::Piece | Origin::Cover => None,
         };
-        let lost = if let State::BlownUp(centre) = &node.state { Some((-1, &centre.parameters[..])) } else { None };
+        let lost = if let State::BlownUp(centre) = &node.state { Some((-1, centre.parameters.clone())) } else { None };
         for (sign, equations) in gained.into_iter().chain(lost) {
-            for (key, characteristic) in strata(&node.chart, equations, &mut counter) {
+            for (key, characteristic) in strata(&node.chart, &equations, &mut counter) {
                 *sums.entry(key).or_insert_with(Rational::zero) += characteristic * ratio(sign, tree.sheets(id));
             }
         }
@@ -55,6 +57,13 @@ pub(super) fn crossings(tree: &Tree) -> Vec<Crossing> {
     let mut crossings: Vec<Crossing> = sums.into_iter().filter_map(crossing).collect();
     crossings.sort_by(|a, b| a.divisors.len().cmp(&b.divisors.len()).then_with(|| b.divisors.cmp(&a.divisors)));
     crossings
+}
+
+/// The pull-back of the parent's part, where a chart has units. It holds on the chart's own part, and spares counting
+/// the components that the units take away.
+fn part_below(tree: &Tree, id: &ChartId, chart: &Chart) -> Vec<Poly> {
+    let parent = id.parent().and_then(|parent| tree.get(&parent)).filter(|_| !chart.units.is_empty());
+    parent.iter().flat_map(|parent| &parent.chart.part).map(|equation| equation.compose(&chart.map)).collect()
 }
 
 /// The strata of the zeros of some `equations` in the part of a chart. Components of X of one multiplicity count as
