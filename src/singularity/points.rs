@@ -27,6 +27,8 @@ pub struct SingularPoint {
     pub germ: Input,
     /// The minimal polynomials of those further generators.
     pub conditions: Vec<Poly>,
+    /// Equations for all of them, in the variables of an input that is affine.
+    pub equations: Option<Vec<Poly>>,
     pub count: u64,
     pub invariant: Invariant,
     /// The radical, in the affine patch of the point.
@@ -93,7 +95,16 @@ impl SingularPoints {
                 let count = closure.colength(root.vars.len()).unwrap_or(0) / root.field_degree();
                 let germ = at_point(input, &closure, patch);
                 let conditions = germ.field.relations(germ.vars.len()).split_off(input.field.generators.len());
-                self.isolated.push(SingularPoint { germ, conditions, count, invariant, reduced: root.ideal.clone() });
+                let own = || Ideal::new(root.relations.iter().cloned()).new_elements(closure.basis().to_vec());
+                let equations = patch.is_none().then(own);
+                self.isolated.push(SingularPoint {
+                    germ,
+                    conditions,
+                    equations,
+                    count,
+                    invariant,
+                    reduced: root.ideal.clone(),
+                });
             }
         }
     }

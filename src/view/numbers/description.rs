@@ -8,6 +8,8 @@ use crate::view::graph::drawing;
 use crate::view::notation::{Layout, Line, Page, Role, Symbols, count};
 
 const POINTS_IN_A_ROW: usize = 3;
+/// Coordinates that take more bytes give way to equations, if those are shorter.
+const LONG_PLACE: usize = 120;
 /// A graph with more curves would not fit the screen.
 const FEW_CURVES: usize = 40;
 
@@ -133,7 +135,10 @@ pub fn place(point: &SingularPoint, layout: Layout) -> String {
     let (germ, symbols) = (&point.germ, Symbols::new(&point.germ.vars, &point.germ.field));
     let place = layout.point(germ.at.as_deref().unwrap_or_default(), &symbols, germ.projective);
     let new: Vec<String> = point.conditions.iter().map(|minimal| layout.poly(minimal, &symbols)).collect();
-    if new.is_empty() { place } else { format!("{place} for {} = 0", new.join(" = ")) }
+    let place = if new.is_empty() { place } else { format!("{place} for {} = 0", new.join(" = ")) };
+    let equations = point.equations.iter().flatten().map(|equation| layout.poly(equation, &symbols));
+    let zeros = format!("where {} = 0", equations.collect::<Vec<_>>().join(" = "));
+    if point.equations.is_some() && place.len() > zeros.len().max(LONG_PLACE) { zeros } else { place }
 }
 
 /// `16 points of type A1`, and where they are, for each of the `kinds`.
