@@ -8,3 +8,4 @@ mod general;
 mod library;
 mod manual;
 mod program;
+mod working;

@@ -25,11 +25,11 @@ impl Sheet<'_> {
         }
         self.page.heading("Centre");
         self.page.field("invariant", Role::Accent, &self.notation.invariant(&invariant));
-        self.page.field("", Role::Dim, "It measures how bad the place is, and each blow-up lowers it.");
+        self.page.gloss("It measures how bad the place is, and each blow-up lowers it.");
         self.page.field("centre", Role::Plain, &self.layout.centre(&centre.parameters, invariant.entries(), vars));
         let weights = format!("{}, marking {}", tuple(&centre.weights), centre.marking);
         self.page.field("weights", Role::Plain, &weights);
-        self.page.field("", Role::Dim, &weighting(self.notation));
+        self.page.gloss(&weighting(self.notation));
         let divisors = centre.parameters.iter().zip(&centre.divisorial).filter(|(_, is_divisorial)| **is_divisorial);
         let divisors: Vec<String> = divisors.map(|(equation, _)| self.poly(equation)).collect();
         let why = match &divisors[..] {
@@ -63,8 +63,8 @@ impl Sheet<'_> {
         self.page.field("vertex", Role::Plain, &format!("{} = 0", shown.join(" = ")));
         self.page.list("BX", zeros(&degeneration.ideal));
         self.page.field("initial", Role::Plain, &format!("({})", layout.polys(&degeneration.initial_ideal, &names)));
-        self.page.field("", Role::Dim, &format!("The ideal of the cone: the fibre of BX at {s} = 0."));
+        self.page.gloss(&format!("The ideal of the cone: the fibre of BX at {s} = 0."));
         self.page.field("exceptional", Role::Plain, &format!("{s} = 0: a bundle over the centre with fibre {space}"));
-        self.page.field("", Role::Dim, "The blow-up is B less the vertex, divided by the action with these degrees.");
+        self.page.gloss("The blow-up is B less the vertex, divided by the action with these degrees.");
     }
 }

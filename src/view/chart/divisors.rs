@@ -69,7 +69,7 @@ impl Sheet<'_> {
                     "N is the order of your ideal along a divisor, and {} - 1 that of the Jacobian.",
                     self.nu()
                 );
-                self.page.field("", Role::Dim, &rule);
+                self.page.gloss(&rule);
                 self.product(exceptional.chain(factors.iter().map(|it| (&it.equation, it.multiplicity))), residual)
             }
             None => self.product(exceptional, chart.weak_transform.as_ref().unwrap_or(&chart.ideal)),
@@ -82,7 +82,7 @@ impl Sheet<'_> {
         };
         let generators: Vec<String> = chart.ideal.iter().map(|f| self.factored(f)).collect();
         self.page.field(label, Role::Plain, &format!("({})", generators.join(", ")));
-        self.page.field("", Role::Dim, &format!("The total transform is the pull-back of {source}; {rest}."));
+        self.page.gloss(&format!("The total transform is the pull-back of {source}; {rest}."));
     }
 
     /// Powers of hypersurfaces, times an ideal.

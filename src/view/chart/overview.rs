@@ -26,7 +26,7 @@ impl Sheet<'_> {
         self.equations();
         self.part();
         if self.id.depth() > 0 && !(chart.part.is_empty() && chart.holes.is_empty()) {
-            self.page.field("", Role::Dim, "Charts overlap, so each answers for its part only.");
+            self.page.gloss("Charts overlap, so each answers for its part only.");
         }
         self.strays();
         if let Some(note) = conjugates(chart, self.layout) {
@@ -69,7 +69,7 @@ impl Sheet<'_> {
     }
 
     fn may_factor(&self, poly: &Poly) -> bool {
-        self.geometry.is_some() || poly.term_count() <= SHORT
+        self.geometry.is_some() || self.id.depth() == 0 && self.chart.ideal.len() == 1 || poly.term_count() <= SHORT
     }
 
     pub(super) fn factored(&self, poly: &Poly) -> String {
@@ -177,7 +177,7 @@ impl Sheet<'_> {
         self.page.field("action", Role::Plain, &action);
         let rule = "1/r(a,b,..) multiplies the variables by the powers a, b, .. of an r-th root of unity. The points of \
                     one orbit are one point of the blow-up.";
-        self.page.field("", Role::Dim, rule);
+        self.page.gloss(rule);
         let Some(geometry) = self.geometry else { return };
         let stabilisers = geometry.stabilisers.iter().map(|stabiliser| {
             let zeros: String = stabiliser.moved.iter().map(|&var| self.poly(&Poly::var(var)) + " = ").collect();

@@ -88,14 +88,19 @@ impl Kind {
 
     /// `a double line`, `3 lines of cusps`: so many of a `shape` whose points are of this kind.
     pub fn along(self, number: Option<u64>, shape: &str) -> String {
-        let shape = if self == Self::CROSSING { format!("double {shape}") } else { shape.to_owned() };
+        let shape = match self {
+            Self::CROSSING => format!("double {shape}"),
+            Self::Multiple(3) => format!("triple {shape}"),
+            _ => shape.to_owned(),
+        };
         let shapes = match number {
             Some(1) => with_article(&shape),
             Some(number) => count(number, &shape),
             None => shape + "s",
         };
         match self {
-            Self::CROSSING | Self::Tangency | Self::Other => shapes,
+            Self::CROSSING | Self::Multiple(3) | Self::Tangency | Self::Other => shapes,
+            Self::Multiple(multiplicity @ 4..) => format!("{shapes} of multiplicity {multiplicity}"),
             _ => format!("{shapes} of {}", self.noun(true)),
         }
     }

@@ -61,6 +61,15 @@ fn a_size_at_a_glance_is_the_exact_one() {
     }
 }
 
+/// A row is set for each frame, so it must not substitute into a huge power, divide one or count its roots.
+#[test]
+fn a_huge_system_is_left_as_it_is() {
+    let tree = unresolved("x*y*z");
+    let (chart, layout) = (&tree.root().chart, Layout::new(Notation::Ascii, 80));
+    let zeros = ZeroSet::new(chart, &polys("x-y-1,x^1000000-z^3,y^2-1,y^1000000-1"));
+    assert_eq!((zeros.size(), zeros.conditions(&Symbols::of(chart, &Default::default()), layout).len()), (None, 4));
+}
+
 #[test]
 fn zeros_are_written_as_a_reduced_set() {
     let tree = unresolved("x*y*z");

@@ -10,6 +10,8 @@ const INDENT: usize = 2;
 const VALUE_COLUMN: usize = 15;
 /// Below this width a value goes under its label.
 const NARROW: usize = 36;
+/// From this width a gloss lines up with the values.
+const ROOMY: usize = 60;
 
 /// How text is to be set.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -113,6 +115,14 @@ impl Page {
         }
         let margin = if self.layout.width >= NARROW { VALUE_COLUMN } else { INDENT.min(self.layout.width / 4) };
         self.hanging(Line::new(Role::Plain, " ".repeat(margin)), role, value);
+    }
+
+    /// An explanation of the field above. In a small pane it takes the whole width.
+    pub fn gloss(&mut self, text: &str) {
+        if self.layout.width >= ROOMY {
+            return self.field("", Role::Dim, text);
+        }
+        self.hanging(Line::new(Role::Plain, " ".repeat(2 * self.indent)), Role::Dim, text);
     }
 
     /// A field with several values, each on a line of its own. Without values it is left out.

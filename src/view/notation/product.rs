@@ -1,5 +1,7 @@
 //! Polynomials that are products, written as such.
 
+use std::cell::RefCell;
+
 use dashu_int::ops::{BitTest, UnsignedAbs};
 use num_traits::One;
 
@@ -11,6 +13,27 @@ use crate::algebra::factor::factor;
 /// The greatest degree, without the monomial factor, and the most terms of a polynomial that is factored for show.
 const WORTH_FACTORING: (u64, usize) = (30, 400);
 
+/// The number of terms from which the factors of a polynomial are worth keeping.
+const LONG: usize = 40;
+
+type Factors = Vec<(Poly, u32)>;
+
+/// The factors of the last long polynomial are kept, since the explorer writes the input again for each frame.
+fn factors(poly: &Poly) -> Factors {
+    thread_local! {
+        static LAST: RefCell<(Poly, Factors)> = RefCell::default();
+    }
+    if poly.term_count() < LONG {
+        return factor(poly);
+    }
+    LAST.with_borrow_mut(|last| {
+        if last.0 != *poly {
+            *last = (poly.clone(), factor(poly));
+        }
+        last.1.clone()
+    })
+}
+
 impl Layout {
     /// The polynomial as a product of its factors over Q, if it has several and they are not much longer than it is.
     /// A large polynomial is not tried, so this takes milliseconds at most.
@@ -18,10 +41,12 @@ impl Layout {
         let is_small = poly.degree() - poly.monomial_content().degree() <= WORTH_FACTORING.0
             && (2..=WORTH_FACTORING.1).contains(&poly.term_count())
             && poly.integer_terms().iter().all(|(_, c)| c.unsigned_abs().bit_len() <= LONG_NUMBER_BITS);
-        let mut factors = if is_small { factor(poly) } else { return None };
+        let mut factors = if is_small { factors(poly) } else { return None };
         factors.retain(|(f, _)| f.term_count() > 1);
         factors.sort_by(|(f, _), (g, _)| f.complexity().cmp(&g.complexity()).then_with(|| g.cmp(f)));
-        let monomial = poly.divided_by(&factors.iter().map(|(f, power)| f.pow(*power)).product())?;
+        // The leading term of a product is the product of the leading terms.
+        let leading = |f: &Poly| Poly::from_terms(f.terms().take(1).map(|(monomial, c)| (monomial.clone(), c)));
+        let monomial = leading(poly).divided_by(&factors.iter().map(|(f, power)| leading(f).pow(*power)).product())?;
         let is_irreducible = monomial.is_constant() && matches!(factors[..], [(_, 1)]);
         if is_irreducible || factors.iter().map(|(f, _)| f.term_count()).sum::<usize>() > 2 * poly.term_count() + 2 {
             return None;
@@ -65,6 +90,11 @@ mod tests {
             "0",
         ] {
             assert_eq!(layout.factored(&poly(typed), &VARS), typed);
+        }
+        let planes = "x*(x + y + z + 1)*(x + 2*y - z + 3)*(x - y + 2*z - 1)*(2*x + y + z - 5)*(x^2 + y^2 + z^2 - 1)";
+        for _ in 0..2 {
+            let text = layout.factored(&poly(planes), &VARS);
+            assert_eq!((poly(&text), text.len()), (poly(planes), planes.len()));
         }
         assert_eq!(layout.product(&poly("x^2-y^4"), &VARS).unwrap(), "(x + y^2)*(x - y^2)");
     }

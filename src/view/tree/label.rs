@@ -47,8 +47,12 @@ fn holdings(atlas: Atlas, id: &ChartId, node: &Node, notation: Notation) -> Vec<
     let tally = centre.and_then(|centre| Tally::of(&[Locus::with_zeros(atlas.tree, id, centre, &zeros)]));
     let name = tally.as_ref().map(|tally| tally.text.trim_start_matches("an ").trim_start_matches("a "));
     if let Some(point) = zeros.point(&symbols, layout) {
-        let place = format!("at {}", point.replace(' ', ""));
-        return name.map(|name| format!("{name} {place}")).into_iter().chain([place]).collect();
+        let point = point.replace(' ', "");
+        return name
+            .map(|name| format!("{name} at {point}"))
+            .into_iter()
+            .chain([format!("at {point}"), point])
+            .collect();
     }
     let conditions: Vec<String> = zeros.conditions(&symbols, layout).iter().map(|text| text.replace(' ', "")).collect();
     match (name, conditions.join(", ")) {

@@ -35,9 +35,11 @@ pub fn tree(atlas: Atlas, layout: Layout) -> Vec<Line> {
         }
     }
     let mut runs = BTreeMap::new();
-    for (id, _) in tree.iter() {
+    for (id, node) in tree.iter() {
         let layout = Layout { width: widest.min(layout.width) - indent(id), ..layout };
-        runs.extend(folds(tree, id).into_iter().map(|run| (run[0].clone(), run)));
+        if node.state == State::Split {
+            runs.extend(folds(tree, id).into_iter().map(|run| (run[0].clone(), run)));
+        }
         let heading = runs.remove(id).map(|run| fold_row(atlas, &run, layout));
         for text in heading.into_iter().chain([row(atlas, id, layout)]) {
             let mut line = Line::new(Role::Plain, " ".repeat(indent(id)));

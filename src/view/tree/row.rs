@@ -12,9 +12,7 @@ const SHORT_LABEL: usize = 9;
 /// An id is never cut below this for the sake of a label.
 const SHORT_ID: usize = 7;
 /// Fewer columns than these say nothing of a label, and of the equations beside one.
-const LEAST: (usize, usize) = (5, 18);
-/// The most terms of an input that a row tries to factor.
-const FACTORED: usize = 40;
+const LEAST: (usize, usize) = (4, 18);
 
 /// A chart's state in a word, or the invariant of its centre.
 pub fn state(node: &Node, notation: Notation) -> (Role, String) {
@@ -82,7 +80,7 @@ fn equations(atlas: Atlas, chart: &Chart, notation: Notation, columns: usize) ->
     let symbols = atlas.symbols(chart);
     match (&chart.origin, &chart.ideal[..]) {
         (Origin::Piece | Origin::Cover, _) => String::new(),
-        (Origin::Root | Origin::Projective, [f]) if f.term_count() <= FACTORED => {
+        (Origin::Root | Origin::Projective, [f]) => {
             notation.truncate(&Layout::new(notation, columns).factored(f, &symbols), columns)
         }
         (Origin::Root | Origin::Projective, ideal) => notation.polys_within(ideal, &symbols, columns),

@@ -74,7 +74,7 @@ pub fn explain(local: &Local, layout: Layout) -> Vec<Line> {
     if local.contacts.iter().any(|contact| !contact.graph.height.is_zero()) {
         let remark =
             "A parameter matters only up to a unit and heavier terms. These polynomials define the same centre.";
-        page.field("", Role::Dim, remark);
+        page.gloss(remark);
     }
     steps::cost(&mut page, local);
     page.finish()
@@ -121,14 +121,14 @@ fn introduce(page: &mut Page, local: &Local) {
             Point::Rational(_) | Point::Algebraic { .. } => "given by the chart's relations",
             Point::Generic(_) => "transcendental at the point, or given by the chart's relations",
         };
-        page.field("", Role::Dim, &format!("{}: {why}", notation.names(&others)));
+        page.gloss(&format!("{}: {why}", notation.names(&others)));
     }
     if !local.boundary.is_empty() {
         let divisors: Vec<&str> = local.boundary.iter().map(|&var| names[var].as_str()).collect();
         page.field("divisors", Role::Plain, &divisors.join(", "));
         let rule = "A parameter must be free, that is transversal to these, or else one of them. The entry of a divisor \
                     gets a plus, which ranks it just above the same number without one.";
-        page.field("", Role::Dim, rule);
+        page.gloss(rule);
     }
     if local.values.is_none() {
         page.field("c", Role::Dim, "stands for any nonzero element of the residue field at the point p");

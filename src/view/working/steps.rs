@@ -75,7 +75,7 @@ pub fn method_1(page: &mut Page, local: &Local, graphs: &[NewtonGraph]) {
                 page.field(&name(index), Role::Plain, &words::series(local, generator, &names, layout));
             }
             if graph.clipped {
-                page.field("", Role::Dim, &format!("less terms with {} > 1", delta(notation)));
+                page.gloss(&format!("less terms with {} > 1", delta(notation)));
             }
         }
         let Some((contact, entry)) = local.contacts.get(step).zip(local.invariant.entries().get(step)) else {
