@@ -1,6 +1,7 @@
 //! The named divisors as text and as LaTeX.
 
-use super::notation::{Layout, Line, Page, Role, count};
+use super::notation::{Layout, Line, Page, Role, Symbols, count};
+use crate::algebra::NumberField;
 use crate::resolution::{ChartId, Invariant, State, Tree};
 use crate::singularity::divisors::{Divisors, NamedDivisor};
 
@@ -31,9 +32,9 @@ fn add_table(page: &mut Page, divisors: &Divisors, marked: &[usize]) {
 }
 
 /// Where a divisor comes from, and where it is.
-pub fn details(divisors: &Divisors, place: usize, tree: &Tree, layout: Layout) -> Vec<Line> {
+pub fn details(divisors: &Divisors, place: usize, tree: &Tree, field: &NumberField, layout: Layout) -> Vec<Line> {
     let (mut page, Some(divisor)) = (Page::new(layout), divisors.all.get(place)) else { return Vec::new() };
-    page.field(&divisor.name, Role::Plain, &origin(divisor, tree, layout));
+    page.field(&divisor.name, Role::Plain, &origin(divisor, tree, field, layout));
     let others: Vec<usize> = divisor.conjugates.clone().filter(|&other| other != place).collect();
     page.list("conjugates", (!others.is_empty()).then(|| divisors.names(&others)));
     page.list("stack", on_the_stack(divisor, layout));
@@ -43,7 +44,7 @@ pub fn details(divisors: &Divisors, place: usize, tree: &Tree, layout: Layout) -
 }
 
 /// The table, and where each set of conjugates comes from.
-pub fn report(divisors: &Divisors, tree: &Tree, layout: Layout) -> Vec<Line> {
+pub fn report(divisors: &Divisors, tree: &Tree, field: &NumberField, layout: Layout) -> Vec<Line> {
     let mut page = Page::new(layout);
     let exceptional = divisors.all.iter().filter(|divisor| divisor.step.is_some()).count();
     let components = match divisors.all.len() - exceptional {
@@ -57,19 +58,20 @@ pub fn report(divisors: &Divisors, tree: &Tree, layout: Layout) -> Vec<Line> {
     for (_, divisor) in divisors.all.iter().enumerate().filter(|(place, divisor)| divisor.conjugates.start == *place) {
         let names = divisors.names(&Vec::from_iter(divisor.conjugates.clone()));
         let conjugate = if divisor.conjugates.len() > 1 { "conjugate; " } else { "" };
-        page.field(&names, Role::Plain, &format!("{conjugate}{}", origin(divisor, tree, layout)));
+        page.field(&names, Role::Plain, &format!("{conjugate}{}", origin(divisor, tree, field, layout)));
         on_the_stack(divisor, layout).iter().for_each(|remark| page.field("", Role::Dim, remark));
     }
     page.finish()
 }
 
-fn origin(divisor: &NamedDivisor, tree: &Tree, layout: Layout) -> String {
+fn origin(divisor: &NamedDivisor, tree: &Tree, field: &NumberField, layout: Layout) -> String {
     let Some(node) = tree.get(&divisor.home) else { return String::new() };
-    let zeros = format!("V({})", layout.polys(&divisor.centre_equations(tree), &node.chart.vars));
+    let symbols = Symbols::of(&node.chart, field);
+    let zeros = format!("V({})", layout.polys(&divisor.centre_equations(tree), &symbols));
     let (Some(step), State::BlownUp(centre)) = (&divisor.step, &node.state) else {
         return format!("{}{zeros}", if divisor.conjugates.len() > 1 { "the components of " } else { "" });
     };
-    let ideal = layout.centre(&centre.parameters, step.entries(), &node.chart.vars);
+    let ideal = layout.centre(&centre.parameters, step.entries(), &symbols);
     let is_whole = divisor.centre.basis().len() == centre.parameters.len() + node.chart.relations.len()
         && centre.parameters.iter().all(|x| x.degree() == 1 || divisor.centre.basis().contains(&x.primitive()));
     let part = if is_whole { String::new() } else { format!(", along {zeros}") };

@@ -37,7 +37,7 @@ pub fn answer(asked: &Asked) -> Outcome<Answer> {
         }))
     };
     Ok(match asked.style {
-        Style::Text => Answer::Lines(divisors::report(&found, &tree, asked.console.layout())),
+        Style::Text => Answer::Lines(divisors::report(&found, &tree, &asked.input.field, asked.console.layout())),
         Style::Json => {
             Answer::Json(json!({ "divisors": found.all.iter().enumerate().filter_map(keys).collect::<Value>() }))
         }

@@ -9,6 +9,9 @@ use crate::resolution::ChartId;
 use crate::singularity::graph::{Curve, DualGraph, Provenance, Subject};
 use crate::view::graph;
 
+/// A larger matrix is left out of the JSON, whose curves and edges say the same.
+const LARGEST_MATRIX: usize = 500;
+
 pub fn answer(asked: &Asked) -> Outcome<Answer> {
     Subject::of(&asked.input).map_err(Failure::bad_input)?;
     let tree = asked.log_resolution()?;
@@ -16,7 +19,10 @@ pub fn answer(asked: &Asked) -> Outcome<Answer> {
     let found = DualGraph::of(&asked.input, &tree).map_err(Failure::bad_input)?;
     Ok(match asked.style {
         Style::Text => Answer::Lines(graph::report(&found, None, asked.console.layout())),
-        Style::Json => Answer::Json(merged(keys(&found), json!({ "matrix": found.matrix().collect::<Value>() }))),
+        Style::Json => {
+            let matrix = (found.curves.len() <= LARGEST_MATRIX).then(|| found.matrix().collect::<Value>());
+            Answer::Json(merged(keys(&found), json!({ "matrix": matrix })))
+        }
         Style::Source(Format::Dot) => Answer::Source(graph::dot(&found)),
         Style::Source(_) => Answer::Source(graph::latex(&found)),
     })

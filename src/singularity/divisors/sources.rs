@@ -22,14 +22,19 @@ pub fn sources(tree: &Tree) -> Vec<(Source, Trace<'_>)> {
         checkpoint();
         if let State::BlownUp(centre) = &node.state {
             let (source, chart) = (Source { kind: kind(tree, id, centre), factor: None }, &node.chart);
-            let traces = Trace::components(id, chart, &centre.parameters, chart.dimension() - centre.parameters.len());
+            let traces = Trace::components(
+                id,
+                chart,
+                &centre.parameters,
+                chart.dimension().saturating_sub(centre.parameters.len()),
+            );
             sources.extend(traces.into_iter().map(|trace| (source.clone(), trace)));
         }
     }
     for (id, root) in tree.iter().take(1) {
         for (place, factor) in factors(&root.chart).iter().enumerate() {
             let data = NumericalData { order: factor.multiplicity, log_discrepancy: 1 };
-            let dimension = root.chart.vars.len() - root.chart.relations.len() - 1;
+            let dimension = root.chart.vars.len().saturating_sub(root.chart.relations.len() + 1);
             let traces = Trace::components(id, &root.chart, std::slice::from_ref(&factor.equation), dimension);
             let source = |own| Source { kind: DivisorKind { step: None, data }, factor: Some((place, own)) };
             sources.extend((0..).map(source).zip(traces));

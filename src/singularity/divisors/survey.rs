@@ -8,6 +8,7 @@ use super::factors::{Descent, factors};
 use super::leaf::{Hypersurface, Leaf};
 use super::named::{Divisors, NamedDivisor};
 use super::sources::{generic_stabiliser, sources};
+use crate::algebra::Poly;
 use crate::algebra::halt::{checkpoint, fault};
 use crate::resolution::{Chart, ChartId, State, Tree};
 use crate::singularity::DivisorKind;
@@ -103,7 +104,12 @@ impl<'a> Survey<'a> {
         let (families, members) = (&self.families, self.families.members(&self.links));
         let kind = |family: usize| &self.kinds[families.all[family].home];
         let mut order: Vec<usize> = (0..families.all.len()).filter(|&family| members.counts[family] > 0).collect();
-        order.sort_by_key(|&family| (Reverse(&kind(family).step), families.all[family].home));
+        order.sort_by_cached_key(|&family| {
+            // The components of X go by their degree, and then x before y.
+            let (step, basis) = (&kind(family).step, families.home(family).ideal.basis());
+            let component = step.is_none().then(|| (basis.iter().map(Poly::degree).max(), Reverse(basis)));
+            (Reverse(step), component, families.all[family].home)
+        });
 
         let (mut all, mut places) = (Vec::new(), vec![0..0; families.all.len()]);
         let mut by_chart = BTreeMap::<ChartId, Vec<usize>>::new();

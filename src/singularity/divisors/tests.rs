@@ -99,6 +99,14 @@ fn covers_fields_and_patches_count_each_divisor_once() {
 }
 
 #[test]
+fn a_surface_that_leaves_the_fibre_through_a_cover_is_one_centre() {
+    let image =
+        "x^4*y^2-2*x^4*y*z+x^4*z^2-2*x^2*y^2*z-2*x^2*y*z^2-8*x^2*y*z*w-2*x^2*y*w^2-2*x^2*z*w^2+y^2*z^2-2*y*z*w^2+w^4";
+    // The equation is weighted homogeneous, so the germ has all the divisors.
+    assert_eq!(shape(&Divisors::of(&tree(germ(image, "0,0,0,0", Goal::Log)))), shape(&of(image)));
+}
+
+#[test]
 fn charts_and_points_know_their_divisors() {
     let tree = tree(germ("x^2-y^3", "0,0", Goal::Log));
     let divisors = Divisors::of(&tree);

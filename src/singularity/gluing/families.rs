@@ -8,7 +8,7 @@ use super::trace::Trace;
 use crate::algebra::conjugates::{ConstantField, Fraction};
 use crate::algebra::halt::{checkpoint, fault};
 use crate::algebra::{Ideal, Poly, Rational, ratio};
-use crate::resolution::{ChartId, Tree};
+use crate::resolution::{ChartId, Origin, Tree};
 
 /// A subvariety of the stack that is irreducible over Q: a set of conjugates.
 pub struct Family {
@@ -43,7 +43,11 @@ impl<'a> Families<'a> {
     pub fn glue<K: Ord>(tree: &'a Tree, traces: Vec<(K, Trace<'a>)>) -> Self {
         let (kinds, traces): (Vec<K>, Vec<Trace>) = traces.into_iter().unzip();
         let mut order: Vec<usize> = (0..traces.len()).collect();
-        order.sort_by_cached_key(|&place| (!traces[place].is_home(), tree.sheets(traces[place].id)));
+        // An arc can leave a cover, but not enter one. So the traces under the fewest covers stand for their families.
+        let is_cover = |id: &ChartId| tree.get(id).is_some_and(|node| node.chart.origin == Origin::Cover);
+        order.sort_by_cached_key(|&place| {
+            (!traces[place].is_home(), traces[place].id.lineage().filter(is_cover).count())
+        });
         let of_trace = vec![0; traces.len()];
         let mut families = Self { tree, traces, all: Vec::new(), of_trace, carried: RefCell::default() };
         let (mut homes, is_resolved) = (BTreeSet::<(&K, ChartId, usize)>::new(), tree.is_resolved());
@@ -93,10 +97,10 @@ impl<'a> Families<'a> {
         }
         match untested[..] {
             [only] if must => Some(only),
-            [] if !must => None,
-            // Different points of the fibre of a germ are on different branches of a curve.
-            _ if !must && trace.ideal.dimension(trace.chart.vars.len()) == Some(1) => None,
-            _ => fault("the charts of a divisor could not be matched"),
+            // The parts of covers are closed and disjoint. A subvariety that meets the fibre of a germ in those alone has a
+            // separate branch in each.
+            _ if !must => None,
+            _ => fault("the charts of a divisor could not be matched across its covers"),
         }
     }
 

@@ -23,9 +23,9 @@ impl<'a> Trace<'a> {
         if inside.iter().all(|(own, _)| *own == dimension) {
             return inside.into_iter().map(|(_, trace)| trace).collect();
         }
+        // Near the part the components are disjoint, or else it is one point. So each that meets it has a piece of it.
         let meets = |trace: &Self| inside.iter().any(|(_, piece)| piece.ideal.includes(&trace.ideal));
-        let traces = traces(&[]).map(|(_, trace)| trace);
-        traces.filter(|trace| meets(trace) || !points(chart, trace.ideal.basis()).is_empty()).collect()
+        traces(&[]).map(|(_, trace)| trace).filter(meets).collect()
     }
 
     /// Whether the part holds the generic point. The parts are disjoint, so this is true of one trace at most.

@@ -66,7 +66,7 @@ fn curves(subject: Subject, tree: &Tree) -> Result<Vec<(&Divisor, Trace<'_>)>, N
     // The centres lie above the singular points, and they are the first to show where those go on.
     for (id, node) in tree.iter().filter(|(id, _)| id.is_canonical()) {
         if let State::BlownUp(centre) = &node.state
-            && let dimension @ 1.. = node.chart.dimension() - centre.parameters.len()
+            && let dimension @ 1.. = node.chart.dimension().saturating_sub(centre.parameters.len())
             && Trace::components(id, &node.chart, &centre.parameters, dimension)
                 .iter()
                 .any(|trace| trace.anchor(tree).is_none())

@@ -87,7 +87,7 @@ impl Studies {
 
     fn divisor(&self, place: usize, layout: Layout) -> Result<Sheet, String> {
         let study = self.with_boundary();
-        let details = divisors::details(study.divisors()?, place, study.tree()?, layout);
+        let details = divisors::details(study.divisors()?, place, study.tree()?, &study.input.field, layout);
         Ok(Sheet::of([details, study.caveat(layout)].concat()))
     }
 

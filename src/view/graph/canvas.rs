@@ -3,6 +3,7 @@
 use std::cmp::Reverse;
 use std::collections::{BTreeMap, BinaryHeap};
 
+use crate::algebra::halt::checkpoint;
 use crate::view::notation::{Line, Notation, Role};
 
 /// A row and a column.
@@ -67,6 +68,7 @@ impl Canvas {
         let mut came_from = BTreeMap::<(Spot, usize), Option<(Spot, usize)>>::new();
         let mut waiting: BinaryHeap<_> = (0..4).map(|direction| Reverse((0, (from, direction), None))).collect();
         while let Some(Reverse((cost, state @ (spot, heading), before))) = waiting.pop() {
+            checkpoint();
             if came_from.contains_key(&state) {
                 continue;
             }
@@ -101,6 +103,7 @@ impl Canvas {
         let (mut left, last) = (used.next().unwrap_or(0), used.next_back());
         let (mut lines, mut places, end) = (Vec::new(), vec![(0, 0); spots.len()], last.unwrap_or(left) + 1);
         while left < end {
+            checkpoint();
             let limit = left.saturating_add(width.max(1));
             let is_clean = |&cut: &usize| {
                 (0..self.rows.len()).all(|row| !self.is_text((row, cut)) && !self.is_text((row, cut - 1)))

@@ -6,6 +6,9 @@ use crate::singularity::graph::{Curve, DualGraph, Provenance, Subject};
 use crate::view::divisors::chart_list;
 use crate::view::notation::{Layout, Line, Page, Role, count, tuple};
 
+/// In columns, even where lines are not wrapped.
+const WIDEST_MATRIX: usize = 240;
+
 /// The graph, its numbers and its intersection matrix.
 pub fn report(graph: &DualGraph, selected: Option<usize>, layout: Layout) -> Vec<Line> {
     let mut page = Page::new(layout);
@@ -109,7 +112,7 @@ fn matrix(page: &mut Page, graph: &DualGraph) {
     let widest = graph.curves.iter().map(|curve| curve.self_intersection.to_string().len()).fold(2, usize::max);
     let (size, entries) = (graph.curves.len(), || graph.edges.chunk_by(|a, b| a == b));
     let widest = entries().map(|run| run.len().to_string().len()).fold(widest, usize::max);
-    if size.saturating_mul(widest + 1) + 2 <= page.layout.width {
+    if size.saturating_mul(widest + 1) + 2 <= page.layout.width.min(WIDEST_MATRIX) {
         let text = |row: Vec<i64>| row.iter().map(|entry| format!("{entry:>widest$}")).collect::<Vec<_>>().join(" ");
         return graph.matrix().for_each(|row| page.paragraph(Role::Plain, &text(row)));
     }

@@ -6,7 +6,7 @@ use crate::view::notation::tuple;
 
 /// A larger matrix does not fit on a page.
 const LARGEST_MATRIX: usize = 20;
-/// The width of a figure that is shrunk to fit, and the greatest distance of two vertices, in centimetres.
+/// The width of a figure that is shrunk to fit, and the usual distance of two vertices, in centimetres.
 const PAGE: f64 = 15.0;
 const UNIT: f64 = 1.2;
 
@@ -35,12 +35,11 @@ pub fn latex(graph: &DualGraph) -> String {
     }
     let figure = Figure::of(graph);
     let columns = figure.nodes.iter().map(|node| node.cell.1).max().unwrap_or(0);
+    // The labels of a plane curve are longer.
+    let across = (if graph.branches.is_empty() { UNIT } else { 1.6 * UNIT }).min(PAGE / columns as f64).max(0.5);
     let mut lines = vec![
         r"% needs \usepackage{amsmath,tikz}".to_owned(),
-        format!(
-            r"\begin{{tikzpicture}}[x={:.2}cm, y=-{UNIT}cm, font=\scriptsize,",
-            UNIT.min(PAGE / columns as f64).max(0.5)
-        ),
+        format!(r"\begin{{tikzpicture}}[x={:.2}cm, y=-{UNIT}cm, font=\scriptsize,", across),
         r"    curve/.style={circle, fill, inner sep=1.6pt}, every label/.style={inner sep=1pt}]".to_owned(),
     ];
     lines.extend(figure.nodes.iter().enumerate().map(|(place, _)| node(graph, &figure, place)));
@@ -68,12 +67,19 @@ fn node(graph: &DualGraph, figure: &Figure, place: usize) -> String {
     let curve = &graph.curves[index];
     let genus = if curve.genus > 0 { format!(r"\,[{}]", curve.genus) } else { String::new() };
     let multiplicity = curve.embedded.map_or_else(String::new, |embedded| format!(r"\,({})", embedded.multiplicity));
-    // A label steps aside for an edge that leaves on its side.
-    let edges = || figure.edges.iter().filter(|edge| edge.ends.contains(&place));
-    let rows = || edges().flat_map(|edge| edge.ends.map(|end| figure.nodes[end].cell.0));
-    let above =
-        if rows().any(|other| other < row) || edges().any(|edge| !edge.is_placed) { "above left" } else { "above" };
-    let below = if rows().any(|other| other > row) { "below left" } else { "below" };
+    // A label steps aside for the edges that leave on its side. One that closes a cycle arches upwards.
+    let position = |side: &str, sign: isize| {
+        let leaves = |edge: &&Edge| edge.ends.contains(&place);
+        let ends = figure.edges.iter().filter(leaves).flat_map(|edge| edge.ends.map(|end| (edge, end)));
+        let is_in_the_way = |(edge, end): &(&Edge, usize)| {
+            *end != place && ((figure.nodes[*end].cell.0 - row).signum() == sign || (sign < 0 && !edge.is_placed))
+        };
+        match ends.filter(is_in_the_way).map(|(_, end)| figure.nodes[end].cell.1).min() {
+            Some(other) => format!("{side} {}", if other < column { "right" } else { "left" }),
+            None => side.to_owned(),
+        }
+    };
+    let (above, below) = (position("above", -1), position("below", 1));
     format!(
         r"  \node[curve, label={{{above}:${}{genus}{copies}$}}, label={{{below}:$C_{{{}}}{multiplicity}$}}] (v{place}) at ({column},{row}) {{}};",
         curve.self_intersection,
