@@ -37,6 +37,14 @@ impl Reader<'_> {
             (None, None) => {}
             _ => return Ok(None),
         }
+        // Singular's `x(1..3)`.
+        if let [_, Open(Bracket::Round, 3), _, Ellipsis, ..] = start.tokens
+            && self.declared.is_singular
+        {
+            *rest = start.skip(6);
+            let vars = variables::list(start.take(6))?.into_iter().map(|name| self.names.whole(&name).map(Poly::var));
+            return vars.collect::<Result<_>>().map(|vars| Some(Value::List(vars)));
+        }
         if let Some(value) = self.builtin(rest)? {
             return Ok(Some(Value::Poly(value)));
         }

@@ -104,15 +104,29 @@ impl Reader<'_> {
         if let Some((numerator, denominator)) = divisor.fraction() {
             return product.times_fraction(denominator, numerator, &mut self.budget);
         }
-        let inverse = match divisor.into_value(&mut self.budget)? {
+        let factor = match divisor.into_value(&mut self.budget)? {
+            // A script divides a total transform by a power of the exceptional variable.
+            Value::Poly(divisor)
+                if self.is_program
+                    && self.inverses.is_none()
+                    && divisor.term_count() == 1
+                    && !self.is_constant(&divisor) =>
+            {
+                let dividend = std::mem::replace(product, Product::one()).into_value(&mut self.budget)?;
+                if let Value::Poly(dividend) = dividend {
+                    self.budget.copy(&dividend)?.divided_by(&divisor)
+                } else {
+                    None
+                }
+            }
             Value::Poly(divisor) => self.reciprocal(&divisor)?,
             _ => None,
         };
-        let inverse = inverse.ok_or_else(|| {
+        let factor = factor.ok_or_else(|| {
             InputError::new("only division by a number gives a polynomial")
                 .with_cure("multiply the equation by the denominator; for a parameter, put in its value")
         })?;
-        product.times_value(Value::Poly(inverse), &mut self.budget)
+        product.times_value(Value::Poly(factor), &mut self.budget)
     }
 
     fn term(&mut self, rest: &mut Run) -> Result<Product> {

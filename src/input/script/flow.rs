@@ -42,7 +42,9 @@ impl<'a> Scope<'a> {
         let (at, mut statement) = (self.statements.len(), self.evaluated(sides, &found));
         if let Some(command) = block.or_else(|| self.command(sides, &found)) {
             statement.resolves = argument.filter(|_| question.is_some_and(|at| is_resolution(sides.right[at].text)));
-            statement.is_answer |= question.is_some();
+            // The radical of a Jacobian ideal is the singular locus.
+            statement.is_answer |=
+                question.is_some() || statement.is_derivative && command.eq_ignore_ascii_case("radical");
             statement.is_question = found.command.is_some() || block.is_some();
             (statement.role, statement.obstacle, statement.command) = (Role::Skipped, Some(at), command);
             self.add_effects(&mut statement, sides.whole);
@@ -172,6 +174,7 @@ impl<'a> Scope<'a> {
             (Some("poly"), _) => Shape::Poly,
             (Some("matrix"), _) => Shape::Matrix,
             (Some(kind), _) if is_type(kind) && kind != "def" => Shape::Other,
+            _ if right.iter().any(|piece| piece.depth == 0 && piece.is_any(&["->", "lambda", "func"])) => Shape::Other,
             (None, _) if let Some(old) = old => self.statements[old].shape,
             (_, Some(Ideal(_) | Curve | Minors | Gradient)) => Shape::Ideal,
             (_, Some(Matrix | GenericMatrix | Transpose | Jacobian)) => Shape::Matrix,

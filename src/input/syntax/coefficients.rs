@@ -6,6 +6,7 @@ use super::token::{Bracket, Run};
 use super::variables;
 use crate::input::error::{InputError, Result};
 use crate::input::refusals;
+use crate::input::words::stem;
 
 /// Names of coefficients of characteristic 0. Answers hold over the algebraic closure, so all are as good as Q.
 #[rustfmt::skip]
@@ -15,6 +16,9 @@ pub(super) const FIELDS: [&str; 15] = [
 ];
 /// Names of coefficients that could also be variables.
 pub(super) const LETTERS: [&str; 6] = ["Q", "Z", "R", "C", "k", "K"];
+
+/// The generator of a field that a script gives no name.
+const UNNAMED: &str = "theta";
 
 /// Whether a word stands for coefficients. A single letter does so only before a bracket with variables.
 pub fn names_coefficients(word: &str, is_before_bracket: bool) -> bool {
@@ -100,9 +104,14 @@ impl<'a> Declarations<'a> {
         | [Word(field), Dot, Number("0" | "1")]
         | [Word("gen"), Open(..), Word(field), Close(_)] = *right.tokens
             && let Some((_, Some(generator))) = self.fields.iter().rfind(|(name, _)| *name == field)
-            && left.len() == 1
+            && matches!(left.tokens, [Word(name)] if !stem(name).is_empty())
         {
-            self.push(left, Task::Alias(generator.clone()));
+            let is_unnamed = |task: &&mut Task| matches!(task, Task::Adjoin(_, names) if names[..] == [UNNAMED]);
+            let generator = generator.clone();
+            match self.steps.iter_mut().map(|step| &mut step.task).rfind(is_unnamed).filter(|_| generator == UNNAMED) {
+                Some(Task::Adjoin(_, names)) => *names = vec![left.to_string()],
+                _ => self.push(left, Task::Alias(generator)),
+            }
             return Ok(true);
         }
         let call = right.skip(if matches!(right.tokens, [Word(_), Dot, ..]) { 2 } else { 0 });
@@ -119,7 +128,7 @@ impl<'a> Declarations<'a> {
             }
             (None, names) => names.map(variables::list).transpose()?.unwrap_or_default(),
         };
-        let names = if names.is_empty() { vec![format!("theta{}", self.fields.len() + 1)] } else { names };
+        let names = if names.is_empty() { vec![UNNAMED.to_owned()] } else { names };
         self.fields.extend(left.words().next().map(|field| (field, names.last().cloned())));
         self.push(number, Task::Adjoin(kind, names));
         Ok(true)
