@@ -84,6 +84,7 @@ fn the_panes_say_what_they_wait_for_and_what_has_no_graph() {
     bench.app.start.goal = Goal::Log;
     bench.keys("Down Down >");
     screens_after(bench, &[("7", &["when the tree is finished"]), ("r", &["Z(s) = (4*s + 5)"])]);
+    germ("x^2,x*y,y^3").keys("6").shows("does not principalize").shows("There is no divisor");
     Bench::on("x^2-y^2*z").keys("8").shows("No graph: a dual graph belongs to an");
     Bench::start(Notation::Ascii, (80, 24)).opening("x*y-z*w", Mode::Running).keys("8").shows("X has dimension 3");
 }

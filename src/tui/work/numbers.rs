@@ -8,7 +8,7 @@ use super::sheet::{Entry, Link, Sheet};
 use super::study::{Studies, Study, no_graph};
 use crate::resolution::{ChartId, Goal, Input};
 use crate::singularity::graph::Subject;
-use crate::singularity::{Candidate, Zeta};
+use crate::singularity::{Candidate, Zeta, serves};
 use crate::view::notation::{Layout, Line, Page, Role};
 use crate::view::numbers::{self, Formula, Names};
 use crate::view::{divisors, graph};
@@ -75,6 +75,13 @@ impl Studies {
         let (divisors, mut page) = (study.divisors()?, study.page(layout));
         if !divisors.is_complete {
             page.paragraph(Role::Warning, "The tree is unfinished, so some may be missing, and names may change.");
+        }
+        if !serves(&study.input) {
+            page.paragraph(Role::Dim, "This tree does not principalize the ideal, so Zeta has other divisors.");
+        }
+        if divisors.all.is_empty() {
+            page.paragraph(Role::Plain, "There is no divisor in this tree.");
+            return Ok(Sheet::of(page.finish()));
         }
         let mut rows = divisors::table(divisors, &[], Layout { width: usize::MAX, ..layout }).into_iter();
         let mut head = Line::new(Role::Plain, Entry::MARGIN);
