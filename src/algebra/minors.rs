@@ -119,19 +119,31 @@ fn clear(row: &mut Vec<Poly>, pivot_row: &[Poly], column: usize, modulo: &Ideal)
 /// generic point of the zero set of `modulo`. Simple pivots go first, so that they stay so on most of that set.
 pub fn independent(relations: &[Poly], candidates: &[Poly], vars: usize, modulo: &Ideal) -> Vec<Poly> {
     let gradients = jacobian(&[relations, candidates].concat(), vars);
-    let mut rows: Matrix = gradients.iter().map(|row| modulo.reduce_all(row)).collect();
-    let mut chosen = BTreeSet::new();
+    let rows: BTreeSet<usize> = pivot_places(&gradients, relations.len(), modulo).into_iter().map(|(i, _)| i).collect();
+    rows.into_iter().filter_map(|i| Some(candidates[i.checked_sub(relations.len())?].clone())).collect()
+}
+
+/// A maximal minor of the Jacobian matrix in the `vars` that is not in the `prime`, and is simple modulo it.
+pub fn simple_minor(functions: &[Poly], vars: &[usize], prime: &Ideal) -> Option<Poly> {
+    let gradients: Matrix = functions.iter().map(|f| vars.iter().map(|&var| f.derivative(var)).collect()).collect();
+    let places = pivot_places(&gradients, 0, prime);
+    let square = gradients.iter().map(|row| places.iter().map(|&(_, j)| row[j].clone()).collect()).collect();
+    rank_below(square, functions.len(), &Ideal::default()).pop()
+}
+
+/// The places of the pivots in an elimination modulo a prime that begins with the `first` rows.
+fn pivot_places(matrix: &Matrix, first: usize, prime: &Ideal) -> Vec<(usize, usize)> {
+    let mut rows: Matrix = matrix.iter().map(|row| prime.reduce_all(row)).collect();
+    let mut places = Vec::new();
     loop {
-        let entries = rows.iter().enumerate().flat_map(|(i, row)| (0..vars).map(move |j| (i, j, &row[j])));
+        let entries = rows.iter().enumerate().flat_map(|(i, row)| row.iter().enumerate().map(move |(j, e)| (i, j, e)));
         let keys = entries.filter(|(.., entry)| !entry.is_zero());
-        let Some((.., i, j)) = keys.map(|(i, j, entry)| (i >= relations.len(), entry.complexity(), i, j)).min() else {
-            return chosen.into_iter().map(|place: usize| candidates[place].clone()).collect();
+        let Some((.., i, j)) = keys.map(|(i, j, entry)| (i >= first, entry.complexity(), i, j)).min() else {
+            return places;
         };
         let pivot_row = rows[i].clone();
-        for row in rows.iter_mut().filter(|row| !row[j].is_zero()) {
-            clear(row, &pivot_row, j, modulo);
-        }
-        chosen.extend(i.checked_sub(relations.len()));
+        rows.iter_mut().filter(|row| !row[j].is_zero()).for_each(|row| clear(row, &pivot_row, j, prime));
+        places.push((i, j));
     }
 }
 

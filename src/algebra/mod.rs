@@ -24,6 +24,7 @@ pub use coordinates::CoordinateChange;
 pub use field::{Generator, NumberField};
 pub use grading::grading;
 pub use ideal::Ideal;
+pub use ideal::standard::standard_basis;
 pub use monomial::{MAX_EXPONENT, Monomial};
 pub use number::{Integer, Rational, gcd, lcm, ratio};
 pub use poly::Poly;

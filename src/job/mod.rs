@@ -1,9 +1,10 @@
 //! Computation in the background: the steps of a tree on several threads, and single questions.
 //!
 //! Workers never touch the caller's [`Tree`]. They pile up finished steps, which [`Job::collect`] puts into it. A step
-//! is a function of its chart alone, so the tree is the same for any number of threads and any order.
+//! is a function of its chart and those above it, so the tree is the same for any number of threads and any order.
 
 mod budget;
+mod progress;
 mod query;
 mod schedule;
 #[cfg(test)]
@@ -11,12 +12,13 @@ mod tests;
 mod threads;
 mod worker;
 
-use std::collections::{BTreeMap, BTreeSet};
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::collections::BTreeSet;
+use std::sync::Arc;
 use std::thread;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 pub use budget::Budget;
+pub use progress::{Mode, Progress};
 pub use query::{Query, supervise};
 use schedule::Schedule;
 pub use threads::on_threads;
@@ -24,20 +26,6 @@ use worker::Shared;
 
 use crate::algebra::halt::Halt;
 use crate::resolution::{ChartId, Growth, Lineage, State, Tree};
-
-/// How often a waiting thread looks at the budget. The end of the work wakes it at once.
-const TICK: Duration = Duration::from_millis(20);
-
-/// How a job goes about its charts.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Mode {
-    #[default]
-    Running,
-    /// No step runs. Those that were in hand start again afterwards.
-    Paused,
-    /// Each blow-up is held back until [`Job::step`] asks for it.
-    Stepping,
-}
 
 #[derive(Clone, Debug, Default)]
 pub struct Settings {
@@ -47,34 +35,6 @@ pub struct Settings {
     pub mode: Mode,
     /// Pending charts to leave alone.
     pub set_aside: BTreeSet<ChartId>,
-}
-
-/// What a job is doing.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct Progress {
-    pub mode: Mode,
-    /// Whether any step runs or is about to.
-    pub busy: bool,
-    /// The charts that this job has settled.
-    pub done: usize,
-    /// The charts that it has yet to settle, those in hand included, and those set aside or failed not.
-    pub pending: usize,
-    /// The charts being worked on, each with its time so far, longest first.
-    pub in_hand: Vec<(ChartId, Duration)>,
-    /// The time for which the job has been busy.
-    pub elapsed: Duration,
-    /// Why the job paused, if it was stopped or ran out of its budget.
-    pub stopped: Option<Halt>,
-    /// The charts that stay pending because their step met a limit or a fault.
-    pub failed: BTreeMap<ChartId, Halt>,
-}
-
-impl Progress {
-    /// The gravest reason why charts are left pending.
-    pub fn obstacle(&self) -> Option<&Halt> {
-        let fault = self.failed.values().find(|reason| matches!(reason, Halt::Fault(_)));
-        fault.or(self.stopped.as_ref().filter(|_| self.pending > 0)).or(self.failed.values().next())
-    }
 }
 
 /// The resolution of the pending charts of a tree. Dropping it stops the workers without waiting for them.
@@ -164,30 +124,5 @@ impl Job {
 impl Drop for Job {
     fn drop(&mut self) {
         self.shared.change(Schedule::close);
-    }
-}
-
-/// No code panics while it holds one of the locks here, so poison means nothing.
-fn locked<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
-    mutex.lock().unwrap_or_else(PoisonError::into_inner)
-}
-
-/// A clock that runs only while there is work.
-#[derive(Debug, Default)]
-struct Stopwatch {
-    before: Duration,
-    since: Option<Instant>,
-}
-
-impl Stopwatch {
-    fn set_running(&mut self, running: bool) {
-        if running != self.since.is_some() {
-            self.before = self.elapsed();
-            self.since = running.then(Instant::now);
-        }
-    }
-
-    fn elapsed(&self) -> Duration {
-        self.before + self.since.map_or(Duration::ZERO, |since| since.elapsed())
     }
 }

@@ -3,7 +3,8 @@
 use std::sync::mpsc::{self, RecvTimeoutError};
 use std::sync::{Arc, Mutex};
 
-use super::{Budget, TICK, locked, threads};
+use super::budget::Budget;
+use super::threads::{self, TICK, locked};
 use crate::algebra::halt::{Halt, Token, guarded};
 
 /// Runs `work` on a thread of its own and waits for it, asking `interrupt` every 20 ms for a reason to give up. It

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use std::thread::{self, ThreadId};
 use std::time::Instant;
 
-use super::{Mode, Progress, Stopwatch};
+use super::progress::{Mode, Progress, Stopwatch};
 use crate::algebra::halt::{Halt, Token};
 use crate::resolution::{ChartId, Growth, Invariant, Lineage, Segment, State};
 

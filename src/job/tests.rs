@@ -1,6 +1,7 @@
 //! The job on made-up steps, which read what to do from the codimension of their chart.
 
 use std::sync::mpsc;
+use std::time::Instant;
 
 use super::*;
 use crate::algebra::Poly;

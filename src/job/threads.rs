@@ -1,11 +1,11 @@
 //! Threads for mathematics.
 
 use std::io;
-use std::sync::Mutex;
 use std::sync::mpsc::{self, SendError, Sender};
+use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::thread;
+use std::time::Duration;
 
-use super::locked;
 use crate::algebra::halt::{Halt, STACK_BYTES};
 
 /// Work that ends with a report to whoever waits for it.
@@ -50,4 +50,12 @@ pub fn on_threads<T: Send>(threads: Option<usize>, work: impl FnOnce() -> T + Se
 
 pub(super) fn no_thread(error: &io::Error) -> Halt {
     Halt::Fault(format!("a thread could not be started: {error}"))
+}
+
+/// How often a waiting thread looks at the budget. The end of the work wakes it at once.
+pub(super) const TICK: Duration = Duration::from_millis(20);
+
+/// No code panics while it holds one of the locks here, so poison means nothing.
+pub(super) fn locked<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }

@@ -6,9 +6,9 @@ use std::sync::{Arc, Condvar, Mutex, MutexGuard, OnceLock, PoisonError};
 use std::thread;
 use std::time::{Duration, Instant};
 
+use super::budget::Budget;
 use super::schedule::{Finished, Schedule};
-use super::threads::spawn;
-use super::{Budget, TICK, locked};
+use super::threads::{TICK, locked, spawn};
 use crate::algebra::halt::{fault, guarded};
 use crate::resolution::{Growth, Lineage, State};
 

@@ -1,7 +1,7 @@
 //! The cut-offs by which a step chooses between roads. They bear on its speed and on how a tree is cut into charts,
 //! and never on an invariant or a centre.
 
-use super::Chart;
+use super::{Chart, Goal, Invariant};
 use crate::algebra::{Poly, grading};
 
 /// The most terms that the derivatives of one order may have. Beyond that, local expansions are cheaper.
@@ -12,9 +12,6 @@ pub const MAX_DERIVATIVE_ORDER: usize = 24;
 
 /// The greatest order of X for which a parameter is read off its derivatives, without series.
 pub const MAX_CONTACT_ORDER: u64 = 4;
-
-/// How many changes of coordinates may fail to show a further entry before a greater locus is asked.
-pub const PATIENCE: u64 = 3;
 
 /// Up to this many conjugate points are given by a triangular system, which is easy to read. For more, its degrees and
 /// coefficients cost more than further relations do.
@@ -72,6 +69,18 @@ pub fn stays_whole(chart: &Chart, part: &[Poly]) -> bool {
 pub fn is_large(chart: &Chart) -> bool {
     let has_relations = chart.relations.iter().any(|relation| relation.vars().len() > 1);
     has_relations || terms(&chart.ideal) > 16 * chart.codimension || chart.ideal.iter().any(|f| f.degree() > 9)
+}
+
+/// Whether to look for a centre among the equations themselves, before any series is made.
+pub fn seeks_crossings(chart: &Chart) -> bool {
+    is_large(chart) || (chart.goal == Goal::Principal && terms(&chart.ideal) > 2 * chart.ideal.len())
+}
+
+/// How many changes of coordinates may fail to show a further entry, and up to which entry the series go, before a
+/// greater locus is asked. After a high entry the next tends to be far higher.
+pub fn patience(found: &Invariant) -> (u64, u64) {
+    let last = found.entries().last().and_then(|last| u64::try_from(last.to_integer()).ok()).unwrap_or(0);
+    (last.max(3), if last > 4 { last.saturating_mul(3) } else { 0 })
 }
 
 /// For short generators a chart's own Gröbner basis is cheap, and gives the best generators of a saturation.

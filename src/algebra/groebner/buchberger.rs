@@ -5,7 +5,6 @@
 //! minor of a Macaulay matrix. The power of h in a leading monomial is the element's `excess`, and the homogeneous
 //! degree is its `sugar`. Only an element with small coefficients is divided by h, since it is as good as a generator.
 
-use super::images::{Finiteness, by_images};
 use super::packing::{Overflow, Packing};
 use super::row::{Reducer, Reduction, Row, bits, monic_image, pack, top_degree, unpack};
 use super::shadow;
@@ -43,10 +42,10 @@ enum Guide {
 }
 
 pub(super) struct Buchberger<'a, P: Packing> {
-    packing: &'a P,
+    pub packing: &'a P,
     /// `None` over Q.
     field: Option<Field>,
-    input: [&'a [Poly]; 2],
+    pub input: [&'a [Poly]; 2],
     elements: Vec<Reducer<P::Key>>,
     /// The elements whose leading monomial, with its power of h, no later one divides.
     minimal: Vec<usize>,
@@ -61,8 +60,6 @@ pub(super) struct Buchberger<'a, P: Packing> {
     /// Whether some element is so costly that a trial modulo a prime pays.
     heavy: bool,
     guide: Guide,
-    has_swollen: bool,
-    finiteness: Option<Finiteness<P::Key>>,
     /// Whether the result has to be a basis of the homogeneous ideal itself.
     strict: bool,
 }
@@ -83,8 +80,6 @@ impl<'a, P: Packing> Buchberger<'a, P> {
             small: SMALL + coefficients.map(|(_, c)| bits(c)).max().unwrap_or(0),
             heavy: false,
             guide: Guide::Allowed,
-            has_swollen: false,
-            finiteness: None,
             strict: false,
         };
         for poly in known {
@@ -206,20 +201,7 @@ impl<'a, P: Packing> Buchberger<'a, P> {
         Ok(state)
     }
 
-    /// Whether the coefficients have swollen, and the colength is seen to be finite. The rest of the work is then
-    /// better done by [`Self::finish`] at once.
-    pub fn swells(&mut self) -> Result<bool, Overflow> {
-        let is_swollen = self.elements.last().is_some_and(|latest| latest.height > self.small + SWOLLEN);
-        if is_swollen && !self.strict && !self.tasks.is_empty() && self.finiteness.is_none() {
-            self.finiteness = Finiteness::by_leads(self.packing, &self.minimal_elements());
-            if self.finiteness.is_none() && !std::mem::replace(&mut self.has_swollen, true) {
-                self.finiteness = Finiteness::by_input(self.packing, self.input)?;
-            }
-        }
-        Ok(self.finiteness.is_some())
-    }
-
-    fn minimal_elements(&self) -> Vec<&Reducer<P::Key>> {
+    pub fn minimal_elements(&self) -> Vec<&Reducer<P::Key>> {
         self.minimal.iter().map(|&index| &self.elements[index]).collect()
     }
 
@@ -322,7 +304,7 @@ impl<'a, P: Packing> Buchberger<'a, P> {
     }
 
     /// The reduced basis, if the elements are a Gröbner basis, by rising leading monomial.
-    fn interreduced(&mut self) -> Result<Vec<Reducer<P::Key>>, Overflow> {
+    pub fn interreduced(&mut self) -> Result<Vec<Reducer<P::Key>>, Overflow> {
         let packing = self.packing;
         self.minimal.sort_by_key(|&index| (&self.elements[index].lead, self.elements[index].weight));
         let mut reduced: Vec<Reducer<P::Key>> = Vec::with_capacity(self.minimal.len());
@@ -341,23 +323,22 @@ impl<'a, P: Packing> Buchberger<'a, P> {
         Ok(reduced)
     }
 
-    /// The reduced basis with its leading monomials, which rise.
-    pub fn finish(mut self) -> Result<Vec<(Monomial, Poly)>, Overflow> {
-        let packing = self.packing;
-        while !self.swells()? && self.advance()? {}
-        let reduced = match self.finiteness.take() {
-            Some(finiteness) => by_images(packing, self.input, &self.minimal_elements(), &finiteness)?,
-            None => {
-                let candidates = self.interreduced()?;
-                if self.guide == Guide::Used {
-                    // The candidates lie in the ideal, so this run proves them a basis or else completes them.
-                    let proof = Self::proof(packing, self.input, candidates)?;
-                    return Self { cofactor_basis: self.cofactor_basis, ..proof }.finish();
-                }
-                candidates
-            }
-        };
-        Ok(reduced.iter().map(|element| (packing.monomial(&element.lead), unpack(packing, &element.row()))).collect())
+    /// Whether the latest element has swollen, with work left that primes may do.
+    pub fn is_swollen(&self) -> bool {
+        let is_swollen = self.elements.last().is_some_and(|latest| latest.height > self.small + SWOLLEN);
+        is_swollen && !self.strict && !self.tasks.is_empty()
+    }
+
+    /// The run that must follow if a prime dropped some pair. The `candidates` lie in the ideal, so it proves them a
+    /// basis or else completes them.
+    pub fn needed_proof(self, candidates: &[Reducer<P::Key>]) -> Result<Option<Self>, Overflow> {
+        if self.guide != Guide::Used {
+            return Ok(None);
+        }
+        Ok(Some(Self {
+            cofactor_basis: self.cofactor_basis,
+            ..Self::proof(self.packing, self.input, candidates.to_vec())?
+        }))
     }
 
     /// The same run, kept strictly homogeneous and over Q, for an order that is no well-order.

@@ -6,14 +6,16 @@
 //! once would instead swell by multiples of the syzygies.
 
 use super::buchberger::Buchberger;
-use super::packing::{Layout, Packing, packed};
-use super::{Order, remainder};
-use crate::algebra::{Ideal, Monomial, Poly};
+use super::completion::{basis, finish};
+use super::division::{normal_forms, remainder};
+use super::packing::{Layout, Order, Packing, packed};
+use crate::algebra::{Monomial, Poly};
 
 /// Divides any number of polynomials by one list of generators.
 #[derive(Clone, Debug)]
 pub struct Lifter {
-    relations: Ideal,
+    /// A Gröbner basis.
+    relations: Vec<Poly>,
     stages: Vec<Stage>,
 }
 
@@ -41,7 +43,7 @@ impl Stage {
     fn new(generator: &Poly, before: Vec<Poly>) -> Self {
         let tagged = [moved_up(generator) - Poly::var(0)];
         let basis = packed!(Layout::new(TAGGED, before.iter().chain(&tagged)), |packing| {
-            Buchberger::new(packing, &before, &tagged).and_then(|state| state.with_reduced_cofactors().finish())
+            Buchberger::new(packing, &before, &tagged).and_then(|state| finish(state.with_reduced_cofactors()))
         });
         Self { generator: generator.clone(), before, basis: basis.into_iter().map(|(_, poly)| poly).collect() }
     }
@@ -68,8 +70,9 @@ impl Lifter {
 
     /// A lifter whose identities hold modulo the `relations`, for which it gives no cofactors.
     pub fn modulo(generators: &[Poly], relations: &[Poly]) -> Self {
-        let relations = Ideal::new(relations.iter().cloned());
-        let mut before: Vec<Poly> = relations.basis().iter().map(moved_up).collect();
+        let relations: Vec<Poly> =
+            basis(Order::GRADED, &[], relations).into_iter().map(|(_, g)| g.primitive()).collect();
+        let mut before: Vec<Poly> = relations.iter().map(moved_up).collect();
         let stage = |generator| {
             let stage = Stage::new(generator, std::mem::take(&mut before));
             before = stage.basis.iter().map(|poly| poly.substitute(0, &Poly::zero()).primitive()).collect();
@@ -80,16 +83,20 @@ impl Lifter {
 
     /// Cofactors c_i and the normal form r, with `poly` = r + Σ c_i generator_i.
     pub fn divide(&self, poly: &Poly) -> (Vec<Poly>, Poly) {
-        let Some(last) = self.stages.last() else { return (Vec::new(), self.relations.reduce(poly)) };
+        let Some(last) = self.stages.last() else { return (Vec::new(), self.reduced(poly)) };
         let (cofactor, remainder) = last.divide(poly);
         (self.cofactors(poly - &remainder, cofactor), remainder)
     }
 
     /// Cofactors c_i with `poly` = Σ c_i generator_i, if `poly` is in the ideal.
     pub fn lift(&self, poly: &Poly) -> Option<Vec<Poly>> {
-        let Some(last) = self.stages.last() else { return self.relations.contains(poly).then(Vec::new) };
+        let Some(last) = self.stages.last() else { return self.reduced(poly).is_zero().then(Vec::new) };
         let (cofactor, remainder) = last.divide(poly);
         remainder.is_zero().then(|| self.cofactors(poly.clone(), cofactor))
+    }
+
+    fn reduced(&self, poly: &Poly) -> Poly {
+        normal_forms(Order::GRADED, &self.relations, std::slice::from_ref(poly)).pop().unwrap_or_default()
     }
 
     /// All cofactors of an element of the ideal, given the last.

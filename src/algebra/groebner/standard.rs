@@ -8,51 +8,17 @@ use std::collections::BTreeMap;
 use super::buchberger::Buchberger;
 use super::packing::{Layout, Order, Overflow, Packing, packed};
 use crate::algebra::halt::checkpoint;
-use crate::algebra::{Ideal, Integer, Monomial, Poly};
+use crate::algebra::{Integer, Monomial, Poly};
 
-/// Elements of the ideal of `generators` whose forms of lowest weight generate its initial ideal, and few
-/// of them. Variables past the end of `weights` weigh nothing. The elements need generate
-/// the ideal only near the zeros of the variables of positive weight.
-pub fn standard_basis(generators: &[Poly], weights: &[u64]) -> Vec<Poly> {
-    let generators: Vec<Poly> = generators.iter().filter(|poly| !poly.is_zero()).map(Poly::primitive).collect();
-    let forms = |polys: &[Poly]| Ideal::new(polys.iter().map(|poly| lowest_form(poly, weights)));
-    // If the forms are a regular sequence, their only relations are Koszul's, and those lift.
-    let vars = generators.iter().map(Poly::var_bound).max().unwrap_or(0);
-    if forms(&generators).dimension(vars).is_some_and(|dimension| dimension + generators.len() == vars) {
-        return generators;
-    }
-    let ideal = Ideal::new(generators.clone());
-    let order = Order { weights, ..Order::GRADED };
-    let found = packed!(Layout::new(order, ideal.basis()), |packing| lazard(packing, &ideal, vars));
-    let mut kept = [generators, found].concat();
-    kept.sort_by_cached_key(|poly| {
-        (lowest_weight(poly, weights), lowest_form(poly, weights).degree(), poly.complexity())
-    });
-    let mut initial = Ideal::default();
-    kept.retain(|poly| {
-        let form = lowest_form(poly, weights);
-        let is_new = !initial.contains(&form);
-        if is_new {
-            initial = initial.with([form]);
-        }
-        is_new
-    });
-    kept
+/// A standard basis of the ideal with this graded `basis`, whose leading monomials are `leads`. The homogenising variable
+/// is x_`vars`.
+pub fn lazard_basis(basis: &[Poly], leads: &[Monomial], weights: &[u64], vars: usize) -> Vec<Poly> {
+    packed!(Layout::new(Order { weights, ..Order::GRADED }, basis), |packing| lazard(packing, basis, leads, vars))
 }
 
-fn lowest_weight(poly: &Poly, weights: &[u64]) -> Option<u128> {
-    poly.monomials().map(|monomial| monomial.weight(weights)).min()
-}
-
-pub(super) fn lowest_form(poly: &Poly, weights: &[u64]) -> Poly {
-    let lowest = lowest_weight(poly, weights);
-    poly.filter(|monomial| Some(monomial.weight(weights)) == lowest)
-}
-
-/// A standard basis. The homogenising variable is x_`vars`.
-fn lazard<P: Packing>(packing: &P, ideal: &Ideal, vars: usize) -> Result<Vec<Poly>, Overflow> {
-    let target = hilbert_numerator(ideal.leading_monomials().to_vec());
-    let mut state = Buchberger::new(packing, &[], ideal.basis())?.without_primes();
+fn lazard<P: Packing>(packing: &P, basis: &[Poly], leads: &[Monomial], vars: usize) -> Result<Vec<Poly>, Overflow> {
+    let target = hilbert_numerator(leads.to_vec());
+    let mut state = Buchberger::new(packing, &[], basis)?.without_primes();
     while state.advance()? {
         let mut gap = hilbert_numerator(state.homogeneous_leads(vars));
         add(&mut gap, &target, 0, -1);

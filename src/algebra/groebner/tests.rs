@@ -2,12 +2,14 @@
 
 use std::cmp::Reverse;
 use std::collections::BTreeSet;
+use std::ops::ControlFlow;
 
 use proptest::prelude::*;
 
 use super::*;
 use crate::algebra::halt::{Halt, Token, guarded};
-use crate::algebra::{Ideal, ratio};
+use crate::algebra::ideal::standard::lowest_form;
+use crate::algebra::{Ideal, Rational, ratio, standard_basis};
 use crate::testing::{any_poly, poly, polys, seeded};
 
 /// The leading term for the block order that puts `first` first, straight from the definition.
@@ -135,7 +137,7 @@ proptest! {
         let limit = Ideal::new(family.basis().iter().map(|g| g.substitute(3, &Poly::zero())));
         let (ideal, standard) = (Ideal::new(generators.clone()), standard_basis(&generators, &weights));
         prop_assert!(standard.iter().all(|g| ideal.contains(g)));
-        prop_assert_eq!(Ideal::new(standard.iter().map(|g| standard::lowest_form(g, &weights))), limit);
+        prop_assert_eq!(Ideal::new(standard.iter().map(|g| lowest_form(g, &weights))), limit);
     }
 
     #[test]

@@ -5,6 +5,7 @@ mod elimination;
 mod finite;
 mod multiplier;
 mod primes;
+pub(super) mod standard;
 #[cfg(test)]
 mod tests;
 

@@ -4,8 +4,9 @@ mod staircase;
 #[cfg(test)]
 mod tests;
 
-use super::groebner::{Order, leads_modulo_prime, standard_basis};
+use super::groebner::{Order, leads_modulo_prime};
 use super::halt::fault;
+use super::standard_basis;
 use super::{Ideal, Monomial, Poly, grading};
 use staircase::{Effort, Staircase};
 

@@ -41,6 +41,11 @@ impl<'a> Carries<'a> {
         !self.carried.is_empty()
     }
 
+    /// Whether a function of the chart vanishes on the centre.
+    pub fn vanishes(&self, function: &Poly) -> bool {
+        self.support.contains(function)
+    }
+
     /// A unit multiple of `poly` whose terms of least weight do not vanish along the centre, or weigh `enough`.
     pub fn raised(&self, poly: Poly, enough: u64) -> Poly {
         // Each summand stands with the power of the unit that it is to be divided by.

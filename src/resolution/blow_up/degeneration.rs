@@ -6,6 +6,7 @@ use crate::algebra::halt::{Halt, stop};
 use crate::algebra::{Poly, Solution};
 use crate::resolution::Chart;
 use crate::resolution::centre::Centre;
+use crate::resolution::locus::Locus;
 
 /// The chart's ring with a variable t_j for each parameter, less the variables that the parameters are solved for.
 /// Putting s^w_j·t_j for t_j turns it into the paper's B, the degeneration to the weighted normal bundle.
@@ -22,7 +23,7 @@ pub struct Degeneration<'a> {
     /// The relations at t = 0, which cut out the centre.
     pub centre: Vec<Poly>,
     given: &'a Centre,
-    carries: Carries<'a>,
+    carries: Option<Carries<'a>>,
     /// Those for the order along the centre's nest, with the order that is enough.
     nest: Option<(Carries<'a>, u64)>,
 }
@@ -61,10 +62,12 @@ impl<'a> Degeneration<'a> {
             let orders = (0..places.len()).map(|var| nest.parameters.iter().any(|&j| slots[j] == var).into()).collect();
             (Carries::new(&relations, orders, &nest.locus.ideal, &chart.units, &images), nest.order)
         });
+        let carries =
+            |support: &'a Locus| Carries::new(&relations, weights.clone(), &support.ideal, &chart.units, &images);
         Self {
             sources: places.iter().map(|&(_, source)| source).collect(),
             centre: relations.iter().map(|relation| relation.filter(|m| m.weight(&weights) == 0)).collect(),
-            carries: Carries::new(&relations, weights.clone(), &given.support.ideal, &chart.units, &images),
+            carries: given.support.as_ref().map(carries),
             nest: nest.filter(|(carries, _)| carries.is_needed()),
             given,
             slots,
@@ -76,7 +79,7 @@ impl<'a> Degeneration<'a> {
 
     /// Whether rewriting is more than a substitution.
     pub fn has_carries(&self) -> bool {
-        self.carries.is_needed()
+        self.carries.as_ref().is_none_or(Carries::is_needed)
     }
 
     /// Rewrites a function of the chart until its terms of least weight do not vanish along the centre, or have the
@@ -86,11 +89,11 @@ impl<'a> Degeneration<'a> {
             return self.weighed(Poly::var(self.slots[j]));
         }
         let mut poly = function.compose(&self.images);
-        if !self.relations.is_empty() && self.given.support.ideal.contains(function) {
-            if let Some((carries, order)) = &self.nest {
-                poly = carries.raised(poly, *order);
+        if let Some(carries) = self.carries.as_ref().filter(|c| !self.relations.is_empty() && c.vanishes(function)) {
+            if let Some((nested, order)) = &self.nest {
+                poly = nested.raised(poly, *order);
             }
-            poly = self.carries.raised(poly, enough);
+            poly = carries.raised(poly, enough);
         }
         self.weighed(poly)
     }

@@ -130,15 +130,15 @@ impl Partition<'_, '_> {
         if is_all && centre.marked.parameters.iter().any(|parameter| parameter.degree() > 1) {
             return false;
         }
-        let others = worst.iter().filter(|other| !other.lies_in(&centre.support)).cloned().collect();
+        let others = worst.iter().filter(|other| !centre.holds(other)).cloned().collect();
         let units = centre.units(chart, chosen, others);
         if is_all && keeps_all_points && !units.is_empty() {
             return false;
         }
-        let is_in_centre = is_all && loci.iter().all(|locus| locus.lies_in(&centre.support));
+        let is_in_centre = is_all && loci.iter().all(|locus| centre.holds(locus));
         let base = match &loci[..] {
             _ if keeps_all_points || !is_in_centre => Base::Part { equations: part.to_vec(), is_in_centre },
-            [only] if *only == centre.support => Base::Centre(Vec::new()),
+            [only] if Some(only) == centre.support.as_ref() => Base::Centre(Vec::new()),
             _ => Base::Centre(part.to_vec()),
         };
         self.add(OpenPiece { part: part.to_vec(), units: units.clone(), centre, base });
@@ -177,20 +177,30 @@ impl Partition<'_, '_> {
                 self.pieces.push((Some(self.strata.invariant(&locus)), Piece::Cover(Box::new(cover))));
                 continue;
             }
-            let centre = self.strata.centre(&locus);
-            let mut units = centre.units(chart, &locus, obstacles);
-            if locus != centre.support && chart.codimension > 1 {
-                units = spare_the_saturation(chart, &centre, &locus, units);
-            }
+            let (centre, units) = self.centre_and_units(&locus, obstacles);
             let left = locus.zeros(chart, &units);
             if !left.is_empty() {
                 loci = maximal([loci, left].concat());
             }
             let part = locus.equations().to_vec();
-            let base = Base::Centre(if locus == centre.support { Vec::new() } else { part.clone() });
+            let base = Base::Centre(if Some(&locus) == centre.support.as_ref() { Vec::new() } else { part.clone() });
             self.add(OpenPiece { part, units, centre, base });
             done.push(locus);
         }
+    }
+
+    /// The centre at a locus, and an open set on which it serves and none of the `obstacles` is left.
+    fn centre_and_units(&mut self, locus: &Locus, obstacles: Vec<Locus>) -> (Centre, Vec<Poly>) {
+        let chart = self.chart;
+        if let Some((centre, units)) = self.strata.whole_crossing(locus) {
+            return (centre, units_against(chart, locus, units, obstacles));
+        }
+        let centre = self.strata.centre(locus);
+        let mut units = centre.units(chart, locus, obstacles);
+        if Some(locus) != centre.support.as_ref() && chart.codimension > 1 {
+            units = spare_the_saturation(chart, &centre, locus, units);
+        }
+        (centre, units)
     }
 }
 

@@ -1,10 +1,9 @@
 //! The proper transform of an ideal that is not principal: the saturation of its total transform by s.
 
 use super::degeneration::{Degeneration, Filtered};
-use crate::algebra::groebner::standard_basis;
 use crate::algebra::minors::rank_below;
 use crate::algebra::series::part_monomial;
-use crate::algebra::{Ideal, Poly, factor};
+use crate::algebra::{Ideal, Poly, factor, standard_basis};
 use crate::resolution::centre::Centre;
 use crate::resolution::locus::Locus;
 use crate::resolution::{Chart, Goal, tuning};
@@ -34,6 +33,7 @@ pub fn where_weak_is_not_proper(
     ring: &Degeneration,
 ) -> Option<(Vec<Filtered>, Vec<Locus>)> {
     let (marking, codimension) = (centre.marked.marking, chart.codimension);
+    let support = centre.support.as_ref()?;
     let is_long = ring.has_carries() || !tuning::saturates_each_chart(chart.ideal.iter());
     let has_ones = centre.marked.weights.get(codimension.checked_sub(2)?) == Some(&marking);
     if !is_long || !has_ones || chart.goal == Goal::Principal || !chart.pure_parts.is_empty() {
@@ -47,7 +47,7 @@ pub fn where_weak_is_not_proper(
         let minors = rank_below(matrix, rank, &on_centre);
         let coefficients =
             minors.iter().flat_map(|minor| minor.split(|m| part_monomial(m, &ring.weights)).into_values());
-        centre.support.cut(chart, &coefficients.map(|c| ring.in_chart(&c)).collect::<Vec<_>>())
+        support.cut(chart, &coefficients.map(|c| ring.in_chart(&c)).collect::<Vec<_>>())
     };
     let linear: Vec<usize> = ring.slots.iter().copied().filter(|&t| ring.weights[t] == marking).collect();
     Some((ideal, [rank_drop(&linear, codimension - 1), rank_drop(&ring.slots, codimension)].concat()))

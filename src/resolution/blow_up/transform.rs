@@ -6,7 +6,7 @@ use super::saturation::{is_regular, missing_elements, where_weak_is_not_proper};
 use crate::algebra::Poly;
 use crate::algebra::halt::{Halt, fault, stop};
 use crate::resolution::centre::{Centre, factors};
-use crate::resolution::{Chart, Divisor, Factor, FactoredIdeal, Goal, MarkedCentre, NumericalData, tuning};
+use crate::resolution::{Chart, Divisor, FactoredIdeal, Goal, MarkedCentre, NumericalData, tuning};
 
 /// The equations of a chart, each with its valuation along the centre.
 pub struct Transforms {

@@ -79,7 +79,7 @@ pub fn side_branch(chart: &Chart, centre: &[(Poly, u64)]) -> Result<(Chart, Grow
     if chart.goal.has_boundary() {
         require_adapted(chart, &centre, &support)?;
     }
-    let mut centre = Centre { marked: centre, support: Locus::new(chart, support), nest: None };
+    let mut centre = Centre { marked: centre, support: Some(Locus::new(chart, support)), nest: None };
     let ambient = Ideal::new(chart.relations.iter().cloned()).saturate_by_all(&chart.units);
     let generators: Vec<Poly> = chart.ideal.iter().filter(|f| !ambient.contains(f)).cloned().collect();
     centre.marked.marking = valuation(&Degeneration::new(chart, &centre).filtered_ideal(&generators, u64::MAX));

@@ -17,6 +17,9 @@ pub fn parameters_along(chart: &Chart, invariant: &Invariant, support: &Locus, n
     if invariant.entries().first() == invariant.entries().last() {
         return completed(chart, frame, near, Vec::new());
     }
+    if let Some(ones) = tuning::is_large(chart).then(|| smooth_generators(chart, invariant, near)).flatten() {
+        return completed(chart, frame, near, ones);
+    }
     let is_curved = frame.curved_count() > chart.relations.len();
     match is_curved.then(|| maximal_contact(chart, invariant, frame, [support, near])).flatten() {
         Some(first) => completed(chart, frame, near, vec![first]),
@@ -33,6 +36,19 @@ fn completed(chart: &Chart, frame: &Frame, near: &Locus, parameters: Vec<Poly>) 
         normals = independent(&known, &normals, chart.vars.len(), &near.ideal);
     }
     [parameters, normals, divisors].concat()
+}
+
+/// The first parameters of a centre whose invariant is (1, .., 1, b, .., b) with free 1s: any generators of the ideal
+/// with independent differentials. They lie in the centre, and the others need only generate the ideal of its support.
+fn smooth_generators(chart: &Chart, invariant: &Invariant, near: &Locus) -> Option<Vec<Poly>> {
+    let (weights, marking) = invariant.weights_and_marking()?;
+    let ones = weights.iter().take_while(|&&weight| weight == marking).count();
+    if ones == 0 || weights.get(ones) != weights.last() || invariant.divisorial()[..ones].contains(&true) {
+        return None;
+    }
+    let mut generators = chart.ideal.clone();
+    generators.sort_by_key(Poly::complexity);
+    Some(independent(&chart.relations, &generators, chart.vars.len(), &near.ideal)).filter(|found| found.len() == ones)
 }
 
 /// The first parameter of a centre whose weights are w, v, .., v with v < w ≤ 2v, if it is free.

@@ -1,14 +1,16 @@
-//! The centre where components of a hypersurface cross normally, which needs no series.
+//! The centre where the equations themselves are parameters, which needs no series.
 //!
 //! If h_1, .., h_k are part of a system of parameters, the monomial ∏ h_i^m_i has the order M = Σ m_i, and Method 1
-//! takes each h_i in turn with the entry M. They are free if they are independent of the divisors too.
+//! takes each h_i in turn with the entry M. For the ideal (h_1, .., h_k) it takes each with the entry 1. They are free
+//! if they are independent of the divisors too.
 
-use crate::algebra::minors::{independent, log_rank_below};
-use crate::algebra::{Poly, ratio};
+use super::support::Centre;
+use crate::algebra::minors::{independent, log_rank_below, simple_minor};
+use crate::algebra::{Poly, Solution, ratio};
 use crate::resolution::locus::{Locus, homogeneous_factors};
-use crate::resolution::{Chart, Factor, FactoredIdeal, Goal, Invariant};
+use crate::resolution::{Chart, Factor, FactoredIdeal, Goal, Invariant, MarkedCentre};
 
-/// Components that cross one another and the boundary normally at the generic point of a locus.
+/// Hypersurfaces that cross one another and the boundary normally at the generic point of a locus.
 pub struct Crossing {
     pub parameters: Vec<Poly>,
     pub invariant: Invariant,
@@ -32,22 +34,54 @@ pub fn factors(chart: &Chart) -> Option<FactoredIdeal> {
 }
 
 impl Crossing {
-    pub fn at(chart: &Chart, ideal: &FactoredIdeal, locus: &Locus) -> Option<Self> {
+    /// The crossing of the generators of an ideal that is principalized, at a locus where it is smooth.
+    pub fn of_generators(chart: &Chart, locus: &Locus) -> Option<Self> {
+        let typed = chart.typed.as_ref().filter(|_| chart.goal == Goal::Principal)?;
+        let others = typed.factors.iter().map(|factor| vec![factor.equation.clone()]).collect();
+        let is_alone =
+            !typed.is_principal() && !typed.factors.iter().any(|factor| locus.ideal.contains(&factor.equation));
+        is_alone.then(|| Self::new(chart, locus, typed.residual.clone(), 1, others))?
+    }
+
+    /// The crossing of the factors of an `ideal`.
+    pub fn of_factors(chart: &Chart, ideal: &FactoredIdeal, locus: &Locus) -> Option<Self> {
         let (through, others): (Vec<&Factor>, Vec<_>) =
             ideal.factors.iter().partition(|f| locus.ideal.contains(&f.equation));
         if through.len() < 2 || ideal.residual.iter().all(|generator| locus.ideal.contains(generator)) {
             return None;
         }
-        let parameters: Vec<Poly> = through.iter().map(|factor| factor.equation.clone()).collect();
-        let divisors = chart.boundary().iter().map(|divisor| &divisor.equation).filter(|e| locus.ideal.contains(e));
-        let known: Vec<Poly> = chart.relations.iter().chain(divisors).cloned().collect();
-        if independent(&known, &parameters, chart.vars.len(), &locus.ideal).len() < parameters.len() {
-            return None;
-        }
         let order = through.iter().try_fold(0, |sum: u64, factor| sum.checked_add(factor.multiplicity))?;
         let others =
             others.iter().map(|factor| vec![factor.equation.clone()]).chain([ideal.residual.clone()]).collect();
-        Some(Self { invariant: Invariant::new(vec![ratio(order, 1); parameters.len()])?, parameters, others })
+        Self::new(chart, locus, through.iter().map(|factor| factor.equation.clone()).collect(), order, others)
+    }
+
+    fn new(chart: &Chart, locus: &Locus, parameters: Vec<Poly>, entry: u64, others: Vec<Vec<Poly>>) -> Option<Self> {
+        let divisors = chart.boundary().iter().map(|divisor| &divisor.equation).filter(|e| locus.ideal.contains(e));
+        let known: Vec<Poly> = chart.relations.iter().chain(divisors).cloned().collect();
+        let are_free = independent(&known, &parameters, chart.vars.len(), &locus.ideal).len() == parameters.len();
+        let invariant = Invariant::new(vec![ratio(entry, 1); parameters.len()]).filter(|_| are_free)?;
+        Some(Self { parameters, invariant, others })
+    }
+
+    /// The centre on all zeros of the parameters, and units off which it is smooth and meets no other factor. It is
+    /// admissible on each component, but only that through the `locus` will meet the part.
+    pub fn whole(&self, chart: &Chart, locus: &Locus) -> Option<(Centre, Vec<Poly>)> {
+        let has_residual = chart.weak_transform.is_some() || chart.typed.as_ref().is_some_and(|t| !t.is_principal());
+        let equations = [&chart.relations[..], &self.parameters].concat();
+        let is_graph = || Solution::new(equations.iter().cloned(), chart.vars.len()).rest.is_empty();
+        if (has_residual && chart.goal != Goal::Principal) || is_graph() {
+            return None;
+        }
+        let functions = [&chart.geometric_relations()[..], &self.parameters].concat();
+        let minor = simple_minor(&functions, &chart.coordinates(), &locus.ideal)?;
+        let mut units = vec![minor.divided_by_monomial(&minor.monomial_content())];
+        units.extend(minor.monomial_content().powers().map(|(var, _)| Poly::var(var)));
+        // A weak transform is divided by the same power of s everywhere.
+        units.extend(self.others.iter().flatten().filter(|_| chart.goal != Goal::Principal).cloned());
+        units.retain(|unit| !unit.is_constant() && !chart.units.contains(unit));
+        let marked = MarkedCentre::new(self.parameters.clone(), &self.invariant);
+        Some((Centre { marked, support: None, nest: None }, units))
     }
 
     /// Systems of equations for the points of the `locus` at which another component passes, or the crossing is not

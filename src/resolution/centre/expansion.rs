@@ -35,15 +35,21 @@ impl<'a> Expansion<'a> {
         Self { chart, precision: tuning::first_precision(chart, !frame.ideal.is_zero()), frame, near: None }
     }
 
-    /// Goes on until the centre is known, or until it looks as if no further entry follows. `floor` is the invariant of
+    /// Goes on until the centre is known, or until it looks as if no entry follows those found. `floor` is the invariant of
     /// a greater locus.
-    pub fn attempt(&mut self, floor: Option<&Invariant>) -> Option<GenericCentre> {
+    pub fn attempt(&mut self, floor: Option<&Invariant>) -> Result<GenericCentre, Invariant> {
+        let (mut rounds, _) = tuning::patience(&Invariant::default());
         loop {
-            match self.run(floor, tuning::PATIENCE) {
-                Ok(generic) => return Some(generic),
-                Err(centre) if centre.invariant().entries().len() >= self.least_length() => return None,
-                Err(centre) => self.precision = centre.precision().saturating_mul(2),
+            let centre = match self.run(floor, rounds) {
+                Ok(generic) => return Ok(generic),
+                Err(centre) => centre,
+            };
+            let found = centre.invariant();
+            let (more_rounds, reach) = tuning::patience(&found);
+            if found.entries().len() >= self.least_length() && centre.precision() >= reach {
+                return Err(found);
             }
+            (rounds, self.precision) = (more_rounds, centre.precision().saturating_mul(2));
         }
     }
 

@@ -29,17 +29,21 @@ impl GenericCentre {
         Self { invariant, completeness, source, jumps: OnceLock::new() }
     }
 
-    /// The centre at a locus where the factors of the chart's `ideal` cross normally.
-    pub fn of_crossing(chart: &Chart, ideal: &FactoredIdeal, locus: &Locus) -> Option<Self> {
-        let crossing = Crossing::at(chart, ideal, locus)?;
+    /// The centre at a locus where the generators of the chart's ideal cross normally, or its `factors`.
+    pub fn of_crossing(chart: &Chart, factors: Option<&FactoredIdeal>, locus: &Locus) -> Option<Self> {
+        let crossing =
+            Crossing::of_generators(chart, locus).or_else(|| Crossing::of_factors(chart, factors?, locus))?;
         let is_support = crossing.parameters.len() + locus.dimension() == chart.dimension();
         let completeness = if is_support { Completeness::AllNormals } else { Completeness::Admissible };
         let (invariant, source) = (crossing.invariant.clone(), Source::Crossing(crossing));
         Some(Self { invariant, completeness, source, jumps: OnceLock::new() })
     }
 
-    pub fn is_crossing(&self) -> bool {
-        matches!(self.source, Source::Crossing(_))
+    pub fn crossing(&self) -> Option<&Crossing> {
+        match &self.source {
+            Source::Crossing(crossing) => Some(crossing),
+            Source::Series(_) => None,
+        }
     }
 
     /// Subsets of the `locus` at which this was found, off which the invariant is the generic one.

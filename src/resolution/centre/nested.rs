@@ -28,5 +28,5 @@ pub fn nested_centre(chart: &Chart, locus: &Locus, greater: &Locus, outer: &Inva
         (0..marked.weights.len()).filter(|&j| greater.ideal.contains(&marked.parameters[j])).collect();
     let order = u64::try_from(outer.entries().last()?.to_integer()).ok()?;
     let nest = Nest { locus: greater.clone(), parameters, order };
-    (nest.parameters.len() == codimension).then(|| Centre { marked, support: locus.clone(), nest: Some(nest) })
+    (nest.parameters.len() == codimension).then(|| Centre { marked, support: Some(locus.clone()), nest: Some(nest) })
 }

@@ -10,8 +10,8 @@ use crate::resolution::{Chart, MarkedCentre};
 pub struct Centre {
     pub marked: MarkedCentre,
     /// The component of the zero set of the parameters that holds the locus. For an associated centre it is a level set
-    /// of the invariant.
-    pub support: Locus,
+    /// of the invariant. `None` if it was not sought, because no function but the parameters has to be rewritten.
+    pub support: Option<Locus>,
     pub nest: Option<Nest>,
 }
 
@@ -35,11 +35,15 @@ impl Centre {
         component.unwrap_or_else(|| fault("a centre misses its own locus"))
     }
 
+    pub fn holds(&self, locus: &Locus) -> bool {
+        self.support.as_ref().is_some_and(|support| locus.lies_in(support))
+    }
+
     /// Functions that do not vanish on `locus`, off whose zeros the parameters are independent and generate the
     /// ideal of the support and that of the nest, and none of the `obstacles` is left.
     pub fn units(&self, chart: &Chart, locus: &Locus, mut obstacles: Vec<Locus>) -> Vec<Poly> {
         let equations = [&chart.relations[..], &self.marked.parameters].concat();
-        let mut units = Vec::new();
+        let (Some(support), mut units) = (&self.support, Vec::new()) else { fault("a centre has no support") };
         if let Some(nest) = &self.nest {
             let inner = nest.parameters.iter().map(|&j| &self.marked.parameters[j]);
             let span = Ideal::new(chart.relations.iter().chain(inner).cloned());
@@ -48,13 +52,13 @@ impl Centre {
             return units_against(chart, locus, units, obstacles);
         }
         let span = Ideal::new(equations.iter().cloned());
-        units.extend(multipliers(&span, &self.support.ideal, &[&chart.units[..], &units].concat(), locus));
+        units.extend(multipliers(&span, &support.ideal, &[&chart.units[..], &units].concat(), locus));
         let mut units = homogeneous_factors(chart, &units);
         units.retain(|unit| !chart.units.contains(unit));
-        if self.support.dimension() > 0 {
+        if support.dimension() > 0 {
             let open = Chart { units: [&chart.units[..], &units].concat(), ..chart.clone() };
-            let dependent = rank_below(jacobian(&equations, chart.vars.len()), equations.len(), &self.support.ideal);
-            obstacles.extend(self.support.cut(&open, &dependent));
+            let dependent = rank_below(jacobian(&equations, chart.vars.len()), equations.len(), &support.ideal);
+            obstacles.extend(support.cut(&open, &dependent));
         }
         units_against(chart, locus, units, obstacles)
     }

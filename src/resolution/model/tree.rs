@@ -29,8 +29,8 @@ pub struct Node {
     pub state: State,
 }
 
-/// What one step of the algorithm adds under a chart. It is a function of that chart alone, which makes the tree
-/// independent of the order of the steps.
+/// What one step of the algorithm adds under a chart. It is a function of that chart and those above it, which makes
+/// the tree independent of the order of the steps.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Growth {
     pub state: State,

@@ -3,18 +3,17 @@
 use std::collections::BTreeMap;
 use std::sync::{Arc, OnceLock};
 
-use super::stratification::{GenericCentres, LevelSet, Stratification, Surroundings};
+use super::stratification::{GenericCentres, LevelSet, Source, Stratification};
 use crate::algebra::halt::remembered;
 use crate::algebra::{Ideal, Poly};
 use crate::resolution::locus::{Locus, Unfinished, unfinished_locus};
 use crate::resolution::shear::Shear;
-use crate::resolution::{Chart, ChartId, Origin, Tree};
+use crate::resolution::{Chart, ChartId, Origin, Tree, tuning};
 
 /// A chart and the charts above it.
 ///
 /// Off the exceptional divisor a chart is étale over its parent, so by property (A) its level sets there are the proper
-/// transforms of the parent's. That is far cheaper than its own Jacobian ideal, and gives the same loci: the
-/// ancestors change how long a step takes, never its result.
+/// transforms of the parent's. That is far cheaper than its own Jacobian ideal, and gives the same loci.
 pub struct Lineage {
     pub chart: Chart,
     parent: Option<Arc<Lineage>>,
@@ -23,7 +22,8 @@ pub struct Lineage {
     unfinished: OnceLock<Vec<Locus>>,
     /// What the chart's own step found.
     generic: OnceLock<GenericCentres>,
-    level_sets: OnceLock<Vec<LevelSet>>,
+    /// For each [`Source`].
+    level_sets: [OnceLock<Vec<LevelSet>>; 2],
 }
 
 impl Lineage {
@@ -64,11 +64,22 @@ impl Lineage {
 
     /// Lends `work` the chart's stratification, and keeps what it finds for the charts below.
     pub(in crate::resolution) fn stratified<T>(&self, work: impl FnOnce(&mut Stratification) -> T) -> T {
-        let level_sets = || self.level_sets();
-        let mut strata = Stratification::new(&self.chart, Surroundings::OnDemand(&level_sets), GenericCentres::new());
+        let level_sets = |source| self.level_sets(source);
+        let mut strata = Stratification::new(&self.chart, &level_sets, GenericCentres::new());
+        for locus in self.covered_loci() {
+            strata.invariant(&locus);
+        }
         let result = work(&mut strata);
         self.generic.get_or_init(|| strata.into_large_loci());
         result
+    }
+
+    /// The greater loci for whose sake a large chart was covered. Its centre is to be nested in one of them.
+    fn covered_loci(&self) -> Vec<Locus> {
+        let parent =
+            self.parent.as_ref().filter(|_| self.chart.origin == Origin::Cover && tuning::is_large(&self.chart));
+        let loci = parent.into_iter().flat_map(|parent| parent.unfinished_locus(&parent.chart.part));
+        loci.filter(|locus| locus.dimension() > 0).flat_map(|locus| proper_transform(&self.chart, &locus)).collect()
     }
 
     /// The components of the unfinished locus within V(`part`).
@@ -77,29 +88,44 @@ impl Lineage {
         if part == self.chart.part { remembered(&self.unfinished, find).clone() } else { find() }
     }
 
-    /// The components of unfinished level sets that meet the part and are more than points.
-    fn level_sets(&self) -> &[LevelSet] {
-        remembered::<Vec<_>>(&self.level_sets, || {
-            let chart = &self.chart;
+    /// The components of unfinished level sets from one source that meet the part and are more than points.
+    fn level_sets(&self, source: Source) -> &[LevelSet] {
+        let chart = &self.chart;
+        remembered::<Vec<_>>(&self.level_sets[source as usize], || {
             if let Some((shear, sheared)) = self.sheared() {
-                let sets = sheared.level_sets().iter();
+                let sets = sheared.level_sets(source).iter();
                 return sets.map(|set| LevelSet { locus: shear.locus(chart, &set.locus), ..set.clone() }).collect();
             }
-            let inherit = |set: &LevelSet| {
-                let invariant = set.invariant.clone();
-                let transforms = proper_transform(chart, &set.locus).into_iter();
-                transforms.map(move |locus| LevelSet { locus, invariant: invariant.clone() })
-            };
-            let inherited: Vec<_> =
-                self.parent.iter().flat_map(|parent| parent.level_sets()).flat_map(inherit).collect();
-            let new = match &chart.origin {
-                _ if self.parent.is_none() => self.unfinished_locus(&[]),
-                Origin::BlowUp { exceptional, .. } => self.unfinished_locus(std::slice::from_ref(exceptional)),
+            let inherited = self.inherited(source);
+            let new = match (source, &chart.origin) {
+                // Without its ancestors a chart must find all its level sets by itself.
+                (Source::Root, _) if self.parent.is_none() && chart.divisors.is_empty() => self.unfinished_locus(&[]),
+                (Source::Exceptional, _) if self.parent.is_none() && !chart.divisors.is_empty() => {
+                    self.unfinished_locus(&[])
+                }
+                (Source::Exceptional, Origin::BlowUp { exceptional, .. }) if self.parent.is_some() => {
+                    self.unfinished_locus(std::slice::from_ref(exceptional))
+                }
                 _ => return inherited,
             };
+            let surroundings = |asked| match (source, asked) {
+                (Source::Exceptional, Source::Root) => self.level_sets(asked),
+                _ => &inherited[..],
+            };
             let generic = self.generic.get().cloned().unwrap_or_default();
-            Stratification::new(chart, Surroundings::Known(&inherited), generic).large_level_sets(&new)
+            let new = Stratification::new(chart, &surroundings, generic).large_level_sets(&new);
+            [inherited, new].concat()
         })
+    }
+
+    /// The proper transforms of the parent's level sets.
+    fn inherited(&self, source: Source) -> Vec<LevelSet> {
+        let inherit = |set: &LevelSet| {
+            let invariant = set.invariant.clone();
+            let transforms = proper_transform(&self.chart, &set.locus).into_iter();
+            transforms.map(move |locus| LevelSet { locus, invariant: invariant.clone() })
+        };
+        self.parent.iter().flat_map(|parent| parent.level_sets(source)).flat_map(inherit).collect()
     }
 }
 

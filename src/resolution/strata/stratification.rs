@@ -4,12 +4,13 @@ use std::cell::OnceCell;
 use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
+use crate::algebra::Poly;
 use crate::algebra::halt::fault;
 use crate::resolution::centre::{
     Centre, Completeness, Expansion, GenericCentre, factors, nested_centre, parameters_along,
 };
 use crate::resolution::locus::{Derivatives, Locus, maximal};
-use crate::resolution::{Chart, FactoredIdeal, Invariant, MarkedCentre, Origin, tuning};
+use crate::resolution::{Chart, FactoredIdeal, Invariant, MarkedCentre, tuning};
 
 /// The closure of a component of the set on which the invariant takes one value.
 #[derive(Clone, Debug)]
@@ -20,13 +21,18 @@ pub struct LevelSet {
 
 pub type GenericCentres = BTreeMap<Locus, Arc<GenericCentre>>;
 
-/// The level sets that pass through the loci under study, and may reach beyond the part.
+/// Where a level set comes from.
 #[derive(Clone, Copy)]
-pub enum Surroundings<'a> {
-    Known(&'a [LevelSet]),
-    /// They are costly, and seldom needed.
-    OnDemand(&'a dyn Fn() -> &'a [LevelSet]),
+pub enum Source {
+    /// It is the proper transform of one of the root.
+    Root,
+    /// It lies in an exceptional divisor.
+    Exceptional,
 }
+
+/// The level sets that pass through the loci under study, and may reach beyond the part. They are costly, and seldom
+/// needed.
+pub type Surroundings<'a> = &'a dyn Fn(Source) -> &'a [LevelSet];
 
 /// Which of the loci under the given ones are wanted.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -61,12 +67,11 @@ impl<'a> Stratification<'a> {
         components(self.follow_jumps(loci, Aim::All))
     }
 
-    /// Adds to the surroundings the level sets in the `loci`, which hold all other unfinished points of the chart.
+    /// The components of level sets that lie in the `loci`, meet the part and are more than points.
     pub(super) fn large_level_sets(mut self, loci: &[Locus]) -> Vec<LevelSet> {
         let mut found = self.follow_jumps(loci, Aim::Large);
-        for set in self.surroundings() {
-            found.entry(set.invariant.clone()).or_default().push(set.locus.clone());
-        }
+        let is_component = |locus: &Locus| self.generic[locus].completeness == Completeness::AllNormals;
+        found.values_mut().for_each(|loci| loci.retain(is_component));
         components(found)
     }
 
@@ -90,24 +95,28 @@ impl<'a> Stratification<'a> {
         } else {
             (generic.parameters(), self.support(locus, &generic))
         };
-        let may_nest = generic.completeness == Completeness::AllNormals && !generic.is_crossing();
+        let may_nest = generic.completeness == Completeness::AllNormals && generic.crossing().is_none();
         let is_costly = may_nest && parameters.iter().any(|p| p.as_var().is_none()) && tuning::is_large(self.chart);
         let nested = is_costly.then(|| self.curved_level_set(locus)).flatten();
         let nested = nested.and_then(|greater| nested_centre(self.chart, locus, &greater.locus, &greater.invariant));
         nested.unwrap_or_else(|| Centre {
             marked: MarkedCentre::new(parameters, &generic.invariant),
-            support,
+            support: Some(support),
             nest: None,
         })
     }
 
-    /// The worst of the greater level sets through a locus that are at hand, unless it is linear. A cover is made for
-    /// the sake of one.
+    /// The centre at a locus that is not all of its level set, with the units that it needs, if the equations are its
+    /// parameters. The level set is then not singled out among their zeros, which can be costly.
+    pub fn whole_crossing(&mut self, locus: &Locus) -> Option<(Centre, Vec<Poly>)> {
+        let generic = self.generic(locus);
+        generic.crossing().filter(|_| generic.completeness == Completeness::Admissible)?.whole(self.chart, locus)
+    }
+
+    /// The worst of the greater level sets through a locus that are at hand, unless it is linear.
     fn curved_level_set(&self, locus: &Locus) -> Option<LevelSet> {
         let found = self.generic.iter().filter(|(_, generic)| generic.completeness == Completeness::AllNormals);
-        let covered = if self.chart.origin == Origin::Cover { self.surroundings() } else { &[] };
         let sets = found.map(|(other, generic)| (&generic.invariant, other));
-        let sets = sets.chain(covered.iter().map(|set| (&set.invariant, &set.locus)));
         let (invariant, greater) = sets.filter(|(_, other)| *other != locus && locus.lies_in(other)).max()?;
         let is_curved = greater.equations().iter().any(|g| g.degree() > 1 && !self.chart.relations.contains(g));
         is_curved.then(|| LevelSet { locus: greater.clone(), invariant: invariant.clone() })
@@ -129,18 +138,16 @@ impl<'a> Stratification<'a> {
         };
         match self.generic.iter().find(is_source) {
             Some((greater, generic)) => Some(self.support(greater, generic)),
-            None => {
-                let mut known = self.surroundings().iter();
-                known.find(|set| set.invariant == *invariant && locus.lies_in(&set.locus)).map(|set| set.locus.clone())
-            }
+            None => self.through(locus, invariant).find(|set| set.invariant == *invariant).map(|set| set.locus.clone()),
         }
     }
 
-    fn surroundings(&self) -> &'a [LevelSet] {
-        match self.surroundings {
-            Surroundings::Known(sets) => sets,
-            Surroundings::OnDemand(find) => find(),
-        }
+    /// The level sets of the surroundings that pass through a locus and can have its invariant, which begins with
+    /// these `entries`. A plus among them puts the level set into a divisor.
+    fn through(&self, locus: &Locus, entries: &Invariant) -> impl Iterator<Item = &'a LevelSet> {
+        let of_root = if entries.divisorial().contains(&true) { &[] } else { (self.surroundings)(Source::Root) };
+        let sets = of_root.iter().chain((self.surroundings)(Source::Exceptional));
+        sets.filter(move |set| locus.lies_in(&set.locus))
     }
 
     /// Goes down from the `loci` through the sets where the invariant may jump, greater loci first. That meets each
@@ -181,29 +188,29 @@ impl<'a> Stratification<'a> {
             return Arc::clone(generic);
         }
         let chart = self.chart;
-        let factors = self.factors.get_or_init(|| tuning::is_large(chart).then(|| factors(chart)).flatten());
-        let generic =
-            factors.as_ref().and_then(|ideal| GenericCentre::of_crossing(chart, ideal, locus)).unwrap_or_else(|| {
-                let mut expansion = Expansion::new(chart, locus);
-                let generic = expansion.attempt(self.floor(locus).as_ref());
-                generic.unwrap_or_else(|| self.by_a_greater_locus(locus, &mut expansion))
-            });
+        let crossing =
+            || GenericCentre::of_crossing(chart, self.factors.get_or_init(|| factors(chart)).as_ref(), locus);
+        let generic = tuning::seeks_crossings(chart).then(crossing).flatten().unwrap_or_else(|| {
+            let mut expansion = Expansion::new(chart, locus);
+            let generic = expansion.attempt(self.floor(locus).as_ref());
+            generic.unwrap_or_else(|found| self.by_a_greater_locus(locus, &found, &mut expansion))
+        });
         Arc::clone(self.generic.entry(locus.clone()).or_insert(Arc::new(generic)))
     }
 
     /// No length of a series can show that no entry follows. But either the locus is a component of its level set, and
     /// has an entry for each normal, or it has the invariant of the worst level set that passes through it.
-    fn by_a_greater_locus(&mut self, locus: &Locus, expansion: &mut Expansion) -> GenericCentre {
-        if matches!(self.surroundings, Surroundings::OnDemand(_)) && tuning::seeks_greatest_order(self.chart) {
+    fn by_a_greater_locus(&mut self, locus: &Locus, found: &Invariant, expansion: &mut Expansion) -> GenericCentre {
+        if tuning::seeks_greatest_order(self.chart) {
             if self.is_component_of_order_locus(locus) {
                 return expansion.finish(None);
             }
-            if let Some(generic) = expansion.attempt(self.floor(locus).as_ref()) {
+            if let Ok(generic) = expansion.attempt(self.floor(locus).as_ref()) {
                 return generic;
             }
         }
         let floor = self.floor(locus);
-        let greater = self.surroundings().iter().filter(|set| set.locus != *locus && locus.lies_in(&set.locus));
+        let greater = self.through(locus, found).filter(|set| set.locus != *locus);
         expansion.finish(greater.map(|set| &set.invariant).chain(&floor).max())
     }
 
