@@ -12,6 +12,8 @@ use crate::view::numbers::{self, Formula, Names, latex};
 
 /// More terms than these are printed only on request.
 const FEW_TERMS: usize = 12;
+/// In a larger tree it takes far longer to tell the divisors apart than to find the numbers.
+const NAMED_CHARTS: usize = 2000;
 
 pub fn lct(asked: &Asked) -> Outcome<Answer> {
     let tree = asked.principalization()?;
@@ -26,7 +28,7 @@ pub fn lct(asked: &Asked) -> Outcome<Answer> {
 
 fn names(asked: &Asked, tree: &Tree) -> Names {
     asked.say("naming the divisors");
-    Names::of(&Divisors::of(tree))
+    if tree.chart_count() > NAMED_CHARTS { Names::default() } else { Names::of(&Divisors::of(tree)) }
 }
 
 pub fn zeta(asked: &Asked, explain: bool) -> Outcome<Answer> {
