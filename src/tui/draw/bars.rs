@@ -65,7 +65,7 @@ fn title(input: &Input, notation: Notation, columns: usize) -> String {
     let room = WIDEST_TITLE.min(columns.saturating_sub(width(&place)).max(columns / 2));
     match &input.image_of {
         Some(map) => notation.truncate(&format!("image of {map}"), room) + &place,
-        None if input.ideal.iter().map(Poly::term_count).sum::<usize>() <= FACTORED_TERMS => {
+        None if input.ideal.len() == 1 || input.ideal.iter().map(Poly::term_count).sum::<usize>() <= FACTORED_TERMS => {
             let factored: Vec<String> = input.ideal.iter().map(|poly| layout.factored(poly, &symbols)).collect();
             notation.truncate(&factored.join(", "), room) + &place
         }

@@ -187,9 +187,9 @@ mod tests {
         let layout = Layout::new(Notation::Ascii, width);
         let mut page = Page::new(layout);
         page.heading("Chart");
-        page.field("X", Role::Plain, &layout.poly(&poly("(x+y)^4"), &VARS));
+        page.field("X", Role::Plain, &layout.poly(&poly("(x+y)^4"), VARS));
         page.heading("Centre");
-        page.list("ideal", [layout.centre(&polys("z,x,y-x^2"), &["1", "4", "16/3"], &VARS)]);
+        page.list("ideal", [layout.centre(&polys("z,x,y-x^2"), &["1", "4", "16/3"], VARS)]);
         page.finish()
     }
 

@@ -185,10 +185,10 @@ mod tests {
     #[test]
     fn products_are_juxtaposed_only_where_that_is_unambiguous() {
         let f = poly("-x^2+3*x*y^12-z/2-1");
-        assert_eq!(Ascii.poly(&f, &VARS), "-x^2 + 3*x*y^12 - 1/2*z - 1");
-        assert_eq!(Unicode.poly(&f, &["s_1", "y_1", "mu"]), "-s₁² + 3s₁y₁¹² - 1/2·μ - 1");
-        assert_eq!(Unicode.poly(&f, &["x1", "x2", "x3"]), "-x1² + 3·x1·x2¹² - 1/2·x3 - 1");
-        assert_eq!(Unicode.poly(&poly("0"), &VARS), "0");
+        assert_eq!(Ascii.poly(&f, VARS), "-x^2 + 3*x*y^12 - 1/2*z - 1");
+        assert_eq!(Unicode.poly(&f, ["s_1", "y_1", "mu"]), "-s₁² + 3s₁y₁¹² - 1/2·μ - 1");
+        assert_eq!(Unicode.poly(&f, ["x1", "x2", "x3"]), "-x1² + 3·x1·x2¹² - 1/2·x3 - 1");
+        assert_eq!(Unicode.poly(&poly("0"), VARS), "0");
     }
 
     #[test]
@@ -208,9 +208,9 @@ mod tests {
 
     #[test]
     fn huge_polynomials_are_cut_short_and_say_so() {
-        assert_eq!(Ascii.poly_cut(&poly("(x+1)^50"), &VARS, 2), "x^50 + 50*x^49 + ... (49 more terms)");
-        assert_eq!(Ascii.poly_cut(&poly("2^999*x+1"), &VARS, 2), "[1000-bit]*x + 1");
-        assert_eq!(Ascii.polys_within(&polys("x-1,(x+1)^50"), &VARS, 18), "x - 1, x^50 + 5...");
-        assert_eq!(Ascii.polys_within(&polys("x-1,y"), &VARS, 8), "x - 1, y");
+        assert_eq!(Ascii.poly_cut(&poly("(x+1)^50"), VARS, 2), "x^50 + 50*x^49 + ... (49 more terms)");
+        assert_eq!(Ascii.poly_cut(&poly("2^999*x+1"), VARS, 2), "[1000-bit]*x + 1");
+        assert_eq!(Ascii.polys_within(&polys("x-1,(x+1)^50"), VARS, 18), "x - 1, x^50 + 5...");
+        assert_eq!(Ascii.polys_within(&polys("x-1,y"), VARS, 8), "x - 1, y");
     }
 }

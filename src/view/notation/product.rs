@@ -89,13 +89,13 @@ mod tests {
             "x*y",
             "0",
         ] {
-            assert_eq!(layout.factored(&poly(typed), &VARS), typed);
+            assert_eq!(layout.factored(&poly(typed), VARS), typed);
         }
         let planes = "x*(x + y + z + 1)*(x + 2*y - z + 3)*(x - y + 2*z - 1)*(2*x + y + z - 5)*(x^2 + y^2 + z^2 - 1)";
         for _ in 0..2 {
-            let text = layout.factored(&poly(planes), &VARS);
+            let text = layout.factored(&poly(planes), VARS);
             assert_eq!((poly(&text), text.len()), (poly(planes), planes.len()));
         }
-        assert_eq!(layout.product(&poly("x^2-y^4"), &VARS).unwrap(), "(x + y^2)*(x - y^2)");
+        assert_eq!(layout.product(&poly("x^2-y^4"), VARS).unwrap(), "(x + y^2)*(x - y^2)");
     }
 }
