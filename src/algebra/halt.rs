@@ -37,6 +37,11 @@ impl Token {
         Self::default()
     }
 
+    /// That of the enclosing [`guarded`], for work that is handed to other threads.
+    pub fn current() -> Self {
+        CURRENT.with_borrow(Clone::clone).unwrap_or_default()
+    }
+
     /// Stops the guarded computations at their next checkpoint. The first reason given stands.
     pub fn cancel(&self, reason: Halt) {
         self.0.get_or_init(|| reason);

@@ -9,7 +9,8 @@ use crate::resolution::{State, Tree};
 impl Session {
     /// Verifies every claim of the session on up to `threads` threads. It belongs inside `guarded`.
     pub fn verify(&self, threads: Option<usize>) -> Result<Report, Halt> {
-        on_threads(threads, || check_against(&self.input, &self.tree, &Token::new()))?
+        let token = Token::current();
+        on_threads(threads, || check_against(&self.input, &self.tree, &token))?
     }
 
     /// Refuses a saved root that is pending and is not that of the input. The search takes the root on trust, and would
