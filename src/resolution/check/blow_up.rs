@@ -33,6 +33,7 @@ pub(super) fn verify(
     let total = TotalTransform::of_blow_up(parent, centre, &expander, &ideal, divisors)?;
     let is_principal = chart.goal != Goal::Principal && expander.is_saturated_hypersurface(&ideal);
     let pure_parts: Vec<_> = chart.pure_parts.iter().map(|pure| expander.expand_ideal(&pure.equations)).collect();
+    let weak = is_relative_hypersurface(parent, centre).then(|| expander.weak_transform(&ideal).1);
     let mut sharing = Sharing::new(parent, centre);
     for &child in children {
         let ambient = Subscheme::ambient(child.chart);
@@ -43,10 +44,12 @@ pub(super) fn verify(
         let pull_back = PullBack::of_blow_up(centre, &expander, &slice, &ambient);
         let saturation = |ideal: &[Poly]| ambient.saturation(ideal, s, new.vars.len(), new.dimension());
         if chart.goal != Goal::Principal {
-            let is_proper = match (!is_principal).then(|| saturation(&pull_back.of(&ideal))).flatten() {
-                None => pull_back.generate(&new.ideal, &ideal),
-                Some(larger) => ambient.same_ideal(&new.ideal, &larger),
-            };
+            let is_weak = |weak: &Vec<Expanded>| new.ideal.len() == weak.len() && pull_back.generate(&new.ideal, weak);
+            let is_proper = weak.iter().any(is_weak)
+                || match (!is_principal).then(|| saturation(&pull_back.of(&ideal))).flatten() {
+                    None => pull_back.generate(&new.ideal, &ideal),
+                    Some(larger) => ambient.same_ideal(&new.ideal, &larger),
+                };
             child.require(is_proper, Claim::Transform, "the ideal is not the proper transform of its parent's")?;
         }
         let proper = pure_parts.iter().map(|pure| pull_back.of(pure)).map(|pure| saturation(&pure).unwrap_or(pure));
@@ -55,4 +58,15 @@ pub(super) fn verify(
         sharing.admit(child, &slice, &ambient)?;
     }
     sharing.finish(&ideal)
+}
+
+/// Whether the associated centre shows X, of codimension c, inside a smooth variety of codimension c - 1. Being reduced
+/// and of pure dimension it is then cut out by one more equation, whose order is the marking. So above the part, the
+/// weak transform is the proper one.
+fn is_relative_hypersurface(parent: Subject<'_>, centre: &MarkedCentre) -> bool {
+    let last_one = parent.chart.codimension.checked_sub(2).and_then(|place| centre.weights.get(place));
+    !parent.id.is_branch()
+        && parent.chart.pure_parts.is_empty()
+        && last_one == Some(&centre.marking)
+        && !centre.divisorial[..parent.chart.codimension - 1].contains(&true)
 }

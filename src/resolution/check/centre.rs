@@ -17,7 +17,6 @@ pub(super) fn parameters(subject: Subject<'_>, centre: &MarkedCentre) -> Verdict
     let homogeneous = centre.parameters.iter().all(|parameter| chart.group.is_homogeneous(parameter));
     subject.require(homogeneous, Claim::Parameters, "a parameter is not homogeneous for the group")?;
     let zeros = Subscheme::ambient(chart).and(&centre.parameters);
-    subject.require(!zeros.is_empty(), Claim::Parameters, "the parameters have no common zero")?;
     let rank = chart.relations.len() + centre.parameters.len();
     // The rank depends only on the ideal, and without the zeros that the units exclude that has smaller generators.
     let (zeros, functions) = if zeros.units().is_empty() || zeros.equations().len() < 2 {
@@ -27,6 +26,7 @@ pub(super) fn parameters(subject: Subject<'_>, centre: &MarkedCentre) -> Verdict
         let generators = closure.generators();
         (closure, generators)
     };
+    subject.require(!zeros.is_empty(), Claim::Parameters, "the parameters have no common zero")?;
     let dependent = deficient(zeros, jacobian(&[], &[&functions], chart.vars.len()), 0, rank);
     let independent = dependent.iter().all(Subscheme::has_no_component);
     subject.require(independent, Claim::Parameters, "the parameters are not independent along the centre")

@@ -126,7 +126,8 @@ impl TotalTransform {
             log_discrepancy: with_divisors(weights, &|old| old.data?.log_discrepancy.checked_sub(1)),
         });
         let new = (centre.invariant(), with_divisors(order, &|old| Some(old.multiplicity)), data);
-        let exceptional = Expanded { order: 0, transform: Poly::var(chart.vars.len()) };
+        let s = Poly::var(chart.vars.len());
+        let exceptional = Expanded { order: 0, transform: s.clone(), function: s };
         let older = divisors.into_iter().zip(chart.divisors.iter().map(label));
         Ok(Self { divisors: older.chain([(exceptional, new)]).collect(), weak, typed })
     }

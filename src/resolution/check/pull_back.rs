@@ -28,7 +28,10 @@ struct Sliced<'a> {
 
 /// Functions that are pulled back, and not divided.
 pub(super) fn undivided(functions: &[Poly]) -> Vec<Expanded> {
-    functions.iter().map(|function| Expanded { order: 0, transform: function.clone() }).collect()
+    functions
+        .iter()
+        .map(|function| Expanded { order: 0, transform: function.clone(), function: function.clone() })
+        .collect()
 }
 
 impl<'a> PullBack<'a> {
@@ -67,17 +70,17 @@ impl<'a> PullBack<'a> {
     }
 
     fn agree(&self, stated: &[Poly], expansions: &[Expanded]) -> bool {
-        let transforms = self.of(expansions);
-        let is_same = |((stated, transform), expansion): ((&Poly, &Poly), &Expanded)| {
+        let is_same = |(stated, expansion): (&Poly, &Expanded)| {
+            let transform = expansion.transform.compose(self.images);
             stated.primitive() == transform.primitive()
                 || match &self.blow_up {
                     Some(blow_up) => blow_up.agree_below(stated, expansion),
-                    None => self.differ_by_a_number(stated, transform),
+                    None => self.differ_by_a_number(stated, &transform),
                 }
         };
-        let one_by_one = || stated.iter().zip(&transforms).zip(expansions).all(is_same);
-        (stated.len() == transforms.len() && !self.ambient.equations().is_empty() && one_by_one())
-            || self.ambient.same_ideal(stated, &transforms)
+        let one_by_one = || stated.iter().zip(expansions).all(is_same);
+        (stated.len() == expansions.len() && !self.ambient.equations().is_empty() && one_by_one())
+            || self.ambient.same_ideal(stated, &self.of(expansions))
     }
 
     /// The child's pure parts are, as sets, those that are `expected` for the ones of its `parent`.
@@ -117,16 +120,18 @@ impl Sliced<'_> {
         let excess = |m: &Monomial| {
             i128::from(expansion.order) + i128::from(m.exponent(s)) - i128::from(self.expander.weight(m))
         };
-        let both = [stated.compose(&self.slice.inverse), expansion.transform.clone()];
-        let monomials = || both.iter().flat_map(Poly::monomials);
-        let least = monomials().map(excess).min().unwrap_or(0).min(0);
-        if monomials().any(|m| excess(m) % w != 0) {
+        if expansion.function.involves(s) {
+            return false;
+        }
+        let stated = stated.compose(&self.slice.inverse);
+        let least = stated.monomials().map(excess).min().unwrap_or(0).min(0);
+        if stated.monomials().any(|m| excess(m) % w != 0) {
             return false;
         }
         let below = |m: &Monomial| {
             m.with(s, 0).times(&Monomial::power(u, u64::try_from((excess(m) - least) / w).unwrap_or(u64::MAX)))
         };
-        let [first, second] = both.each_ref().map(|poly| poly.map_monomials(below));
-        self.expander.are_evidently_associates(&first, &second)
+        let power = Monomial::power(u, u64::try_from(-least / w).unwrap_or(u64::MAX));
+        self.expander.are_evidently_associates(&stated.map_monomials(below), &expansion.function.times_monomial(&power))
     }
 }

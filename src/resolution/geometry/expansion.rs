@@ -14,7 +14,7 @@ use crate::algebra::halt::checkpoint;
 use crate::algebra::{Ideal, Monomial, Poly};
 use crate::resolution::{Chart, MarkedCentre};
 
-/// How many powers of a unit are tried as the quotient of two functions.
+/// How often a function is divided by one unit.
 const MAX_POWER: usize = 32;
 
 /// A centre with independent parameters, ready to expand functions.
@@ -26,6 +26,8 @@ pub struct Expander {
     graph: Subscheme,
     /// The same, solved for each u_j that has not taken a variable's place.
     chart: OnceCell<Subscheme>,
+    /// For each unit of that, what divides by it modulo the relations.
+    dividers: OnceCell<Vec<Lifter>>,
     /// Z, in the variables that are left.
     centre: Subscheme,
     /// Divides by the equations of `graph` at u = 0. It is absent if there are none, or if Z is empty.
@@ -43,6 +45,8 @@ pub struct Expanded {
     pub order: u64,
     /// F(x, s^w u) / s^order.
     pub transform: Poly,
+    /// The function itself.
+    pub function: Poly,
 }
 
 impl Expander {
@@ -57,22 +61,20 @@ impl Expander {
         let heads = on_centre(graph.equations());
         let tails = heads.iter().zip(graph.equations()).map(|(head, equation)| head - equation).collect();
         let locus = Subscheme::open(&on_centre(graph.units())).and(&heads);
-        let lifter = (!heads.is_empty() && !locus.is_empty()).then(|| Lifter::new(&heads));
-        let mut needed = Vec::new();
-        if lifter.is_some() && !graph.units().is_empty() {
-            let mut zeros = Ideal::new(heads);
-            for (unit, on_centre) in graph.units().iter().zip(on_centre(graph.units())) {
-                let fewer = zeros.saturate(&on_centre);
-                needed.extend((fewer != zeros).then(|| unit.clone()));
-                zeros = fewer;
-            }
+        let (mut zeros, mut needed) = (Ideal::new(heads.iter().cloned()), Vec::new());
+        for (unit, on_centre) in graph.units().iter().zip(on_centre(graph.units())) {
+            let fewer = zeros.saturate(&on_centre);
+            needed.extend((fewer != zeros).then(|| unit.clone()));
+            zeros = fewer;
         }
-        let unit = needed.into_iter().reduce(|product, unit| product * unit);
+        let lifter = (!heads.is_empty() && !zeros.is_unit()).then(|| Lifter::new(&heads));
+        let unit = needed.into_iter().reduce(|product, unit| product * unit).filter(|_| lifter.is_some());
         Self {
             vars,
             weights: centre.weights.clone(),
             graph,
             chart: OnceCell::new(),
+            dividers: OnceCell::new(),
             centre: locus,
             lifter,
             tails,
@@ -92,7 +94,7 @@ impl Expander {
         }
         let order = self.order(&expanded);
         let transform = expanded.map_monomials(|m| m.times(&Monomial::power(self.vars, self.weight(m) - order)));
-        Expanded { order, transform }
+        Expanded { order, transform, function: poly.clone() }
     }
 
     /// Expands generators that are not all zero, until the valuation of their ideal is found.
@@ -114,6 +116,7 @@ impl Expander {
         let divided = |f: &Expanded| Expanded {
             order,
             transform: f.transform.times_monomial(&Monomial::power(self.vars, f.order - order)),
+            function: f.function.clone(),
         };
         (order, ideal.iter().filter(|f| !f.transform.is_zero()).map(divided).collect())
     }
@@ -150,18 +153,21 @@ impl Expander {
     pub fn are_evidently_associates(&self, first: &Poly, second: &Poly) -> bool {
         let chart = self.chart.get_or_init(|| self.graph.and_solving([], |var, _| var > self.vars));
         let [first, second] = [first, second].map(|poly| chart.without_units(&chart.simplify(poly)).primitive());
-        if first == second {
-            return true;
+        if first == second || chart.equations().is_empty() {
+            return first == second;
         }
-        // The relations can hide a factor that is a power of a unit.
-        let mut both = [first, second].map(|poly| chart.reduce(&poly).primitive());
-        both.sort_by_key(Poly::complexity);
-        let [small, large] = both;
-        let reaches = |unit: &Poly| {
-            let multiples = std::iter::successors(Some(small.clone()), |f| Some(chart.reduce(&(f * unit)).primitive()));
-            multiples.take(MAX_POWER).take_while(|f| f.degree() <= large.degree()).any(|f| f == large)
+        // The relations can hide a factor that is a unit.
+        let [first, second] = [first, second].map(|poly| chart.reduce(&poly).primitive());
+        let divides = |unit: &&Poly| !Ideal::new(chart.equations().iter().chain([*unit]).cloned()).is_unit();
+        let divider = |unit: &Poly| Lifter::modulo(std::slice::from_ref(unit), chart.equations());
+        let stripped = |poly: &Poly| {
+            let dividers = self.dividers.get_or_init(|| chart.units().iter().filter(divides).map(divider).collect());
+            dividers.iter().fold(poly.clone(), |poly, divider| {
+                let quotient = |poly: &Poly| Some(chart.reduce(&divider.lift(poly)?.pop()?).primitive());
+                std::iter::successors(Some(poly), quotient).take(MAX_POWER).last().unwrap_or_default()
+            })
         };
-        small == large || chart.units().iter().any(reaches)
+        first == second || stripped(&first) == stripped(&second)
     }
 
     /// The weight of a monomial in x and u.

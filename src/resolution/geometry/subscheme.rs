@@ -159,6 +159,9 @@ impl Subscheme {
 
     /// Whether there is no point over the algebraic closure.
     pub fn is_empty(&self) -> bool {
+        if let Some(saturated) = self.saturated.get() {
+            return saturated.is_unit();
+        }
         match &self.equations[..] {
             [] => false,
             [only] if self.units.is_empty() => only.is_constant(),
