@@ -44,7 +44,8 @@ pub(super) fn verify(
         let pull_back = PullBack::of_blow_up(centre, &expander, &slice, &ambient);
         let saturation = |ideal: &[Poly]| ambient.saturation(ideal, s, new.vars.len(), new.dimension());
         if chart.goal != Goal::Principal {
-            let is_weak = |weak: &Vec<Expanded>| new.ideal.len() == weak.len() && pull_back.generate(&new.ideal, weak);
+            let is_weak =
+                |weak: &Vec<Expanded>| [weak, &ideal].iter().any(|list| pull_back.are_evidently(&new.ideal, list));
             let is_proper = weak.iter().any(is_weak)
                 || match (!is_principal).then(|| saturation(&pull_back.of(&ideal))).flatten() {
                     None => pull_back.generate(&new.ideal, &ideal),
@@ -62,7 +63,7 @@ pub(super) fn verify(
 
 /// Whether the associated centre shows X, of codimension c, inside a smooth variety of codimension c - 1. Being reduced
 /// and of pure dimension it is then cut out by one more equation, whose order is the marking. So above the part, the
-/// weak transform is the proper one.
+/// weak transform is the proper one, and so is any ideal between the two.
 fn is_relative_hypersurface(parent: Subject<'_>, centre: &MarkedCentre) -> bool {
     let last_one = parent.chart.codimension.checked_sub(2).and_then(|place| centre.weights.get(place));
     !parent.id.is_branch()

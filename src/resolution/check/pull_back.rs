@@ -15,8 +15,8 @@ pub(super) struct PullBack<'a> {
     images: &'a [Poly],
     pub ambient: &'a Subscheme,
     blow_up: Option<Sliced<'a>>,
-    /// The lists that were found to agree. One equation is often the ideal, its weak transform and a typed factor.
-    agreed: RefCell<Vec<[Vec<Poly>; 2]>>,
+    /// The pairs that were found to agree. One equation is often the ideal, its weak transform and a typed factor.
+    agreed: RefCell<Vec<[Poly; 2]>>,
 }
 
 /// A chart that is known to be a slice of the degeneration.
@@ -59,28 +59,27 @@ impl<'a> PullBack<'a> {
 
     /// Whether `stated` generates the same ideal as the transforms.
     pub(super) fn generate(&self, stated: &[Poly], expansions: &[Expanded]) -> bool {
-        let pair =
-            [stated.iter().map(Poly::primitive).collect(), expansions.iter().map(|f| f.transform.clone()).collect()];
-        if self.agreed.borrow().contains(&pair) {
-            return true;
-        }
-        let agree = self.agree(stated, expansions);
-        self.agreed.borrow_mut().extend(agree.then_some(pair));
-        agree
+        self.are_evidently(stated, expansions) || self.ambient.same_ideal(stated, &self.of(expansions))
     }
 
-    fn agree(&self, stated: &[Poly], expansions: &[Expanded]) -> bool {
+    /// Whether each of the `stated` functions is seen to be its transform, up to a unit.
+    pub(super) fn are_evidently(&self, stated: &[Poly], expansions: &[Expanded]) -> bool {
         let is_same = |(stated, expansion): (&Poly, &Expanded)| {
+            let pair = [stated.primitive(), expansion.transform.clone()];
+            if self.agreed.borrow().contains(&pair) {
+                return true;
+            }
             let transform = expansion.transform.compose(self.images);
-            stated.primitive() == transform.primitive()
-                || match &self.blow_up {
-                    Some(blow_up) => blow_up.agree_below(stated, expansion),
-                    None => self.differ_by_a_number(stated, &transform),
-                }
+            let agree = pair[0] == transform.primitive()
+                || !self.ambient.equations().is_empty()
+                    && match &self.blow_up {
+                        Some(blow_up) => blow_up.agree_below(stated, expansion),
+                        None => self.differ_by_a_number(stated, &transform),
+                    };
+            self.agreed.borrow_mut().extend(agree.then_some(pair));
+            agree
         };
-        let one_by_one = || stated.iter().zip(expansions).all(is_same);
-        (stated.len() == expansions.len() && !self.ambient.equations().is_empty() && one_by_one())
-            || self.ambient.same_ideal(stated, &self.of(expansions))
+        stated.len() == expansions.len() && stated.iter().zip(expansions).all(is_same)
     }
 
     /// The child's pure parts are, as sets, those that are `expected` for the ones of its `parent`.

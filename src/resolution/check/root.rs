@@ -23,7 +23,8 @@ pub(super) fn verify(root: Subject<'_>) -> Verdict {
     let variety = ambient.and(&chart.ideal);
     let is_reduced = match &chart.ideal[..] {
         [equation] if chart.codimension == 1 && chart.pure_parts.is_empty() => {
-            root.require(!ambient.inverts(equation), Claim::Root, "X is empty")?;
+            let is_number = ambient.reduce(equation).vars().iter().all(|var| chart.numbers.contains(var));
+            root.require(!is_number, Claim::Root, "X is empty")?;
             is_squarefree(chart, equation)
         }
         _ if is_complete_intersection(chart, &variety, &is_seen) => true,

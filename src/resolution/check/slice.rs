@@ -36,7 +36,13 @@ pub(super) fn verify(
         pulled.iter().all(|unit| ambient.inverts(unit)) && child.chart.units.iter().all(|unit| unchanged.inverts(unit));
     child.require(same_units, Claim::Map, "its units are not those of its parent")?;
 
-    let meets_divisor = !ambient.and([&slice.images[s]]).is_empty();
+    // A point is found soonest on the axis of u_i above the part.
+    let axis = (0..centre.weights.len()).filter(|&j| j != slice.index).map(|j| &slice.images[s + 1 + j]);
+    let divisor = ambient.and([&slice.images[s]]);
+    let section = divisor.and(axis);
+    let images: Vec<Poly> = slice.images.iter().map(|image| section.simplify(image)).collect();
+    let part: Vec<Poly> = parent.chart.part.iter().map(|equation| equation.compose(&images)).collect();
+    let meets_divisor = !section.and(&part).is_empty() || !divisor.is_empty();
     child.require(meets_divisor, Claim::Map, "it has no point on the exceptional divisor")?;
     Ok(slice)
 }

@@ -1,9 +1,14 @@
 //! The points of a chart that do not meet its goal, by the Jacobian criterion.
 
+use std::borrow::Cow;
+use std::iter::repeat_n;
+use std::ops::RangeInclusive;
+
 use super::rank::{deficient_on, is_regular, jacobian};
 use super::subscheme::Subscheme;
+use crate::algebra::factor::factor;
 use crate::algebra::{Monomial, Poly};
-use crate::resolution::{Chart, Goal};
+use crate::resolution::{Chart, Factor, FactoredIdeal, Goal};
 
 /// Sets whose union is the set of unfinished points in V(`part`). Some of them may be empty.
 pub fn unfinished_points(chart: &Chart, part: &[Poly]) -> Vec<Subscheme> {
@@ -14,7 +19,25 @@ pub fn unfinished_points(chart: &Chart, part: &[Poly]) -> Vec<Subscheme> {
     let base = Subscheme::ambient(chart).and(part);
     let is_prime = !part.is_empty() && !base.equations().is_empty();
     let bases = if is_prime { base.components() } else { vec![base] };
-    bases.iter().flat_map(|base| Region::new(chart, base, is_prime).unfinished_points()).collect()
+    let factored = factored(chart);
+    bases.iter().flat_map(|base| Region::new(chart, base, is_prime).unfinished_points(factored.as_deref())).collect()
+}
+
+/// The numbers of terms with which an equation is worth factoring.
+const WORTH_FACTORING: RangeInclusive<usize> = 12..=400;
+
+/// The ideal as a product, if it is one to be principalized or a hypersurface. Factors are far smaller than that.
+fn factored(chart: &Chart) -> Option<Cow<'_, FactoredIdeal>> {
+    match (&chart.typed, &chart.ideal[..]) {
+        (Some(typed), _) => (chart.goal == Goal::Principal || typed.is_principal()).then_some(Cow::Borrowed(typed)),
+        (None, [equation]) if chart.codimension == 1 && WORTH_FACTORING.contains(&equation.term_count()) => {
+            let factors =
+                factor(equation).into_iter().flat_map(|(factor, times)| repeat_n(factor, times.min(2) as usize));
+            let factors = factors.map(|equation| Factor { equation, multiplicity: 1 }).collect();
+            Some(Cow::Owned(FactoredIdeal { factors, residual: vec![Poly::one()] }))
+        }
+        _ => None,
+    }
 }
 
 /// A subset of a chart, with the divisors of the boundary that meet it.
@@ -32,11 +55,9 @@ impl<'a> Region<'a> {
         Self { chart, base, is_prime, divisors: equations.filter(|equation| !base.inverts(equation)).collect() }
     }
 
-    fn unfinished_points(&self) -> Vec<Subscheme> {
+    fn unfinished_points(&self, factored: Option<&FactoredIdeal>) -> Vec<Subscheme> {
         let chart = self.chart;
-        // The factors of a hypersurface are far smaller than their product.
-        if let Some(typed) = chart.typed.as_ref().filter(|typed| chart.goal == Goal::Principal || typed.is_principal())
-        {
+        if let Some(typed) = factored {
             let mut found = vec![self.base.and(&typed.residual)];
             for (place, factor) in typed.factors.iter().enumerate() {
                 let equation = std::slice::from_ref(&factor.equation);
