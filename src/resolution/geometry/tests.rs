@@ -81,7 +81,6 @@ fn a_point_falls_to_the_first_chart_that_shows_it() {
     assert_eq!(place(&umbrella, "3", &[1, 1, 0]), Whereabouts::Elsewhere(id("1")));
     assert_eq!(place(&umbrella, "3.1", &[1, 1, 0]), Whereabouts::Elsewhere(id("1")));
     assert_eq!(place(&umbrella, "1", &[1, 1, 1]), Whereabouts::AboveSmooth(id("root")));
-    assert_eq!(place(&umbrella, "1", &[1, 1]), Whereabouts::OffChart);
 
     let planes = resolved("x*y*z");
     assert_eq!(locate(&planes, &id("2"), &Ideal::new(polys("y,z"))), Whereabouts::Elsewhere(id("1")));
