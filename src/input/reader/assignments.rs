@@ -241,7 +241,8 @@ impl Reader<'_> {
             Some(Atom::Var(_)) => return Err(is_ambiguous(&head)),
             Some(Atom::Defined(old)) if !self.definitions.all[old].is_used => {
                 let old = &mut self.definitions.all[old];
-                if !old.value.polys().iter().all(Poly::is_zero) && !(self.is_program && old.is_constant) {
+                let is_placeholder = old.value.polys().iter().all(Poly::is_zero) || self.is_program && old.is_constant;
+                if !is_placeholder {
                     let cause = format!("`{}` is defined twice", head.written);
                     return Err(head.written.error(cause).with_cure("keep one definition"));
                 }
