@@ -1,4 +1,4 @@
-//! Singular's `resolve`, on its own clock: starting Singular and loading the library are not counted.
+//! Singular's `resolve` and `zetaDL`, on its own clock: starting Singular and loading the library are not counted.
 
 use std::collections::BTreeMap;
 use std::fs;
@@ -15,6 +15,14 @@ const LIMIT: Duration = Duration::from_secs(10);
 
 /// The exit code of `timeout` when there is no such program.
 const NOT_FOUND: i32 = 127;
+
+/// What Singular is asked for.
+#[derive(Clone, Copy)]
+pub enum Job {
+    Resolve,
+    /// The topological zeta function at the origin.
+    Zeta,
+}
 
 #[derive(Clone, Serialize, Deserialize)]
 pub struct Classical {
@@ -38,11 +46,16 @@ impl Records {
     }
 
     /// Singular's figures for an input, or why it has none.
-    pub fn resolve(&mut self, runner: &Runner, input: &Input) -> Result<Result<Classical, String>> {
+    pub fn figures(&mut self, runner: &Runner, input: &Input, job: Job) -> Result<Result<Classical, String>> {
         let Input { vars, ideal, .. } = input;
+        let then = match job {
+            Job::Resolve => "",
+            Job::Zeta => r#"list zeta = zetaDL(result, 1, "local");"#,
+        };
         let script = format!(
-            r#"LIB "resolve.lib"; system("--ticks-per-sec", 1000); ring given = 0, ({vars}), dp; ideal input = {ideal};
-            int start = rtimer; list result = resolve(input); int ticks = rtimer - start;
+            r#"LIB "resolve.lib"; LIB "reszeta.lib"; system("--ticks-per-sec", 1000);
+            ring given = 0, ({vars}), dp; ideal input = {ideal};
+            int start = rtimer; list result = resolve(input); {then} int ticks = rtimer - start;
             print("finished " + string(ticks) + " " + string(size(result[2]))); quit;"#
         );
         if let Some(known) = self.known.get(&script).filter(|_| self.reuse) {

@@ -109,6 +109,7 @@ pub fn session(runner: &Runner) -> Result<()> {
     row("A key press during a save", terminal.move_down(b"s")?, 16);
     drop(terminal);
     table.row("`blowtree show` of one chart", [time(repeated(|| runner.time(&["show", FILE, "1.1"]))?)]);
+    table.row("`blowtree show` of all", [time(repeated(|| runner.time(&["show", FILE]))?)]);
     verdict("open in under 0.5 s for each 10,000 charts, and draw in under 16 ms", &missed);
     Ok(())
 }

@@ -5,7 +5,7 @@ use std::time::{Duration, Instant};
 use anyhow::{Result, anyhow, ensure};
 use blowtree::{Error, Limits, Method, Variety};
 
-use crate::inputs::{Input, Inputs};
+use crate::inputs::{GOALS, Input, Inputs};
 use crate::process::{Runner, median, repeated};
 use crate::table::{Table, cells, number, time, verdict};
 
@@ -53,21 +53,24 @@ pub fn exponents(runner: &Runner) -> Result<()> {
 }
 
 pub fn crossings(runner: &Runner) -> Result<()> {
-    let columns = ["Variables", "Time", "Memory", "Charts", "Time per chart", "Memory per chart"];
+    let columns =
+        ["Variables", "Time", "Memory", "Charts", "Time per chart", "Memory per chart", "`divisors`", "`lct`"];
     let table = Table::new("Normal crossings", &columns);
     for count in 5..=8 {
-        let outcome = runner.resolve(&Input::normal_crossings(count), &[])?;
+        let input = Input::normal_crossings(count);
+        let outcome = runner.resolve(&input, &[])?;
+        let numbers = [time(runner.time(&input.asking("divisors"))?), time(runner.time(&input.asking("lct"))?)];
         let each = outcome.iter().flat_map(|run| {
             let (seconds, charts) = (run.time.as_secs_f64(), run.charts as f64);
             [format!("{} µs", number(seconds * 1e6 / charts)), format!("{} kB", number(run.kilobytes as f64 / charts))]
         });
-        table.row(&count.to_string(), cells(&outcome).into_iter().chain(each));
+        table.row(&count.to_string(), cells(&outcome).into_iter().chain(each).chain(numbers));
     }
     Ok(())
 }
 
 pub fn threads(runner: &Runner) -> Result<()> {
-    const TURNS: usize = 11;
+    const TURNS: usize = 5;
     let table = Table::new("Two threads against one", &["Input", "Charts", "One thread", "Two threads", "Ratio"]);
     let mut wide = Inputs::read(None, "determinant-4x4")?.hard;
     wide.extend([
@@ -78,18 +81,24 @@ pub fn threads(runner: &Runner) -> Result<()> {
         },
     ]);
     let mut missed = Vec::new();
-    for input in &wide {
-        let resolve = |jobs| runner.resolve(input, &["--jobs", jobs])?.map_err(|why| anyhow!("{}: {why}", input.name));
+    for (input, goal) in wide.iter().flat_map(|input| GOALS.map(|goal| (input, goal))) {
+        let resolve = |jobs| {
+            runner.resolve(input, &[goal, &["--jobs", jobs]].concat())?.map_err(|why| anyhow!("{}: {why}", input.name))
+        };
         let (one, two) = (resolve("1")?, resolve("2")?);
         ensure!(one.json == two.json, "the tree of {} depends on the number of threads", input.name);
         // Taking turns spreads the drift of the machine over both.
-        let timed = |jobs| runner.time(&[&input.arguments()[..], &["--jobs", jobs, "--json"]].concat());
+        let timed = |jobs| runner.time(&[&input.arguments()[..], goal, &["--jobs", jobs, "--json"]].concat());
         let turns: Result<(Vec<_>, Vec<_>)> = (0..TURNS).map(|_| Ok((timed("1")?, timed("2")?))).collect();
         let [alone, together] = <[_; 2]>::from(turns?).map(median);
         let ratio = alone.div_duration_f64(together);
         missed.extend((ratio < 1.6).then_some(&input.name[..]));
-        table.row(&input.name, [one.charts.to_string(), time(alone), time(together), number(ratio)]);
+        table.row(
+            &format!("{} {}", input.name, goal.concat()),
+            [one.charts.to_string(), time(alone), time(together), number(ratio)],
+        );
     }
+    missed.dedup();
     verdict("a ratio of 1.6, with the same output", &missed);
     Ok(())
 }

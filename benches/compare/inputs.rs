@@ -4,6 +4,9 @@ use std::path::Path;
 
 use anyhow::{Context, Result, bail};
 
+/// The flags of each goal.
+pub const GOALS: [&[&str]; 3] = [&[], &["--log"], &["--principal"]];
+
 #[derive(Clone, Default)]
 pub struct Input {
     pub name: String,
@@ -39,8 +42,12 @@ impl Input {
 
     /// The arguments that resolve it.
     pub fn arguments(&self) -> Vec<&str> {
+        self.asking("resolve")
+    }
+
+    pub fn asking<'a>(&'a self, command: &'a str) -> Vec<&'a str> {
         let at = self.at.iter().flat_map(|point| ["--at", point]);
-        ["resolve", &self.ideal, "--vars", &self.vars].into_iter().chain(at).collect()
+        [command, &self.ideal, "--vars", &self.vars].into_iter().chain(at).collect()
     }
 }
 
@@ -48,6 +55,7 @@ impl Input {
 pub struct Inputs {
     pub common: Vec<Input>,
     pub hard: Vec<Input>,
+    pub germs: Vec<Input>,
     pub disguised: Vec<Input>,
 }
 
@@ -64,6 +72,7 @@ impl Inputs {
             match line.split('|').map(str::trim).collect::<Vec<_>>()[..] {
                 ["[common]"] => group = &mut inputs.common,
                 ["[hard]"] => group = &mut inputs.hard,
+                ["[germs]"] => group = &mut inputs.germs,
                 ["[disguised]"] => group = &mut inputs.disguised,
                 [name, vars, ideal, ref more @ ..] => {
                     let option = |word| more.iter().find_map(|field| field.strip_prefix(word)).map(str::to_owned);

@@ -1,10 +1,12 @@
-//! The benchmark. It prints the tables of `docs/performance.md` as Markdown.
+//! The benchmark. It prints its tables as Markdown; `docs/performance.md` has the method.
 
 mod classical;
 mod explorer;
 mod families;
+mod fresh;
 mod inputs;
 mod named;
+mod numbers;
 mod process;
 mod table;
 
@@ -33,6 +35,9 @@ struct Options {
     /// Time this program, and not the one just built
     #[arg(long, value_name = "FILE", default_value = env!("CARGO_BIN_EXE_blowtree"), hide_default_value = true)]
     binary: PathBuf,
+    /// Another build of blowtree, for the section `baseline`
+    #[arg(long, value_name = "FILE")]
+    baseline: Option<PathBuf>,
     /// `cargo bench` passes this, and `cargo test` does not.
     #[arg(long, hide = true)]
     bench: bool,
@@ -40,8 +45,18 @@ struct Options {
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
 enum Section {
-    /// Common inputs, side by side with Singular
+    /// Common inputs with normal crossings, side by side with Singular
     Singular,
+    /// Common inputs, side by side with the build that --baseline names
+    Baseline,
+    /// Each command for the numbers of a point
+    Numbers,
+    /// Zeta functions of surfaces, side by side with Singular
+    Zeta,
+    /// Random inputs of hard kinds
+    Fresh,
+    /// Verifying a tree, against making it
+    Check,
     /// Inputs that are out of reach for a plain implementation
     Hard,
     /// Inputs before and after a change of coordinates
@@ -73,6 +88,13 @@ fn main() -> Result<()> {
     for section in Section::value_variants().iter().filter(is_wanted) {
         let outcome = match section {
             Section::Singular => named::beside_singular(&runner, &inputs.common, options.reuse),
+            Section::Baseline => {
+                options.baseline.as_ref().map_or(Ok(()), |other| named::baseline(&runner, other, &inputs.common))
+            }
+            Section::Numbers => numbers::commands(&runner, &inputs.germs),
+            Section::Zeta => numbers::zeta_beside_singular(&runner, &inputs.germs, options.reuse),
+            Section::Fresh => fresh::fresh(&runner),
+            Section::Check => named::check(&runner, &inputs.hard),
             Section::Hard => named::hard(&runner, &inputs.hard),
             Section::Disguised => named::disguised(&runner, &inputs.disguised),
             Section::Point => families::point(),

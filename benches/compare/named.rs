@@ -1,22 +1,18 @@
 //! The sections that run the named inputs.
 
+use std::path::Path;
 use std::time::{Duration, Instant};
 
 use anyhow::{Result, ensure};
 use rustix::process::{Pid, Signal, kill_process};
 
-use crate::classical::Records;
-use crate::inputs::Input;
-use crate::process::{Outcome, Runner};
-use crate::table::{Table, cells, failure, memory, number, time, verdict};
+use crate::classical::{Job, Records};
+use crate::inputs::{GOALS, Input};
+use crate::process::{Outcome, Runner, median};
+use crate::table::{Table, cells, failure, geometric_mean, memory, number, time, verdict};
 
 fn is_within(outcome: &Outcome, seconds: u64, megabytes: u64) -> bool {
     outcome.as_ref().is_ok_and(|run| run.time.as_secs() < seconds && run.kilobytes < megabytes * 1024)
-}
-
-fn geometric_mean(values: impl ExactSizeIterator<Item = f64>) -> f64 {
-    let count = values.len() as f64;
-    (values.map(f64::ln).sum::<f64>() / count).exp()
 }
 
 pub fn beside_singular(runner: &Runner, inputs: &[Input], reuse: bool) -> Result<()> {
@@ -24,7 +20,7 @@ pub fn beside_singular(runner: &Runner, inputs: &[Input], reuse: bool) -> Result
     let table = Table::new("Beside Singular", &columns);
     let (mut records, mut both, mut heavy, mut close) = (Records::open(reuse), Vec::new(), Vec::new(), Vec::new());
     for input in inputs {
-        let (ours, theirs) = (runner.resolve(input, &[])?, records.resolve(runner, input)?);
+        let (ours, theirs) = (runner.resolve(input, &["--log"])?, records.figures(runner, input, Job::Resolve)?);
         let times = ours.as_ref().ok().zip(theirs.as_ref().ok()).map(|(ours, theirs)| [ours.time, theirs.time]);
         let ratio = times.map(|[ours, theirs]| theirs.div_duration_f64(ours));
         both.extend(times);
@@ -42,8 +38,7 @@ pub fn beside_singular(runner: &Runner, inputs: &[Input], reuse: bool) -> Result
         let [ours, theirs] = [0, 1].map(|side| geometric_mean(both.iter().map(|times| seconds(times[side], side))));
         let [mean, their_mean] = [ours, theirs].map(|mean| time(Duration::from_secs_f64(mean)));
         println!(
-            "\nBoth finish {} of {} inputs. The geometric means there are {mean} and {their_mean}, a ratio of **{}**. \
-             Singular does a larger job: a classical resolution with normal crossings.",
+            "\nBoth finish {} of {} inputs. The geometric means there are {mean} and {their_mean}, a ratio of **{}**.",
             both.len(),
             inputs.len(),
             number(theirs / ours)
@@ -55,13 +50,49 @@ pub fn beside_singular(runner: &Runner, inputs: &[Input], reuse: bool) -> Result
     Ok(())
 }
 
-pub fn hard(runner: &Runner, inputs: &[Input]) -> Result<()> {
-    let (table, mut missed) =
-        (Table::new("Hard inputs", &["Input", "Time", "Memory", "Charts", "Blow-ups"]), Vec::new());
+/// Plain `resolve` in two builds, which take turns.
+pub fn baseline(runner: &Runner, other: &Path, inputs: &[Input]) -> Result<()> {
+    let (table, other) =
+        (Table::new("Beside another build", &["Input", "Time", "The other", "Ratio"]), Runner::new(other)?);
+    let mut ratios = Vec::new();
     for input in inputs {
-        let outcome = runner.resolve(input, &[])?;
-        missed.extend((!is_within(&outcome, 10, 1024)).then_some(&input.name[..]));
-        table.row(&input.name, cells(&outcome).into_iter().chain(outcome.map(|run| run.sequence.len().to_string())));
+        let arguments = [&input.arguments()[..], &["--json"]].concat();
+        let turns: Result<(Vec<_>, Vec<_>)> =
+            (0..11).map(|_| Ok((runner.time(&arguments)?, other.time(&arguments)?))).collect();
+        let [ours, theirs] = <[_; 2]>::from(turns?).map(median);
+        ratios.push(ours.div_duration_f64(theirs));
+        table.row(&input.name, [time(ours), time(theirs), number(ours.div_duration_f64(theirs))]);
+    }
+    println!("\nThis build takes **{:.2}** times as long, in the geometric mean.", geometric_mean(ratios.into_iter()));
+    Ok(())
+}
+
+pub fn check(runner: &Runner, inputs: &[Input]) -> Result<()> {
+    let (table, mut missed) = (Table::new("Verifying", &["Input", "Goal", "Making", "`check`"]), Vec::new());
+    for (input, goal) in inputs.iter().flat_map(|input| GOALS[..2].iter().map(move |&goal| (input, goal))) {
+        let file = ["--save", "checked.ron", "--force", "--json"];
+        let made = runner.measure(&runner.binary, &[&input.arguments()[..], goal, &file].concat(), 10)?;
+        if made.code == Some(0) {
+            let checked = runner.measure(&runner.binary, &["check", file[1]], 30)?;
+            let is_quick = checked.time <= (made.time * 3).max(Duration::from_millis(500));
+            missed.extend((checked.code != Some(0) || !is_quick).then_some(&input.name[..]));
+            table.row(&input.name, [goal.concat(), time(made.time), time(checked.time)]);
+        }
+    }
+    missed.dedup();
+    verdict("at most 3 times the time, or under 0.5 s", &missed);
+    Ok(())
+}
+
+pub fn hard(runner: &Runner, inputs: &[Input]) -> Result<()> {
+    let (table, mut missed) = (
+        Table::new("Hard inputs", &["Input", "Time", "Memory", "Charts", "`--log`: time", "Memory", "Charts"]),
+        Vec::new(),
+    );
+    for input in inputs {
+        let outcomes = [runner.resolve(input, &[])?, runner.resolve(input, &["--log"])?];
+        missed.extend(outcomes.iter().any(|outcome| !is_within(outcome, 10, 1024)).then_some(&input.name[..]));
+        table.row(&input.name, outcomes.iter().flat_map(cells));
     }
     verdict("each under 10 s and 1 GB", &missed);
     Ok(())
@@ -98,11 +129,12 @@ pub fn cancel(runner: &Runner, inputs: &[Input]) -> Result<()> {
     let columns: Vec<String> = MOMENTS.iter().map(|moment| format!("After {moment} ms")).collect();
     let columns: Vec<&str> = ["Input"].into_iter().chain(columns.iter().map(String::as_str)).collect();
     let (table, mut missed) = (Table::new("From Ctrl-C to the exit", &columns), Vec::new());
-    for input in inputs {
-        let latencies = MOMENTS.iter().map_while(|&moment| interrupt(runner, input, moment).transpose());
+    for (input, command) in inputs.iter().flat_map(|input| ["resolve", "zeta"].map(|command| (input, command))) {
+        let latencies =
+            MOMENTS.iter().map_while(|&moment| interrupt(runner, &input.asking(command), moment).transpose());
         let latencies: Vec<Duration> = latencies.collect::<Result<_>>()?;
         missed.extend(latencies.iter().any(|latency| latency.as_millis() >= 100).then_some(&input.name[..]));
-        table.row(&input.name, latencies.into_iter().map(time));
+        table.row(&format!("`{command}` {}", input.name), latencies.into_iter().map(time));
     }
     println!(
         "\nA cell is empty where the run had ended by then. The times include saving and printing the partial tree."
@@ -112,8 +144,8 @@ pub fn cancel(runner: &Runner, inputs: &[Input]) -> Result<()> {
 }
 
 /// How long a run outlives a SIGINT; `None` if it ends before the signal.
-fn interrupt(runner: &Runner, input: &Input, milliseconds: u64) -> Result<Option<Duration>> {
-    let mut child = runner.command(&runner.binary, &[&input.arguments()[..], &["--json"]].concat())?.spawn()?;
+fn interrupt(runner: &Runner, arguments: &[&str], milliseconds: u64) -> Result<Option<Duration>> {
+    let mut child = runner.command(&runner.binary, &[arguments, &["--json"]].concat())?.spawn()?;
     std::thread::sleep(Duration::from_millis(milliseconds));
     if child.try_wait()?.is_some() {
         return Ok(None);

@@ -35,6 +35,11 @@ pub fn time(time: Duration) -> String {
     }
 }
 
+pub fn geometric_mean(values: impl ExactSizeIterator<Item = f64>) -> f64 {
+    let count = values.len() as f64;
+    (values.map(f64::ln).sum::<f64>() / count).exp()
+}
+
 pub fn memory(kilobytes: u64) -> String {
     format!("{} MB", number(kilobytes as f64 / 1024.0))
 }

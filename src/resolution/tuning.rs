@@ -67,13 +67,19 @@ pub fn stays_whole(chart: &Chart, part: &[Poly]) -> bool {
 
 /// Whether a chart is so large that its parameters are chosen for the sake of the charts below it, and not to be read.
 pub fn is_large(chart: &Chart) -> bool {
-    let has_relations = chart.relations.iter().any(|relation| relation.vars().len() > 1);
-    has_relations || terms(&chart.ideal) > 16 * chart.codimension || chart.ideal.iter().any(|f| f.degree() > 9)
+    is_long(chart) || chart.ideal.iter().any(|f| f.degree() > 9)
 }
 
-/// Whether to look for a centre among the equations themselves, before any series is made.
-pub fn seeks_crossings(chart: &Chart) -> bool {
-    is_large(chart) || (chart.goal == Goal::Principal && terms(&chart.ideal) > 2 * chart.ideal.len())
+fn is_long(chart: &Chart) -> bool {
+    chart.relations.iter().any(|relation| relation.vars().len() > 1) || terms(&chart.ideal) > 16 * chart.codimension
+}
+
+/// Whether to look for a centre among the equations themselves, before any series is made. At a locus that
+/// `is_linear`, short series are cheap and give simpler parameters.
+pub fn seeks_crossings(chart: &Chart, is_linear: bool) -> bool {
+    is_long(chart)
+        || (is_large(chart) && !is_linear)
+        || (chart.goal == Goal::Principal && terms(&chart.ideal) > 2 * chart.ideal.len())
 }
 
 /// How many changes of coordinates may fail to show a further entry, and up to which entry the series go, before a

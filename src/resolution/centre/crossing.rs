@@ -13,6 +13,8 @@ use crate::resolution::{Chart, Factor, FactoredIdeal, Goal, Invariant, MarkedCen
 /// Hypersurfaces that cross one another and the boundary normally at the generic point of a locus.
 pub struct Crossing {
     pub parameters: Vec<Poly>,
+    /// Those of the hypersurfaces.
+    equations: Vec<Poly>,
     pub invariant: Invariant,
     /// Systems of equations for the other components of the ideal.
     others: Vec<Vec<Poly>>,
@@ -61,7 +63,16 @@ impl Crossing {
         let known: Vec<Poly> = chart.relations.iter().chain(divisors).cloned().collect();
         let are_free = independent(&known, &parameters, chart.vars.len(), &locus.ideal).len() == parameters.len();
         let invariant = Invariant::new(vec![ratio(entry, 1); parameters.len()]).filter(|_| are_free)?;
-        Some(Self { parameters, invariant, others })
+        // With one weight, any functions that generate the ideal of the support will do.
+        let mut linear = locus.equations().to_vec();
+        linear.sort_by_key(|equation| equation.vars().first().copied());
+        let is_support = known.is_empty() && locus.is_linear() && linear.len() == parameters.len();
+        Some(Self {
+            parameters: if is_support { linear } else { parameters.clone() },
+            equations: parameters,
+            invariant,
+            others,
+        })
     }
 
     /// The centre on all zeros of the parameters, and units off which it is smooth and meets no other factor. It is
@@ -87,7 +98,7 @@ impl Crossing {
     /// Systems of equations for the points of the `locus` at which another component passes, or the crossing is not
     /// normal.
     pub fn jumps(&self, chart: &Chart, locus: &Locus) -> Vec<Vec<Poly>> {
-        let functions = [&chart.geometric_relations()[..], &self.parameters].concat();
+        let functions = [&chart.geometric_relations()[..], &self.equations].concat();
         let divisors: Vec<Poly> = chart.boundary().iter().map(|divisor| divisor.equation.clone()).collect();
         let tangent = log_rank_below(&functions, functions.len(), &divisors, &chart.coordinates(), &locus.ideal);
         [&self.others[..], &[tangent]].concat()

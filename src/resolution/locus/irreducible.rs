@@ -49,6 +49,10 @@ impl Locus {
         }
     }
 
+    pub fn is_linear(&self) -> bool {
+        self.equations().iter().all(|equation| equation.degree() == 1)
+    }
+
     pub fn lies_in(&self, other: &Self) -> bool {
         self == other || (self.dimension() < other.dimension() && self.ideal.includes(&other.ideal))
     }

@@ -161,7 +161,7 @@ impl<'a> Stratification<'a> {
         let mut found = BTreeMap::<Invariant, Vec<Locus>>::new();
         while let Some(locus) = queue.pop_first() {
             // The first entry is the order, so the worst points are among those where the order is greatest.
-            let is_line = locus.dimension() == 1 && locus.equations().iter().all(|g| g.degree() == 1);
+            let is_line = locus.dimension() == 1 && locus.is_linear();
             if aim == Aim::Worst && locus.dimension() > 0 && !is_line {
                 let mut higher = self.derivatives.order_jumps(chart, &locus).unwrap_or_default();
                 higher.retain(wanted);
@@ -190,7 +190,7 @@ impl<'a> Stratification<'a> {
         let chart = self.chart;
         let crossing =
             || GenericCentre::of_crossing(chart, self.factors.get_or_init(|| factors(chart)).as_ref(), locus);
-        let generic = tuning::seeks_crossings(chart).then(crossing).flatten().unwrap_or_else(|| {
+        let generic = tuning::seeks_crossings(chart, locus.is_linear()).then(crossing).flatten().unwrap_or_else(|| {
             let mut expansion = Expansion::new(chart, locus);
             let generic = expansion.attempt(self.floor(locus).as_ref());
             generic.unwrap_or_else(|found| self.by_a_greater_locus(locus, &found, &mut expansion))

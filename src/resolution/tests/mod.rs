@@ -1,4 +1,5 @@
 mod boundary;
+mod large;
 mod smooth;
 
 use proptest::prelude::*;

@@ -1,0 +1,47 @@
+//! Charts that are too large for linear parameters and plain Gröbner bases.
+
+use super::finish;
+use crate::resolution::{Goal, Invariant, Scope, State, Tree, strata};
+use crate::testing::{invariant, poly, trees};
+
+fn tree(text: &str, goal: Goal) -> Tree {
+    finish(trees::start(&trees::input(text, goal)))
+}
+
+fn sequence(text: &str) -> Vec<Invariant> {
+    text.split_whitespace().map(invariant).collect()
+}
+
+#[test]
+fn three_surfaces_are_their_own_parameters() {
+    let factors = ["x^2+y^2+z^2-5", "x*y-z-1", "x^2-y*z+2"];
+    for goal in Goal::ALL {
+        let tree = tree(&factors.map(|factor| format!("({factor})")).join("*"), goal);
+        assert_eq!(tree.sequence(), sequence("3,3,3 2,2"));
+        let State::BlownUp(centre) = &tree.get(&trees::id("1")).unwrap().state else { panic!("no triple point") };
+        assert!(factors.iter().all(|factor| centre.parameters.contains(&poly(factor))));
+    }
+}
+
+#[test]
+fn a_double_curve_becomes_a_coordinate_subspace_above_its_pinch_points() {
+    let tree = tree("(y-x^4)^2-(x^3-x-1)*(z-x^2*y)^2", Goal::Smooth);
+    assert_eq!(tree.sequence(), sequence("2,3,3 2,2"));
+    let above = tree.iter().filter(|(id, _)| id.depth() > 1).filter_map(|(_, node)| match &node.state {
+        State::BlownUp(centre) => Some(centre),
+        _ => None,
+    });
+    let parameters: Vec<_> = above.flat_map(|centre| &centre.parameters).collect();
+    assert!(!parameters.is_empty() && parameters.iter().all(|parameter| parameter.as_var().is_some()));
+}
+
+#[test]
+fn many_equations_need_few_minors() {
+    // The cone over the rational normal curve of degree 6.
+    let names: Vec<String> = (0..7).map(|index| format!("x{index}")).collect();
+    let x = crate::algebra::Poly::var;
+    let minors = (0..6).flat_map(|i| (i + 1..6).map(move |j| x(i) * x(j + 1) - x(i + 1) * x(j)));
+    let root = trees::start(&crate::resolution::Input::new(names, minors.collect())).root().chart.clone();
+    let found: Vec<_> = strata(&root, Scope::Part).into_iter().map(|s| (s.invariant, s.points)).collect();
+    assert_eq!(found, [(invariant("2,2,2,2,2,2,2"), Some(1))]);
+}
