@@ -3,11 +3,15 @@
 use std::sync::OnceLock;
 
 use super::projective::affine;
+use crate::algebra::factor::factor;
 use crate::algebra::halt::{checkpoint, fault};
 use crate::algebra::local::{Cone, LocalRing};
 use crate::algebra::minors::{jacobian, rank_below};
 use crate::algebra::{Ideal, Monomial, Poly, Rational, ratio};
 use crate::resolution::{Input, change_for};
+
+/// An equation with more terms is factored before anything else is tried.
+const LONG: usize = 20;
 
 /// A Milnor or Tjurina number.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -80,6 +84,9 @@ impl Germ {
     pub fn tjurina(&self) -> Length {
         *self.tjurina.get_or_init(|| {
             let Some(equations) = self.equations() else { return Length::Undefined };
+            if matches!(equations, [only] if self.has_meeting_factors(only)) {
+                return Length::Infinite;
+            }
             let rank = equations.len();
             // By Euler's identity a weighted homogeneous equation is in the ideal of its derivatives.
             let own = if rank == 1 && self.ring.is_cone(equations) { &[] } else { equations };
@@ -123,6 +130,13 @@ impl Germ {
         let weight = |m: &Monomial| (0..).zip(&powers).map(|(var, &e)| ratio(m.exponent(var), e)).sum::<Rational>();
         let least = f.monomials().map(weight).min()?;
         self.ring.colength(&self.gradient(&f.filter(|monomial| weight(monomial) == least)))
+    }
+
+    /// Two factors through the point meet in codimension 2 at most, and their product is singular there. For a long
+    /// equation that is far quicker to see than the components of its singular locus.
+    fn has_meeting_factors(&self, f: &Poly) -> bool {
+        let through = |(factor, times): (Poly, u32)| if self.ring.order(&factor) == Some(0) { 0 } else { times };
+        self.coordinates() > 2 && f.term_count() > LONG && factor(f).into_iter().map(through).sum::<u32>() > 1
     }
 
     fn gradient(&self, f: &Poly) -> Vec<Poly> {
