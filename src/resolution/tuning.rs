@@ -84,9 +84,26 @@ pub fn seeks_crossings(chart: &Chart, is_linear: bool) -> bool {
 
 /// How many changes of coordinates may fail to show a further entry, and up to which entry the series go, before a
 /// greater locus is asked. After a high entry the next tends to be far higher.
-pub fn patience(found: &Invariant) -> (u64, u64) {
+///
+/// Where components of a surface meet in a point, `union_terms` is the length of the series. They go on while they are
+/// short, since the curves in which the components meet are costly.
+pub fn patience(found: &Invariant, union_terms: Option<usize>) -> (u64, u64) {
+    if union_terms.is_some_and(|terms| terms < 1500) {
+        return (96, 96);
+    }
     let last = found.entries().last().and_then(|last| u64::try_from(last.to_integer()).ok()).unwrap_or(0);
     (last.max(3), if last > 4 { last.saturating_mul(3) } else { 0 })
+}
+
+/// Whether a first parameter gives way to the factor of the ideal that it approximates. With a boundary more blow-ups
+/// follow, so that pays sooner.
+pub fn gives_way_to_a_factor(chart: &Chart, parameter: &Poly) -> bool {
+    parameter.term_count() > if chart.goal.has_boundary() { 1 } else { 5 }
+}
+
+/// Whether the factors that miss a piece are inverted, so that they no longer lengthen the product.
+pub fn sheds_factors(chart: &Chart) -> bool {
+    terms(&chart.ideal) > 48
 }
 
 /// For short generators a chart's own Gröbner basis is cheap, and gives the best generators of a saturation.

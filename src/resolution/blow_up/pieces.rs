@@ -11,6 +11,7 @@ use super::charts::{Base, blow_up};
 use super::cover::cover;
 use super::degeneration::Degeneration;
 use super::saturation::where_weak_is_not_proper;
+use super::tidy::without_unit_factors;
 use crate::algebra::halt::fault;
 use crate::algebra::{Ideal, Poly};
 use crate::resolution::centre::Centre;
@@ -55,7 +56,7 @@ pub fn blow_up_pieces(chart: &Chart, pieces: Vec<Piece>) -> Growth {
         Piece::Open(piece) => {
             let units = [&chart.units[..], &piece.units].concat();
             let open = Chart { units, part: piece.part, ..chart.as_piece() };
-            let growth = blow_up(&open, &piece.centre, &piece.base);
+            let growth = blow_up(without_unit_factors(&open).as_ref().unwrap_or(&open), &piece.centre, &piece.base);
             (open, growth)
         }
     };
@@ -192,13 +193,22 @@ impl Partition<'_, '_> {
     /// The centre at a locus, and an open set on which it serves and none of the `obstacles` is left.
     fn centre_and_units(&mut self, locus: &Locus, obstacles: Vec<Locus>) -> (Centre, Vec<Poly>) {
         let chart = self.chart;
-        if let Some((centre, units)) = self.strata.whole_crossing(locus) {
-            return (centre, units_against(chart, locus, units, obstacles));
-        }
-        let centre = self.strata.centre(locus);
-        let mut units = centre.units(chart, locus, obstacles);
+        let (centre, mut units) = match self.strata.whole_crossing(locus) {
+            Some((centre, units)) => (centre, units_against(chart, locus, units, obstacles)),
+            None => {
+                let centre = self.strata.centre(locus);
+                let units = centre.units(chart, locus, obstacles);
+                (centre, units)
+            }
+        };
         if Some(locus) != centre.support.as_ref() && chart.codimension > 1 {
             units = spare_the_saturation(chart, &centre, locus, units);
+        }
+        // The order jumps where another factor meets the locus, so none does on this open set.
+        for factor in chart.typed.iter().filter(|_| tuning::sheds_factors(chart)).flat_map(|typed| &typed.factors) {
+            if !locus.ideal.contains(&factor.equation) && !units.contains(&factor.equation) {
+                units.push(factor.equation.clone());
+            }
         }
         (centre, units)
     }

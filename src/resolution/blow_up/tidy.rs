@@ -1,12 +1,27 @@
 //! Making a new chart easy to read.
 
 use crate::algebra::{Ideal, Monomial, Poly, Solution};
-use crate::resolution::{Chart, Origin};
+use crate::resolution::{Chart, Goal, Origin};
 
 /// Which variables of a chart may be solved for: never a number, and a divisor of the boundary only if nothing else.
 pub fn cost_of_solving(chart: &Chart) -> impl Fn(usize) -> Option<u8> {
     let is_divisor = |var: usize| chart.boundary().iter().any(|divisor| divisor.equation.as_var() == Some(var));
     move |var| (var < chart.vars.len() && !chart.numbers.contains(&var)).then(|| is_divisor(var).into())
+}
+
+/// The chart without the factors of its typed ideal that are among its units, if its own ideal is their product.
+pub fn without_unit_factors(chart: &Chart) -> Option<Chart> {
+    let mut typed = chart.typed.clone()?;
+    let count = typed.factors.len();
+    typed.factors.retain(|factor| !chart.units.contains(&factor.equation));
+    let is_hypersurface = typed.is_principal() && chart.ideal.len() == 1 && chart.weak_transform.is_none();
+    let ideal = match chart.goal {
+        _ if typed.factors.len() == count => return None,
+        Goal::Principal => typed.expanded(),
+        _ if is_hypersurface => vec![typed.factors.iter().map(|factor| factor.equation.clone()).product()],
+        _ => return None,
+    };
+    Some(Chart { ideal, typed: Some(typed), ..chart.clone() })
 }
 
 /// Drops each variable that a relation can be solved for, and whatever has become trivial.

@@ -35,6 +35,25 @@ pub fn factors(chart: &Chart) -> Option<FactoredIdeal> {
     Some(factored).filter(|factored| factored.factors.len() > 1)
 }
 
+/// Puts the factors of an `ideal` that are smooth and free at a locus in the place of the first parameters there.
+///
+/// The marking is a_1·w_1, and no factor has a valuation above its order times w_1. The orders add up to a_1, so each
+/// factor has just that valuation, and a smooth one has maximal contact.
+pub fn prefer_factors(chart: &Chart, ideal: &FactoredIdeal, locus: &Locus, centre: &mut MarkedCentre) {
+    let is_first = |&j: &usize| centre.weights[j] == centre.weights[0] && !centre.divisorial[j];
+    let count = (0..centre.weights.len()).take_while(is_first).count();
+    let through = |equation: &&Poly| locus.ideal.contains(equation);
+    let divisors = chart.boundary().iter().map(|divisor| &divisor.equation).filter(through);
+    let known: Vec<Poly> = chart.relations.iter().chain(divisors).cloned().collect();
+    let factors: Vec<Poly> = ideal.factors.iter().map(|factor| &factor.equation).filter(through).cloned().collect();
+    let mut first = independent(&known, &factors, chart.vars.len(), &locus.ideal);
+    let old = &centre.parameters[..count];
+    first.extend(independent(&[&known[..], &first].concat(), old, chart.vars.len(), &locus.ideal));
+    if first.len() == count {
+        centre.parameters.splice(..count, first);
+    }
+}
+
 impl Crossing {
     /// The crossing of the generators of an ideal that is principalized, at a locus where it is smooth.
     pub fn of_generators(chart: &Chart, locus: &Locus) -> Option<Self> {
@@ -82,6 +101,12 @@ impl Crossing {
         let equations = [&chart.relations[..], &self.parameters].concat();
         let is_graph = || Solution::new(equations.iter().cloned(), chart.vars.len()).rest.is_empty();
         if (has_residual && chart.goal != Goal::Principal) || is_graph() {
+            return None;
+        }
+        // Without a boundary the centre may lie in a divisor, whose equation would have to be rewritten.
+        let divisors = chart.divisors.iter().map(|divisor| divisor.equation.clone());
+        let through: Vec<Poly> = divisors.filter(|equation| locus.ideal.contains(equation)).collect();
+        if independent(&equations, &through, chart.vars.len(), &locus.ideal).len() < through.len() {
             return None;
         }
         let functions = [&chart.geometric_relations()[..], &self.parameters].concat();

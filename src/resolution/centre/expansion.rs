@@ -36,16 +36,17 @@ impl<'a> Expansion<'a> {
     }
 
     /// Goes on until the centre is known, or until it looks as if no entry follows those found. `floor` is the invariant of
-    /// a greater locus.
-    pub fn attempt(&mut self, floor: Option<&Invariant>) -> Result<GenericCentre, Invariant> {
-        let (mut rounds, _) = tuning::patience(&Invariant::default());
+    /// a greater locus, and `is_union` says that X is known to have several components.
+    pub fn attempt(&mut self, floor: Option<&Invariant>, is_union: bool) -> Result<GenericCentre, Invariant> {
+        let is_point_of_a_union = is_union && self.frame.is_finite && self.chart.dimension() == 3;
+        let (mut rounds, _) = tuning::patience(&Invariant::default(), None);
         loop {
             let centre = match self.run(floor, rounds) {
                 Ok(generic) => return Ok(generic),
                 Err(centre) => centre,
             };
             let found = centre.invariant();
-            let (more_rounds, reach) = tuning::patience(&found);
+            let (more_rounds, reach) = tuning::patience(&found, is_point_of_a_union.then(|| centre.term_count()));
             if found.entries().len() >= self.least_length() && centre.precision() >= reach {
                 return Err(found);
             }

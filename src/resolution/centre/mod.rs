@@ -18,7 +18,7 @@ mod semi_associated;
 mod support;
 
 pub use contact::parameters_along;
-pub use crossing::factors;
+pub use crossing::{factors, prefer_factors};
 pub use expansion::Expansion;
 pub use generic::GenericCentre;
 pub use nested::nested_centre;

@@ -7,7 +7,7 @@ use std::sync::Arc;
 use crate::algebra::Poly;
 use crate::algebra::halt::fault;
 use crate::resolution::centre::{
-    Centre, Completeness, Expansion, GenericCentre, factors, nested_centre, parameters_along,
+    Centre, Completeness, Expansion, GenericCentre, factors, nested_centre, parameters_along, prefer_factors,
 };
 use crate::resolution::locus::{Derivatives, Locus, maximal};
 use crate::resolution::{Chart, FactoredIdeal, Invariant, MarkedCentre, tuning};
@@ -99,10 +99,14 @@ impl<'a> Stratification<'a> {
         let is_costly = may_nest && parameters.iter().any(|p| p.as_var().is_none()) && tuning::is_large(self.chart);
         let nested = is_costly.then(|| self.curved_level_set(locus)).flatten();
         let nested = nested.and_then(|greater| nested_centre(self.chart, locus, &greater.locus, &greater.invariant));
-        nested.unwrap_or_else(|| Centre {
-            marked: MarkedCentre::new(parameters, &generic.invariant),
-            support: Some(support),
-            nest: None,
+        nested.unwrap_or_else(|| {
+            let mut marked = MarkedCentre::new(parameters, &generic.invariant);
+            if let Some(Some(ideal)) = self.factors.get()
+                && marked.parameters.first().is_some_and(|first| tuning::gives_way_to_a_factor(self.chart, first))
+            {
+                prefer_factors(self.chart, ideal, locus, &mut marked);
+            }
+            Centre { marked, support: Some(support), nest: None }
         })
     }
 
@@ -192,7 +196,8 @@ impl<'a> Stratification<'a> {
             || GenericCentre::of_crossing(chart, self.factors.get_or_init(|| factors(chart)).as_ref(), locus);
         let generic = tuning::seeks_crossings(chart, locus.is_linear()).then(crossing).flatten().unwrap_or_else(|| {
             let mut expansion = Expansion::new(chart, locus);
-            let generic = expansion.attempt(self.floor(locus).as_ref());
+            let is_union = self.factors.get().is_some_and(Option::is_some);
+            let generic = expansion.attempt(self.floor(locus).as_ref(), is_union);
             generic.unwrap_or_else(|found| self.by_a_greater_locus(locus, &found, &mut expansion))
         });
         Arc::clone(self.generic.entry(locus.clone()).or_insert(Arc::new(generic)))
@@ -205,7 +210,7 @@ impl<'a> Stratification<'a> {
             if self.is_component_of_order_locus(locus) {
                 return expansion.finish(None);
             }
-            if let Ok(generic) = expansion.attempt(self.floor(locus).as_ref()) {
+            if let Ok(generic) = expansion.attempt(self.floor(locus).as_ref(), false) {
                 return generic;
             }
         }

@@ -24,6 +24,12 @@ fn three_surfaces_are_their_own_parameters() {
 }
 
 #[test]
+fn two_factors_may_cross_inside_an_older_divisor() {
+    let tree = tree("(x-x*y+y*z)*(x*y^2+x*z+y*z)*(2*x^2-y^2-3*z)", Goal::Smooth);
+    assert_eq!(tree.sequence(), sequence("4,4,4 3,3,3 2,4,4 2,2"));
+}
+
+#[test]
 fn a_double_curve_becomes_a_coordinate_subspace_above_its_pinch_points() {
     let tree = tree("(y-x^4)^2-(x^3-x-1)*(z-x^2*y)^2", Goal::Smooth);
     assert_eq!(tree.sequence(), sequence("2,3,3 2,2"));
