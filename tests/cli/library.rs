@@ -60,3 +60,12 @@ fn a_limit_keeps_the_tree_so_far() {
     assert!(matches!(resolution.resume(), Err(Error::Stopped(_))));
     assert!(!resolution.is_resolved() && resolution.charts().count() >= before);
 }
+
+#[test]
+fn a_resolution_gives_the_numbers_that_its_variety_does() {
+    let cusp = Variety::parse("x^2-y^3").unwrap();
+    let resolution = cusp.resolve().unwrap();
+    assert_eq!(resolution.threshold().unwrap(), cusp.threshold(None).unwrap());
+    assert_eq!(resolution.zeta().unwrap(), cusp.zeta(None).unwrap());
+    assert_eq!(cusp.singular_points().unwrap().len(), 1);
+}

@@ -181,7 +181,10 @@ impl Counter {
 
     fn variety(&mut self, prime: &Ideal) -> Integer {
         let by_formula = match prime.basis() {
-            [only] => formulas::simplex(self, only).or_else(|| formulas::projective_closure(self, only)),
+            [only] => match formulas::simplex(only) {
+                Some((in_torus, rest)) => Some(in_torus + self.union(rest, Vec::new())),
+                None => formulas::projective_closure(only, |equations| self.zeros(equations)),
+            },
             _ => None,
         };
         by_formula.unwrap_or_else(|| self.projected(prime))

@@ -3,25 +3,25 @@
 
 use num_traits::Signed;
 
-use super::Counter;
 use crate::algebra::halt::checkpoint;
 use crate::algebra::local::LocalRing;
 use crate::algebra::{Ideal, Integer, Monomial, Poly};
 
 /// If the exponents of `f` are the vertices of a simplex, quotients of its terms map the zeros in the torus onto a
 /// general hyperplane of a torus, whose characteristic is (-1)^(n-1). The degree of that covering is a determinant.
-pub fn simplex(counter: &mut Counter, f: &Poly) -> Option<Integer> {
+/// The zeros outside the torus are left over, as the systems of equations of a union.
+pub fn simplex(f: &Poly) -> Option<(Integer, Vec<Vec<Poly>>)> {
     let vars = f.var_bound();
     let apex = f.monomials().next().filter(|_| f.term_count() == vars + 1)?;
     let edge = |m: &Monomial| (0..vars).map(|var| Integer::from(m.exponent(var)) - apex.exponent(var)).collect();
     let in_torus = volume(f.monomials().skip(1).map(edge).collect()) * sign(vars - 1);
-    Some(in_torus + counter.union((0..vars).map(|var| vec![f.clone(), Poly::var(var)]), Vec::new()))
+    Some((in_torus, (0..vars).map(|var| vec![f.clone(), Poly::var(var)]).collect()))
 }
 
 /// A hypersurface of degree d in P^n with finitely many singular points has the characteristic of a smooth one,
 /// n + 1 + ((1 - d)^(n+1) - 1)/d, and (-1)^n times the sum of their Milnor numbers: smoothing puts a Milnor
-/// fibre in the place of each. This spares dense equations a projection.
-pub fn projective_closure(counter: &mut Counter, f: &Poly) -> Option<Integer> {
+/// fibre in the place of each. This spares dense equations a projection. `zeros` counts the points at infinity.
+pub fn projective_closure(f: &Poly, mut zeros: impl FnMut(Vec<Poly>) -> Integer) -> Option<Integer> {
     let (vars, degree) = (f.var_bound(), u32::try_from(f.degree()).ok()?);
     if (0..vars).any(|var| f.degree_in(var) < 3) || (vars == 2 && f.term_count() <= degree as usize) {
         return None;
@@ -44,7 +44,7 @@ pub fn projective_closure(counter: &mut Counter, f: &Poly) -> Option<Integer> {
         let (ring, centre) = LocalRing::at(&prime, vars);
         closure += Integer::from(ring.colength(&gradient(&ring.centred(&equation, &centre)))?) * points * sign(vars);
     }
-    let at_infinity = (0..vars).map(patch).map(|(equation, later)| counter.zeros([later, vec![equation]].concat()));
+    let at_infinity = (0..vars).map(patch).map(|(equation, later)| zeros([later, vec![equation]].concat()));
     Some(closure - at_infinity.sum::<Integer>())
 }
 

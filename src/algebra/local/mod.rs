@@ -1,5 +1,6 @@
 //! The local ring of a point of affine space: lengths, multiplicities and minimal generators.
 
+mod ring;
 mod staircase;
 #[cfg(test)]
 mod tests;
@@ -7,21 +8,14 @@ mod tests;
 use super::groebner::{Order, leads_modulo_prime};
 use super::halt::fault;
 use super::standard_basis;
-use super::{Ideal, Monomial, Poly, grading};
+use super::{Ideal, Poly, grading};
+pub use ring::LocalRing;
 use staircase::{Effort, Staircase};
 
 /// How long a length is sought before it is asked whether it is finite at all. Components come cheaply from few terms.
 fn first_effort(generators: &[Poly]) -> Effort {
     let terms: usize = generators.iter().map(Poly::term_count).sum();
     Effort::Words(terms.saturating_mul(terms).saturating_mul(30))
-}
-
-/// The ring of the origin in the first few variables, over a number field that the later variables generate.
-#[derive(Clone, Debug)]
-pub struct LocalRing {
-    coordinates: usize,
-    /// The maximal ideal of the relations among the generators of the field.
-    field: Ideal,
 }
 
 /// What the tangent cone tells of a germ.
@@ -33,48 +27,6 @@ pub struct Cone {
 }
 
 impl LocalRing {
-    /// The `relations` are a triangular system in the variables that follow the `coordinates`.
-    pub fn new(coordinates: usize, relations: Vec<Poly>) -> Self {
-        Self { coordinates, field: Ideal::new(relations) }
-    }
-
-    /// The ring over the residue field of a maximal ideal in `vars` variables, and the coordinates of its point.
-    pub fn at(maximal: &Ideal, vars: usize) -> (Self, Vec<Poly>) {
-        let ring = Self::new(vars, maximal.basis().iter().map(|poly| poly.renamed(|var| var + vars)).collect());
-        let point = (vars..2 * vars).map(|var| ring.field.reduce(&Poly::var(var))).collect();
-        (ring, point)
-    }
-
-    pub fn coordinates(&self) -> usize {
-        self.coordinates
-    }
-
-    /// The polynomial in coordinates that are centred on a point over the field.
-    pub fn centred(&self, poly: &Poly, point: &[Poly]) -> Poly {
-        let moved = point.iter().enumerate().filter(|(_, value)| !value.is_zero());
-        let shift = |poly: Poly, (var, value)| self.field.reduce(&poly.substitute(var, &(Poly::var(var) + value)));
-        moved.fold(self.field.reduce(poly), shift)
-    }
-
-    /// The degree in the coordinates.
-    fn degree(&self, monomial: &Monomial) -> u64 {
-        monomial.exponents().iter().take(self.coordinates).copied().map(u64::from).sum()
-    }
-
-    /// The order of vanishing at the origin; `None` for zero.
-    pub fn order(&self, poly: &Poly) -> Option<u64> {
-        self.field.reduce(poly).monomials().map(|monomial| self.degree(monomial)).min()
-    }
-
-    fn is_unit(&self, poly: &Poly) -> bool {
-        self.order(poly) == Some(0)
-    }
-
-    /// The ideal of polynomials, with the relations of the field.
-    fn ideal(&self, generators: &[Poly]) -> Ideal {
-        self.field.with(generators.iter().cloned())
-    }
-
     /// The length of the quotient by an ideal; `None` if it is infinite.
     pub fn colength(&self, generators: &[Poly]) -> Option<u64> {
         if self.is_cone(generators) {

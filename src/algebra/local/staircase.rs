@@ -6,7 +6,7 @@
 
 use std::collections::BTreeMap;
 
-use super::LocalRing;
+use super::ring::LocalRing;
 use crate::algebra::groebner::hilbert_numerator;
 use crate::algebra::halt::{Halt, checkpoint, fault, stop};
 use crate::algebra::{Integer, Monomial, Poly};

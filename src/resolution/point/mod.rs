@@ -16,6 +16,7 @@ mod field;
 mod germ;
 mod grading;
 mod growth;
+mod method;
 mod newton;
 mod parameters;
 mod place;
@@ -29,6 +30,7 @@ pub use coefficient::CoefficientIdeal;
 pub use contact::Contact;
 pub use derived::{DerivedIdeal, Order, Simplex};
 pub use growth::{CoefficientOrder, coefficient_orders, simplex_bound, simplex_size};
+pub use method::{Certificate, Method, Working};
 pub use newton::NewtonGraph;
 pub use place::{Coordinates, Point, as_typed};
 pub use series::Series;
@@ -42,18 +44,6 @@ use crate::algebra::{Monomial, NumberField, Poly};
 
 /// The number of characters of a polynomial that a message quotes.
 const QUOTED: usize = 60;
-
-/// A construction of the associated centre.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-pub enum Method {
-    /// The paper's Method 1: the Newton graph in the current parameters.
-    #[default]
-    One,
-    /// The paper's Method 2: the ideals D\[β\].
-    Two,
-    /// The coefficient ideals of Abramovich, Temkin and Włodarczyk.
-    Atw,
-}
 
 /// Why there is no invariant to give.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -126,25 +116,6 @@ impl Local {
         }
         Some(at.value(&coefficient))
     }
-}
-
-/// What a method had before it at each step. Item j gave a_(j+1); an item past the last entry was found admissible.
-#[derive(Clone, Debug)]
-pub enum Working {
-    One(Vec<NewtonGraph>),
-    Two(Vec<Simplex>),
-    Atw(Vec<CoefficientIdeal>),
-}
-
-/// The proof that the centre is admissible, so that the invariant has no further entry.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Certificate {
-    /// There are as many parameters as the local ring has dimensions.
-    Complete,
-    /// The series were all polynomials, and were read to their ends.
-    Polynomial,
-    /// The derivatives that must vanish on the zero set of the polynomial parameters were shown to, in polynomials.
-    Vanishing,
 }
 
 /// The invariant of the chart's ideal, whatever that is, at a point. It is adapted to the chart's boundary. The part

@@ -6,8 +6,10 @@ use super::admissible::{derived_parameters, first_parameter, is_admissible, para
 use super::change::Change;
 use super::contact::{End, Progress, Remaining};
 use super::germ::{Germ, Site};
+use super::method::{Certificate, Method, Working};
 use super::parameters::{Search, of_least_degree, triangular};
-use super::{Certificate, Method, Point, Working, coefficient, derived, newton};
+use super::place::Point;
+use super::{coefficient, derived, newton};
 use crate::algebra::Poly;
 use crate::algebra::halt::{Halt, stop};
 

@@ -1,12 +1,13 @@
 //! Where a chart is in its parent, in a few words.
 
-use super::row::WIDEST_FIELD;
 use crate::algebra::Poly;
 use crate::resolution::{Chart, ChartId, Node, Origin, State};
 use crate::view::Atlas;
 use crate::view::locus::{Locus, Tally, ZeroSet, centre_of, equations};
 use crate::view::notation::{Layout, Notation};
 
+/// A row never spends more columns than this on a label, or on equations.
+pub const WIDEST_FIELD: usize = 72;
 /// The most terms of an equation that a label spells out.
 const TERMS: usize = 8;
 

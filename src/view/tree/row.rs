@@ -1,12 +1,10 @@
 //! One line for a chart. It costs little, however large the tree and the equations are.
 
-use super::label::labels;
+use super::label::{WIDEST_FIELD, labels};
 use crate::resolution::{Chart, ChartId, Goal, Node, Origin, State};
 use crate::view::Atlas;
 use crate::view::notation::{Layout, Line, Notation, Role, finished, tuple, width};
 
-/// A row never spends more columns than this on a label, or on equations.
-pub const WIDEST_FIELD: usize = 72;
 /// A label is given this many columns before a deep id is given all that it needs.
 const SHORT_LABEL: usize = 9;
 /// An id is never cut below this for the sake of a label.
