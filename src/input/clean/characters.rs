@@ -23,7 +23,7 @@ pub(super) fn greek_name(letter: char) -> Option<String> {
 }
 
 /// The ordinary character of which `c` is a typographic variant.
-pub(super) fn ordinary(c: char) -> char {
+pub fn ordinary(c: char) -> char {
     let shifted = |first: char, offset: u32| char::from_u32(first as u32 + offset).unwrap_or(c);
     let code = c as u32;
     match c {

@@ -11,6 +11,7 @@ mod raised;
 mod traced;
 mod transcript;
 
+pub use characters::ordinary;
 pub use comments::{Meaning, meaning};
 pub use plain::plain;
 pub use traced::{Traced, mark};

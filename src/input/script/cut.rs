@@ -34,9 +34,10 @@ fn simple(pieces: &[Piece], dialect: Dialect) -> usize {
     for (at, piece) in pieces.iter().enumerate().filter(|(_, piece)| piece.depth == 0) {
         let previous = at.checked_sub(1).map(|at| &pieces[at]);
         if let Some(previous) = previous.filter(|_| blocks == 0) {
-            let waits =
-                previous.kind == Kind::Sign && previous.text.is_ascii() && !previous.is_any(&["$", ">", "?", "'"]);
+            let is_plain = previous.kind == Kind::Sign && previous.text.is_ascii();
+            let waits = is_plain && !previous.is_any(&["$", ">", "?", "'"]) || previous.is_typographic_operator();
             let goes_on = piece.kind == Kind::Close
+                || piece.is_typographic_operator()
                 || piece.kind == Kind::Sign && piece.is_any(&["+", "-", "*", "/", "^", "=", ":=", ",", ">", "|"]);
             if is_terminator(piece, dialect) || piece.begins_line && !waits && !goes_on {
                 return at;

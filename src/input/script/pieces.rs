@@ -1,7 +1,7 @@
 //! The words, signs and strings of a script. Unlike the lexer, this takes any text.
 
 use super::dialect::Dialect;
-use crate::input::clean::{Meaning, meaning};
+use crate::input::clean::{Meaning, meaning, ordinary};
 use crate::input::words::split_while;
 
 #[rustfmt::skip]
@@ -39,6 +39,11 @@ impl Piece<'_> {
 
     pub fn is_word(&self) -> bool {
         self.kind == Kind::Word
+    }
+
+    /// Whether this is a sign of arithmetic as a word processor sets it, such as a dash.
+    pub fn is_typographic_operator(&self) -> bool {
+        self.kind == Kind::Sign && self.text.chars().all(|c| !c.is_ascii() && "+-·*/^=".contains(ordinary(c)))
     }
 
     pub fn is_any(&self, texts: &[&str]) -> bool {

@@ -171,8 +171,17 @@ fn inherited<'a, 'b, L: PartialEq>(
     let mut stated = stated.peekable();
     for (equation, label) in expected {
         let equation = from_ref(equation);
-        let matches = |(other, own): &(&Poly, L)| own == label && pull_back.generate(from_ref(other), equation);
-        if stated.next_if(matches).is_none() && !pull_back.ambient.inverts(&pull_back.of(equation)[0]) {
+        let (ambient, expected) = (pull_back.ambient, || pull_back.of(equation).swap_remove(0));
+        let matches = |(other, own): &(&Poly, L)| {
+            let other = from_ref(*other);
+            // To show that a unit is not the next hypersurface would be costly.
+            let is_same = || match expected() {
+                unit if ambient.plainly_inverts(&unit) => ambient.inverts(&other[0]),
+                expected => ambient.same_ideal(other, &[expected]),
+            };
+            own == label && (pull_back.are_evidently(other, equation) || is_same())
+        };
+        if stated.next_if(matches).is_none() && !ambient.inverts(&expected()) {
             return Err(Some(label));
         }
     }

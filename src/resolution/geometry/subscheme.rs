@@ -151,10 +151,13 @@ impl Subscheme {
 
     /// Whether the polynomial is zero at no point.
     pub fn inverts(&self, poly: &Poly) -> bool {
+        self.plainly_inverts(poly) || self.and([&self.without_units(&self.simplify(poly))]).is_empty()
+    }
+
+    /// Whether the polynomial is a product of units and of a factor of one.
+    pub fn plainly_inverts(&self, poly: &Poly) -> bool {
         let poly = self.without_units(&self.simplify(poly));
-        poly.is_nonzero_constant()
-            || self.units.iter().any(|unit| unit.divided_by(&poly).is_some())
-            || self.and([&poly]).is_empty()
+        poly.is_nonzero_constant() || self.units.iter().any(|unit| unit.divided_by(&poly).is_some())
     }
 
     /// Whether there is no point over the algebraic closure.

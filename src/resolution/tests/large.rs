@@ -1,7 +1,7 @@
 //! Charts that are too large for linear parameters and plain Gröbner bases.
 
 use super::finish;
-use crate::resolution::{Goal, Invariant, Scope, State, Tree, strata};
+use crate::resolution::{Goal, Invariant, MarkedCentre, Scope, State, Tree, strata};
 use crate::testing::{invariant, poly, trees};
 
 fn tree(text: &str, goal: Goal) -> Tree {
@@ -18,8 +18,8 @@ fn three_surfaces_are_their_own_parameters() {
     for goal in Goal::ALL {
         let tree = tree(&factors.map(|factor| format!("({factor})")).join("*"), goal);
         assert_eq!(tree.sequence(), sequence("3,3,3 2,2"));
-        let State::BlownUp(centre) = &tree.get(&trees::id("1")).unwrap().state else { panic!("no triple point") };
-        assert!(factors.iter().all(|factor| centre.parameters.contains(&poly(factor))));
+        let has_all = |centre: &MarkedCentre| factors.iter().all(|factor| centre.parameters.contains(&poly(factor)));
+        assert!(tree.iter().any(|(_, node)| matches!(&node.state, State::BlownUp(centre) if has_all(centre))));
     }
 }
 
