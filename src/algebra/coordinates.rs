@@ -29,9 +29,8 @@ impl CoordinateChange {
         Self { old: identity.clone(), new: identity }
     }
 
-    /// A product of shears x -> x + p(other variables) that takes away a third of the terms, or a quarter and lowers
-    /// the degree, if a greedy search finds one. The cost of a Gröbner basis depends on the coordinates far more than
-    /// its result does.
+    /// A product of shears x -> x + p(other variables) that takes away a third of the terms or more, if a greedy
+    /// search finds one. The cost of a Gröbner basis depends on the coordinates far more than its result does.
     pub fn sparser(polys: &[Poly], vars: usize) -> Option<Self> {
         let size = |polys: &[Poly]| polys.iter().map(Poly::term_count).sum::<usize>();
         if polys.iter().any(|f| f.degree() > MAX_DEGREE) {
@@ -55,9 +54,7 @@ impl CoordinateChange {
             change.new[var] = &change.new[var] - shift.compose(&change.new);
             current = sheared;
         }
-        let degree = |polys: &[Poly]| polys.iter().map(Poly::degree).sum::<u64>();
-        let is_lower = degree(&current) < degree(polys) && 4 * size(&current) <= 3 * size(polys);
-        (is_lower || 3 * size(&current) <= 2 * size(polys)).then_some(change)
+        (3 * size(&current) <= 2 * size(polys)).then_some(change)
     }
 
     pub fn forth(&self, polys: &[Poly]) -> Vec<Poly> {
