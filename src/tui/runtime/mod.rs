@@ -120,7 +120,10 @@ impl Runtime {
             // While an editor has the terminal, what its keys signal is meant for it.
             Message::Input(Input::Suspend) if self.editing.is_some() => terminal::stop_group(),
             Message::Input(Input::Event(_) | Input::Interrupt | Input::Continued) if self.editing.is_some() => {}
+            // Such a signal comes by another thread, and can be overtaken by the editor's end.
+            Message::Input(Input::Interrupt) if self.edited_at.is_some_and(|end| end.elapsed().as_secs() < 2) => {}
             Message::Edited(outcome) => {
+                self.edited_at = Some(Instant::now());
                 self.take_note();
                 outcome.unwrap_or_else(|why| self.app.desk.warn(why));
                 display.take_back();

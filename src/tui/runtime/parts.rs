@@ -29,6 +29,8 @@ pub struct Runtime {
     pub to_edit: Option<(ChartId, String)>,
     /// Present while an editor has the terminal.
     pub editing: Option<Editing>,
+    /// When the last editor ended.
+    pub edited_at: Option<Instant>,
     pub post: Sender<Message>,
     pub inbox: Receiver<Message>,
     pub sections: [Query<Sheet>; Section::ALL.len()],
@@ -71,6 +73,7 @@ impl Runtime {
             left: Vec::new(),
             to_edit: None,
             editing: None,
+            edited_at: None,
             sections: std::array::from_fn(|_| Query::new(waker(&post))),
             search: Query::new(waker(&post)),
             task: Query::new(waker(&post)),
