@@ -1,5 +1,6 @@
 //! That the exceptional divisors, with their numbers, and the weak transforms give the total transform.
 
+use std::cell::LazyCell;
 use std::slice::from_ref;
 
 use super::pull_back::{PullBack, undivided};
@@ -144,16 +145,16 @@ impl TotalTransform {
         }
         child.require(holds, Claim::Divisors, "the total transform is wrong")?;
 
-        let stated = chart.divisors.iter().map(|divisor| (&divisor.equation, label(divisor)));
-        inherited(&self.divisors, stated, pull_back).map_err(|wrong| match wrong {
+        let stated: Vec<_> = chart.divisors.iter().map(|divisor| (&divisor.equation, label(divisor))).collect();
+        inherited(&self.divisors, &stated, pull_back).map_err(|wrong| match wrong {
             Some((step, ..)) => {
                 child.fails(Claim::Divisors, format!("the divisor of the step {step} is missing or wrong"))
             }
             None => child.fails(Claim::Divisors, "it has a divisor that no blow-up made"),
         })?;
         let is_inherited = |(expected, typed): (&Typed, &FactoredIdeal)| {
-            let stated = typed.factors.iter().map(|factor| (&factor.equation, factor.multiplicity));
-            inherited(&expected.factors, stated, pull_back).is_ok()
+            let stated: Vec<_> = typed.factors.iter().map(|factor| (&factor.equation, factor.multiplicity)).collect();
+            inherited(&expected.factors, &stated, pull_back).is_ok()
                 && pull_back.generate(&typed.residual, &expected.residual)
         };
         let holds = self.typed.iter().zip(&chart.typed).all(is_inherited);
@@ -163,27 +164,37 @@ impl TotalTransform {
 
 /// The `stated` hypersurfaces are the `expected` ones in order, with their labels, less some that are empty. The error
 /// has the label of the first that is missing, unless there is one too many.
-fn inherited<'a, 'b, L: PartialEq>(
+fn inherited<'a, L: PartialEq>(
     expected: &'a [(Expanded, L)],
-    stated: impl Iterator<Item = (&'b Poly, L)>,
+    stated: &[(&Poly, L)],
     pull_back: &PullBack<'_>,
 ) -> Result<(), Option<&'a L>> {
-    let mut stated = stated.peekable();
-    for (equation, label) in expected {
+    let (mut expected, mut stated) = (expected.iter(), stated);
+    while let Some((equation, label)) = expected.next() {
         let equation = from_ref(equation);
-        let (ambient, expected) = (pull_back.ambient, || pull_back.of(equation).swap_remove(0));
-        let matches = |(other, own): &(&Poly, L)| {
-            let other = from_ref(*other);
-            // To show that a unit is not the next hypersurface would be costly.
-            let is_same = || match expected() {
-                unit if ambient.plainly_inverts(&unit) => ambient.inverts(&other[0]),
-                expected => ambient.same_ideal(other, &[expected]),
+        let (ambient, pulled) = (pull_back.ambient, LazyCell::new(|| pull_back.of(equation)));
+        if let [(other, own), later @ ..] = stated
+            && own == label
+        {
+            let matches = if pull_back.are_evidently(from_ref(other), equation) {
+                true
+            } else if ambient.plainly_inverts(&pulled[0]) {
+                // To show that the next hypersurface is not empty would be costly, so try first to leave this one out.
+                match inherited(expected.as_slice(), stated, pull_back) {
+                    Err(_) if ambient.inverts(other) => true,
+                    left_out => return left_out,
+                }
+            } else {
+                ambient.same_ideal(from_ref(other), &pulled)
             };
-            own == label && (pull_back.are_evidently(other, equation) || is_same())
-        };
-        if stated.next_if(matches).is_none() && !ambient.inverts(&expected()) {
+            if matches {
+                stated = later;
+                continue;
+            }
+        }
+        if !ambient.inverts(&pulled[0]) {
             return Err(Some(label));
         }
     }
-    stated.next().map_or(Ok(()), |_| Err(None))
+    if stated.is_empty() { Ok(()) } else { Err(None) }
 }

@@ -42,6 +42,12 @@ fn a_double_curve_becomes_a_coordinate_subspace_above_its_pinch_points() {
 }
 
 #[test]
+fn a_factor_that_becomes_a_unit_is_seen_to_be_left_out() {
+    let germ = trees::germ("x^2*z^4*w-2*y^2*z*w^3+2*x^3*y*w^3+x^3*y*z*w-2*x^4*y*w^3", "0,0,0,0", Goal::Log);
+    assert_eq!(finish(trees::start(&germ)).sequence()[..2], sequence("6,6,6,6 4,4,6"));
+}
+
+#[test]
 fn many_equations_need_few_minors() {
     // The cone over the rational normal curve of degree 6.
     let names: Vec<String> = (0..7).map(|index| format!("x{index}")).collect();
