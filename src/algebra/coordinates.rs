@@ -5,14 +5,19 @@ use std::collections::{BTreeMap, BTreeSet};
 use num_traits::Zero;
 
 use super::halt::checkpoint;
-use super::{Monomial, Poly, ratio};
+use super::{Monomial, Poly, factor, ratio};
 
 /// The greatest degree of a term that a variable is shifted by.
 const MAX_SHIFT_DEGREE: u64 = 3;
 /// How many shifts of one variable are tried in one round.
 const MAX_TRIALS: usize = 4;
+/// How many lines of terms in one direction are searched for repeated roots.
+const MAX_LINES: usize = 3;
 /// Polynomials of a greater degree are left alone: a failed trial would cost too much.
 const MAX_DEGREE: u64 = 64;
+
+/// Polynomials with more terms than this get a wider search.
+const LONG: usize = 16;
 
 /// An automorphism of affine space, with its inverse.
 #[derive(Clone, Debug)]
@@ -29,8 +34,8 @@ impl CoordinateChange {
         Self { old: identity.clone(), new: identity }
     }
 
-    /// A product of shears x -> x + p(other variables) that takes away a third of the terms or more, if a greedy
-    /// search finds one. The cost of a Gröbner basis depends on the coordinates far more than its result does.
+    /// A product of shears x -> x + p(other variables) that takes away a third of the terms, or a fifth of many,
+    /// if a greedy search finds one. The cost of a Gröbner basis depends on the coordinates far more than its result does.
     pub fn sparser(polys: &[Poly], vars: usize) -> Option<Self> {
         let size = |polys: &[Poly]| polys.iter().map(Poly::term_count).sum::<usize>();
         if polys.iter().any(|f| f.degree() > MAX_DEGREE) {
@@ -39,7 +44,11 @@ impl CoordinateChange {
         let mut change = Self::identity(vars);
         let mut current = polys.to_vec();
         loop {
-            let candidates = |var| shifts(&current, var).into_iter().chain(commonest_linear_shift(&current, var, vars));
+            let candidates = |var| {
+                let is_long = size(&current) > LONG * current.len();
+                let by_roots = is_long.then(|| shifts_to_repeated_roots(&current, var)).into_iter().flatten();
+                shifts(&current, var).into_iter().chain(commonest_linear_shift(&current, var, vars)).chain(by_roots)
+            };
             let shears: BTreeSet<_> =
                 (0..vars).flat_map(|var| candidates(var).map(move |shift| (var, shift))).collect();
             let trials = shears.into_iter().map(|(var, shift)| {
@@ -54,7 +63,8 @@ impl CoordinateChange {
             change.new[var] = &change.new[var] - shift.compose(&change.new);
             current = sheared;
         }
-        (3 * size(&current) <= 2 * size(polys)).then_some(change)
+        let (gain, is_long) = (size(polys) - size(&current), size(polys) > LONG * polys.len());
+        (if is_long { 5 } else { 3 } * gain >= size(polys)).then_some(change)
     }
 
     pub fn forth(&self, polys: &[Poly]) -> Vec<Poly> {
@@ -121,6 +131,47 @@ fn commonest_linear_shift(polys: &[Poly], var: usize, vars: usize) -> Option<Pol
     votes.into_iter().filter(|&(_, count)| count > 1).max_by_key(|&(_, count)| count).map(|(shift, _)| shift)
 }
 
+/// Shifts of x = `var` by t·m, for a monomial m, that cancel several terms at once. Such a shift moves terms only along
+/// lines x^k·m^(n-k), and it clears r places of a line exactly if t is an r-fold root of its coefficients.
+fn shifts_to_repeated_roots(polys: &[Poly], var: usize) -> Vec<Poly> {
+    let mut gains = BTreeMap::<Poly, u32>::new();
+    for f in polys {
+        let layers = f.coefficients_in(var);
+        let mut pairs = BTreeMap::<Monomial, Vec<(u32, &Monomial)>>::new();
+        for ((&low, below), (&high, above)) in layers.iter().zip(layers.iter().skip(1)) {
+            for head in above.monomials().filter(|_| high == low + 1) {
+                checkpoint();
+                let steps = below.monomials().filter_map(|next| next.divided_by(head));
+                steps
+                    .filter(|step| step.degree() <= MAX_SHIFT_DEGREE)
+                    .for_each(|step| pairs.entry(step).or_default().push((high, head)));
+            }
+        }
+        for (step, mut heads) in pairs {
+            heads.sort_by(|a, b| b.cmp(a));
+            let mut seen = BTreeSet::new();
+            let lines =
+                heads.into_iter().filter(|&(power, head)| power > 1 && seen.insert(head.times(&step.pow(power))));
+            for (power, head) in lines.take(MAX_LINES) {
+                let term = |k| {
+                    (Monomial::power(0, u64::from(k)), f.coefficient(&head.times(&step.pow(power - k)).with(var, k)))
+                };
+                let line = Poly::from_terms((0..=power).map(term));
+                if line.coefficient(&Monomial::one()).is_zero() {
+                    continue;
+                }
+                for (root, times) in factor::factor(&factor::gcd(&line, &line.derivative(0))) {
+                    if let Some(t) = root.solved_for(0) {
+                        *gains.entry(t.times_monomial(&step)).or_default() += times + 1;
+                    }
+                }
+            }
+        }
+    }
+    let ranked: BTreeSet<(u32, Poly)> = gains.into_iter().map(|(shift, gain)| (gain, shift)).collect();
+    ranked.into_iter().rev().take(MAX_TRIALS).map(|(_, shift)| shift).collect()
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -136,13 +187,15 @@ mod tests {
     }
 
     #[test]
-    fn a_linear_change_of_the_quintics_discriminant_is_undone() {
+    fn changes_of_the_quintics_discriminant_are_undone() {
         let discriminant = polys(
             "108*x^5*w^2-72*x^4*y*z*w+16*x^4*z^3+16*x^3*y^3*w-4*x^3*y^2*z^2-900*x^3*z*w^2\
              +825*x^2*y^2*w^2+560*x^2*y*z^2*w-128*x^2*z^4-630*x*y^3*z*w+144*x*y^2*z^3-3750*x*y*w^3\
              +2000*x*z^2*w^2+108*y^5*w-27*y^4*z^2+2250*y^2*z*w^2-1600*y*z^3*w+256*z^5+3125*w^4",
         );
-        let dense = [discriminant[0].compose(&polys("x+y-1, y, z+2*w, w"))];
-        assert_eq!(CoordinateChange::sparser(&dense, 4).unwrap().forth(&dense), discriminant);
+        for change in ["x+y-1, y, z+2*w, w", "x, y, z+x^2, w+x*y", "x, y-3*x^2, z+2*x^2, w"] {
+            let dense = [discriminant[0].compose(&polys(change))];
+            assert_eq!(CoordinateChange::sparser(&dense, 4).unwrap().forth(&dense), discriminant, "{change}");
+        }
     }
 }

@@ -2,6 +2,7 @@
 
 pub mod conjugates;
 mod coordinates;
+pub mod effort;
 pub mod euler;
 pub mod factor;
 mod field;
@@ -24,7 +25,7 @@ pub use coordinates::CoordinateChange;
 pub use field::{Generator, NumberField};
 pub use grading::grading;
 pub use ideal::Ideal;
-pub use ideal::standard::standard_basis;
+pub use ideal::standard::{lowest_form, standard_basis};
 pub use monomial::{MAX_EXPONENT, Monomial};
 pub use number::{Integer, Rational, gcd, lcm, ratio};
 pub use poly::Poly;

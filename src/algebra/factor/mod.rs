@@ -6,7 +6,7 @@
 mod certificate;
 mod gcd;
 mod hensel;
-pub(super) mod modular;
+pub mod modular;
 mod multivariate;
 mod recombination;
 mod resultant;

@@ -8,8 +8,8 @@
 use super::packing::{Overflow, Packing};
 use super::row::{Reducer, Reduction, Row, bits, monic_image, pack, top_degree, unpack};
 use super::shadow;
+use crate::algebra::effort::spend;
 use crate::algebra::factor::modular::Field;
-use crate::algebra::halt::checkpoint;
 use crate::algebra::{Monomial, Poly};
 
 /// A coefficient is small if it has at most this many bits more than those of the input.
@@ -146,7 +146,7 @@ impl<'a, P: Packing> Buchberger<'a, P> {
 
     /// Says whether the task gave a new element.
     fn perform(&mut self, Task { sugar, key, source }: Task<P::Key>) -> Result<bool, Overflow> {
-        checkpoint();
+        spend(self.elements.len() + self.tasks.len());
         let packing = self.packing;
         let mut reduction = match source {
             Source::Generator(row) => Reduction::new(packing, row).modulo(self.field),

@@ -24,43 +24,46 @@ impl Fractions {
         self.images += 1;
     }
 
-    /// The likely polynomial times a positive integer, which the caller has to verify. Tries grow rarer with the
-    /// number of images, so that together they cost a fixed multiple of the last.
+    /// The likely polynomial times a positive integer, which the caller has to verify.
     pub fn guess(&self) -> Option<Poly> {
-        if self.images.leading_zeros() + self.images.trailing_zeros() < u32::BITS - 3 {
+        is_worth_a_guess(self.images).then(|| cleared_fractions(&self.known.poly(), &self.modulus))?
+    }
+}
+
+/// Tries grow rarer with the number of `steps`, so that together they cost a fixed multiple of the last.
+pub fn is_worth_a_guess(steps: u32) -> bool {
+    steps.leading_zeros() + steps.trailing_zeros() >= u32::BITS - 3
+}
+
+/// The polynomial whose coefficients are small fractions with these `residues`, times their common denominator.
+pub fn cleared_fractions(residues: &Poly, modulus: &Integer) -> Option<Poly> {
+    // The margin makes a wrong guess rare.
+    let bound = Integer::from((modulus >> 8usize).nth_root(2));
+    let mut denominator = Integer::one();
+    for (_, residue) in residues.integer_terms() {
+        // The coefficients tend to share their denominator, which makes all but the first few of these quick.
+        denominator *= least_multiplier(residue * &denominator, modulus, &bound);
+        if denominator > bound {
             return None;
         }
-        let residues = self.known.poly();
-        // The margin makes a wrong guess rare.
-        let bound = Integer::from((&self.modulus >> 8usize).nth_root(2));
-        let mut denominator = Integer::one();
-        for (_, residue) in residues.integer_terms() {
-            // The coefficients tend to share their denominator, which makes all but the first few of these quick.
-            denominator *= self.denominator(residue * &denominator, &bound);
-            if denominator > bound {
-                return None;
-            }
-        }
-        let numerator = |residue: &Integer| {
-            checkpoint();
-            let rest = residue * &denominator % &self.modulus;
-            if rest.clone().abs() << 1 > self.modulus { &rest - rest.signum() * &self.modulus } else { rest }
-        };
-        Some(Poly::from_integer_terms(
-            residues.integer_terms().iter().map(|(m, residue)| (m.clone(), numerator(residue))),
-        ))
     }
+    let numerator = |residue: &Integer| {
+        checkpoint();
+        let rest = residue * &denominator % modulus;
+        if rest.clone().abs() << 1 > *modulus { &rest - rest.signum() * modulus } else { rest }
+    };
+    Some(Poly::from_integer_terms(residues.integer_terms().iter().map(|(m, residue)| (m.clone(), numerator(residue)))))
+}
 
-    /// The least multiplier that brings `residue` within `bound` of a multiple of the modulus, by Wang's algorithm.
-    fn denominator(&self, residue: Integer, bound: &Integer) -> Integer {
-        let mut remainders = (self.modulus.clone(), residue.abs() % &self.modulus);
-        let mut factors = (Integer::zero(), Integer::one());
-        while remainders.1 > *bound {
-            checkpoint();
-            let quotient = &remainders.0 / &remainders.1;
-            let next = (remainders.0 - &quotient * &remainders.1, factors.0 + quotient * &factors.1);
-            (remainders, factors) = ((remainders.1, next.0), (factors.1, next.1));
-        }
-        factors.1
+/// The least multiplier that brings `residue` within `bound` of a multiple of the modulus, by Wang's algorithm.
+fn least_multiplier(residue: Integer, modulus: &Integer, bound: &Integer) -> Integer {
+    let mut remainders = (modulus.clone(), residue.abs() % modulus);
+    let mut factors = (Integer::zero(), Integer::one());
+    while remainders.1 > *bound {
+        checkpoint();
+        let quotient = &remainders.0 / &remainders.1;
+        let next = (remainders.0 - &quotient * &remainders.1, factors.0 + quotient * &factors.1);
+        (remainders, factors) = ((remainders.1, next.0), (factors.1, next.1));
     }
+    factors.1
 }

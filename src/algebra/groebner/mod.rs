@@ -6,6 +6,7 @@ mod division;
 mod fractions;
 mod images;
 mod lifter;
+mod mora;
 mod packing;
 mod row;
 mod shadow;
@@ -17,8 +18,9 @@ use std::cmp::Ordering;
 
 pub(super) use completion::{Basis, basis, basis_until, leads_modulo_prime};
 pub(super) use division::normal_forms;
-pub(super) use fractions::Fractions;
+pub(super) use fractions::{cleared_fractions, is_worth_a_guess};
 pub use lifter::Lifter;
+pub(super) use mora::mora_basis;
 pub(super) use packing::Order;
 pub(super) use standard::{hilbert_numerator, lazard_basis};
 

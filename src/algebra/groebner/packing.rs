@@ -18,7 +18,7 @@ pub struct Order<'a> {
     pub(super) first: &'a [usize],
     /// A variable that only marks terms. A marked term comes after every other, and no unmarked one divides it.
     pub(super) tag: Option<usize>,
-    /// If there are any, the monomial of lower weight is the greater. That suits homogeneous work without a tag only.
+    /// If there are any, the monomial of lower weight is the greater. That is no well-order, and takes no tag.
     pub(super) weights: &'a [u64],
 }
 

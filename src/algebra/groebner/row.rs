@@ -5,6 +5,7 @@ use std::cell::OnceCell;
 use num_traits::{One, Signed};
 
 use super::packing::{Overflow, Packing};
+use crate::algebra::effort::spend;
 use crate::algebra::factor::modular::Field;
 use crate::algebra::halt::checkpoint;
 use crate::algebra::{Integer, Poly, gcd};
@@ -14,7 +15,7 @@ pub(super) type Row<K> = Vec<(K, Integer)>;
 
 /// The numerator of `poly`.
 pub(super) fn pack<P: Packing>(packing: &P, poly: &Poly) -> Result<Row<P::Key>, Overflow> {
-    checkpoint();
+    spend(poly.term_count());
     let mut row = Vec::with_capacity(poly.term_count());
     for (monomial, coefficient) in poly.integer_terms().iter().rev() {
         row.push((packing.key(monomial)?, coefficient.clone()));
@@ -70,7 +71,7 @@ fn remove_content<K>(parts: &mut [&mut Row<K>]) -> Integer {
         if common.is_one() {
             return common;
         }
-        checkpoint();
+        spend(1 + bits(coefficient) / 64);
         let rest = coefficient % &common;
         if !rest.is_zero() {
             common = gcd(&common, &rest);
@@ -234,7 +235,7 @@ impl<'a, P: Packing> Reduction<'a, P> {
 
     /// Trades a term, already taken out of `rest`, for a multiple of the reducer's tail.
     fn cancel(&mut self, key: &P::Key, coefficient: Integer, reducer: &Reducer<P::Key>) -> Result<(), Overflow> {
-        checkpoint();
+        spend(reducer.weight / 64 * (1 + bits(&coefficient) / 256) + 1);
         if reducer.tail.is_empty() {
             return Ok(());
         }
@@ -305,6 +306,8 @@ impl<'a, P: Packing> Reduction<'a, P> {
     }
 
     fn scale(&mut self, scale: &Integer) {
+        let size = self.rest.last().or(self.bulk.last()).map_or(0, |(_, c)| bits(c));
+        spend((self.rest.len() + self.bulk.len() + self.done.len()) * (1 + size / 256) * (1 + bits(scale) / 256));
         for (_, coefficient) in self.rest.iter_mut().chain(&mut self.bulk).chain(&mut self.done) {
             if bits(coefficient) > LARGE {
                 checkpoint();

@@ -10,7 +10,7 @@ use rustc_hash::FxHashMap;
 use super::packing::{Overflow, Packing};
 use super::row::Reducer;
 use crate::algebra::Integer;
-use crate::algebra::halt::checkpoint;
+use crate::algebra::effort::spend;
 
 pub(super) const PRIME: u64 = (1 << 31) - 1;
 
@@ -44,8 +44,8 @@ pub(super) fn vanishes<'r, P: Packing<Key: 'r>>(
     let mut keys = BinaryHeap::new();
     let mut multiples = vec![(pair[0], lcm.clone(), 1), (pair[1], lcm.clone(), PRIME - 1)];
     loop {
-        checkpoint();
         for (reducer, lead, factor) in multiples.drain(..) {
+            spend(reducer.tail.len());
             for ((key, _), &coefficient) in reducer.tail.iter().zip(image(reducer)) {
                 let product = factor * u64::from(coefficient) % PRIME;
                 match terms.entry(packing.shifted(key, &lead, &reducer.lead)?) {

@@ -7,6 +7,7 @@ use std::ops::ControlFlow;
 use proptest::prelude::*;
 
 use super::*;
+use crate::algebra::effort::{MILLISECOND, within};
 use crate::algebra::halt::{Halt, Token, guarded};
 use crate::algebra::ideal::standard::lowest_form;
 use crate::algebra::{Ideal, Rational, ratio, standard_basis};
@@ -137,7 +138,12 @@ proptest! {
         let limit = Ideal::new(family.basis().iter().map(|g| g.substitute(3, &Poly::zero())));
         let (ideal, standard) = (Ideal::new(generators.clone()), standard_basis(&generators, &weights));
         prop_assert!(standard.iter().all(|g| ideal.contains(g)));
-        prop_assert_eq!(Ideal::new(standard.iter().map(|g| lowest_form(g, &weights))), limit);
+        prop_assert_eq!(Ideal::new(standard.iter().map(|g| lowest_form(g, &weights))), limit.clone());
+        let by_lazard = lazard_basis(ideal.basis(), ideal.leading_monomials(), &weights, 3);
+        prop_assert_eq!(Ideal::new(by_lazard.iter().map(|g| lowest_form(g, &weights))), limit.clone());
+        if let Some(by_mora) = within(20 * MILLISECOND, || mora_basis(&generators, &weights)) {
+            prop_assert_eq!(Ideal::new(by_mora.iter().map(|g| lowest_form(g, &weights))), limit);
+        }
     }
 
     #[test]

@@ -65,6 +65,12 @@ impl Ideal {
         leads
     }
 
+    /// Whether a prime shows that `poly` is no zero divisor.
+    pub fn is_evidently_regular(&self, poly: &Poly) -> bool {
+        self.is_plainly_regular(poly)
+            || !self.saturated_leads_modulo_prime(poly).iter().any(|lead| self.is_standard(lead))
+    }
+
     /// The polynomials that some power of `by` multiplies into the ideal.
     pub fn saturate(&self, by: &Poly) -> Self {
         let by = &support(by);
@@ -91,7 +97,7 @@ impl Ideal {
             }
         }
         if by.term_count() > LONG {
-            if !self.saturated_leads_modulo_prime(by).iter().any(|lead| self.is_standard(lead)) {
+            if self.is_evidently_regular(by) {
                 return self.clone();
             }
             if let Some(more) = self.multiplier(&rest, self) {

@@ -2,7 +2,8 @@
 
 use super::Ideal;
 use crate::algebra::Poly;
-use crate::algebra::groebner::lazard_basis;
+use crate::algebra::effort::either;
+use crate::algebra::groebner::{lazard_basis, mora_basis};
 
 /// Elements of the ideal of `generators` whose forms of lowest weight generate its initial ideal, and few
 /// of them. Variables past the end of `weights` weigh nothing. The elements need generate
@@ -15,8 +16,11 @@ pub fn standard_basis(generators: &[Poly], weights: &[u64]) -> Vec<Poly> {
     if forms(&generators).dimension(vars).is_some_and(|dimension| dimension + generators.len() == vars) {
         return generators;
     }
-    let ideal = Ideal::new(generators.clone());
-    let found = lazard_basis(ideal.basis(), ideal.leading_monomials(), weights, vars);
+    let by_lazard = || {
+        let ideal = Ideal::new(generators.clone());
+        lazard_basis(ideal.basis(), ideal.leading_monomials(), weights, vars)
+    };
+    let found = either(|| mora_basis(&generators, weights), by_lazard);
     let mut kept = [generators, found].concat();
     kept.sort_by_cached_key(|poly| {
         (lowest_weight(poly, weights), lowest_form(poly, weights).degree(), poly.complexity())

@@ -11,7 +11,7 @@ use num_traits::{One, Zero};
 use rustc_hash::FxHashMap;
 
 use super::Poly;
-use crate::algebra::halt::checkpoint;
+use crate::algebra::effort::spend;
 use crate::algebra::number::content;
 use crate::algebra::{Integer, Monomial, Rational, lcm};
 
@@ -66,7 +66,7 @@ impl Poly {
         let mut rest: BTreeMap<Monomial, Integer> = self.terms.iter().cloned().collect();
         let mut quotient = Vec::new();
         while let Some((monomial, coefficient)) = rest.pop_last() {
-            checkpoint();
+            spend(2 * primitive.len());
             let shift = monomial.divided_by(lead).filter(|_| monomial.divides(&bound))?;
             let (factor, remainder) = coefficient.div_rem(lead_coefficient);
             if !remainder.is_zero() {
@@ -89,7 +89,7 @@ impl Poly {
     }
 
     fn merged(&self, other: &Self, sign: i8) -> Self {
-        checkpoint();
+        spend(self.terms.len() + other.terms.len());
         let denominator = lcm(&self.denominator, &other.denominator);
         let (left, right) = (&denominator / &self.denominator, &denominator / &other.denominator * sign);
         let mut terms = Vec::with_capacity(self.terms.len() + other.terms.len());
@@ -114,7 +114,7 @@ impl Poly {
         let (short, long) = if self.terms.len() <= other.terms.len() { (self, other) } else { (other, self) };
         let denominator = &self.denominator * &other.denominator;
         let row = |(m, c): &(Monomial, Integer)| {
-            checkpoint();
+            spend(2 * long.terms.len() * (1 + c.as_sign_words().1.len() / 2));
             let (m, c) = (m.clone(), c.clone());
             long.terms.iter().map(move |(n, d)| (m.times(n), &c * d))
         };
@@ -200,7 +200,7 @@ impl Sum for Poly {
         let denominator = summands.iter().fold(Integer::one(), |common, p| lcm(&common, &p.denominator));
         let mut terms = Vec::with_capacity(summands.iter().map(Self::term_count).sum());
         for summand in summands {
-            checkpoint();
+            spend(2 * summand.terms.len());
             if summand.denominator == denominator {
                 terms.extend(summand.terms);
             } else {

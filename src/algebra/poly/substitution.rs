@@ -2,7 +2,7 @@
 
 use super::Poly;
 use super::arithmetic::integer_power;
-use crate::algebra::halt::checkpoint;
+use crate::algebra::effort::spend;
 use crate::algebra::{Integer, Monomial, Rational};
 
 impl Poly {
@@ -62,7 +62,7 @@ fn horner(mut terms: Vec<&(Monomial, Integer)>, long: &[usize], images: &[Poly])
 
 /// Applies the images that have at most one term, and leaves out the variables whose image has more.
 fn termwise(terms: &[&(Monomial, Integer)], images: &[Poly]) -> Poly {
-    checkpoint();
+    spend(4 * terms.len());
     let top = |var: usize| terms.iter().map(|(m, _)| m.exponent(var)).max().unwrap_or(0);
     let fractional = |image: &Poly| image.term_count() == 1 && image.denominator != Integer::ONE;
     let cleared: Vec<_> = (0..images.len()).filter(|&i| fractional(&images[i])).map(|i| (i, top(i))).collect();
