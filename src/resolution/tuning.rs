@@ -2,6 +2,7 @@
 //! and never on an invariant or a centre.
 
 use super::{Chart, Goal, Invariant};
+use crate::algebra::effort::MILLISECOND;
 use crate::algebra::{Poly, grading};
 
 /// The most terms that the derivatives of one order may have. Beyond that, local expansions are cheaper.
@@ -28,6 +29,9 @@ pub const UNIT_CANDIDATES: usize = 4;
 
 /// The greatest order of a group whose orbits get covers.
 pub const MAX_COVER_ORDER: u64 = 120;
+
+/// The effort for longer series at a point, before the curves through it are sought.
+pub const LONGER_SERIES: u64 = 20 * MILLISECOND;
 
 fn terms<'a>(polys: impl IntoIterator<Item = &'a Poly>) -> usize {
     polys.into_iter().map(Poly::term_count).sum()
@@ -70,6 +74,11 @@ pub fn is_large(chart: &Chart) -> bool {
     is_long(chart) || chart.ideal.iter().any(|f| f.degree() > 9)
 }
 
+/// Whether the `parameters` at a locus give way to some that suit the greater level sets through it.
+pub fn is_worth_nesting(chart: &Chart, parameters: &[Poly]) -> bool {
+    parameters.iter().any(|parameter| parameter.degree() > 6 || parameter.as_var().is_none() && is_large(chart))
+}
+
 fn is_long(chart: &Chart) -> bool {
     chart.relations.iter().any(|relation| relation.vars().len() > 1) || terms(&chart.ideal) > 16 * chart.codimension
 }
@@ -84,13 +93,7 @@ pub fn seeks_crossings(chart: &Chart, is_linear: bool) -> bool {
 
 /// How many changes of coordinates may fail to show a further entry, and up to which entry the series go, before a
 /// greater locus is asked. After a high entry the next tends to be far higher.
-///
-/// Where components of a surface meet in a point, `union_terms` is the length of the series. They go on while they are
-/// short, since the curves in which the components meet are costly.
-pub fn patience(found: &Invariant, union_terms: Option<usize>) -> (u64, u64) {
-    if union_terms.is_some_and(|terms| terms < 1500) {
-        return (96, 96);
-    }
+pub fn patience(found: &Invariant) -> (u64, u64) {
     let last = found.entries().last().and_then(|last| u64::try_from(last.to_integer()).ok()).unwrap_or(0);
     (last.max(3), if last > 4 { last.saturating_mul(3) } else { 0 })
 }

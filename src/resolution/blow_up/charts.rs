@@ -2,15 +2,12 @@
 
 use super::degeneration::{Degeneration, Filtered};
 use super::names::names;
-use super::saturation::{needed, saturation};
 use super::tidy::tidy;
 use super::transform::{Transforms, valuation};
 use crate::algebra::halt::fault;
 use crate::algebra::{Ideal, Integer, Poly};
 use crate::resolution::centre::Centre;
-use crate::resolution::{
-    Chart, Divisor, Factor, FactoredIdeal, Goal, Group, Growth, MarkedCentre, Origin, PurePart, State,
-};
+use crate::resolution::{Chart, Divisor, Factor, FactoredIdeal, Group, Growth, MarkedCentre, Origin, PurePart, State};
 
 /// The subset of a chart whose preimage the parts of the new charts share out.
 pub enum Base {
@@ -44,21 +41,20 @@ pub fn blow_up(parent: &Chart, given: &Centre, base: &Base) -> Growth {
     let mut order: Vec<usize> = (0..centre.weights.len()).collect();
     order.sort_by_key(|&index| is_linear(index));
     let is_in_centre = matches!(base, Base::Centre(_) | Base::Part { is_in_centre: true, .. });
-    let state = if is_in_centre && is_of_type_a(parent, centre) { State::Smooth } else { State::Pending };
+    let is_last = is_in_centre && parent.is_pure() && centre.invariant().is_of_type_a(parent.codimension);
+    let state = if is_last { State::Smooth } else { State::Pending };
     let (mut earlier, mut children) = (Vec::new(), Vec::new());
     for index in order {
-        let mut chart = blow_up.chart(index, &earlier);
         let is_needless = |chart: &Chart| !parent.goal.has_boundary() && is_linear(index) && misses_part(chart);
+        let chart = blow_up.chart(index, &earlier);
         if is_needless(&chart) {
             continue;
         }
-        if blow_up.transforms.missing.is_none() {
-            chart.ideal = saturation(&chart, &chart.ideal, blow_up.ring.slots[index]);
-            if is_needless(&chart) {
-                continue;
-            }
+        let is_saturated = blow_up.transforms.ideal.is_saturated();
+        let chart = blow_up.saturated(chart, index);
+        if !is_saturated && is_needless(&chart) {
+            continue;
         }
-        chart.weak_transform.take_if(|weak| *weak == chart.ideal);
         earlier.push(index);
         children.push((tidy(chart), Growth::leaf(state.clone())));
     }
@@ -66,17 +62,35 @@ pub fn blow_up(parent: &Chart, given: &Centre, base: &Base) -> Growth {
 }
 
 impl BlowUp<'_> {
-    /// The chart in which parameter number `index` is a power of s. It leaves to the `earlier` charts the points that
-    /// they show.
+    /// A function in chart number `index`, divided by this `power` of s.
+    fn divided(&self, index: usize, poly: &Poly, power: u64) -> Poly {
+        poly.map_monomials(|m| {
+            let exponent = u32::try_from(m.weight(&self.ring.weights) - u128::from(power));
+            m.with(self.ring.slots[index], exponent.unwrap_or(u32::MAX))
+        })
+    }
+
+    /// Gives chart number `index` the proper transforms of X and of its pure parts.
+    fn saturated(&self, mut chart: Chart, index: usize) -> Chart {
+        let Self { parent, ring, transforms, .. } = self;
+        let (s, divided) = (ring.slots[index], |f: &Filtered| self.divided(index, &f.poly, f.weight).primitive());
+        if !transforms.ideal.is_saturated() {
+            chart.ideal = transforms.ideal.in_chart(ring, &chart, s, divided);
+        }
+        let pure_parts = parent.pure_parts.iter().zip(&transforms.pure_parts);
+        chart.pure_parts = pure_parts
+            .map(|(old, new)| PurePart { equations: new.in_chart(ring, &chart, s, divided), ..*old })
+            .collect();
+        chart.weak_transform.take_if(|weak| *weak == chart.ideal);
+        chart
+    }
+
+    /// The chart in which parameter number `index` is a power of s, with the generators of X divided one by one. It
+    /// leaves to the `earlier` charts the points that they show.
     fn chart(&self, index: usize, earlier: &[usize]) -> Chart {
         let Self { parent, ring, transforms, .. } = self;
         let s = ring.slots[index];
-        let divided = |poly: &Poly, power: u64| {
-            poly.map_monomials(|m| {
-                let exponent = u32::try_from(m.weight(&ring.weights) - u128::from(power));
-                m.with(s, exponent.unwrap_or(u32::MAX))
-            })
-        };
+        let divided = |poly: &Poly, power: u64| self.divided(index, poly, power);
         let proper = |f: &Filtered| divided(&f.poly, f.weight).primitive();
         let weak = |ideal: &[Filtered]| ideal.iter().map(|f| divided(&f.poly, valuation(ideal)).primitive()).collect();
         let map: Vec<Poly> = ring.images.iter().map(|image| divided(image, 0)).collect();
@@ -97,10 +111,10 @@ impl BlowUp<'_> {
             let factors = factors.map(|(old, f)| Factor { equation: proper(f), multiplicity: old.multiplicity });
             FactoredIdeal { factors: factors.collect(), residual: weak(&transforms.residual) }
         });
-        let may_differ = parent.codimension > 1 || parent.weak_transform.is_some() || transforms.missing.is_none();
+        let may_differ = parent.codimension > 1 || parent.weak_transform.is_some() || !transforms.ideal.is_saturated();
         let coordinate = |&slot: &usize| if slot == s { Poly::one() } else { Poly::var(slot) };
         let coordinates = ring.slots.iter().map(coordinate).collect();
-        let mut chart = Chart {
+        Chart {
             goal: parent.goal,
             vars: names(parent, &ring.sources, s),
             numbers: parent.numbers.iter().filter_map(|&var| ring.images[var].as_var()).collect(),
@@ -108,7 +122,7 @@ impl BlowUp<'_> {
             units: pull_back(&parent.units),
             part,
             holes: Vec::new(),
-            ideal: transforms.ideal.iter().map(proper).collect(),
+            ideal: transforms.ideal.generators.iter().map(proper).collect(),
             codimension: parent.codimension,
             pure_parts: Vec::new(),
             weak_transform: may_differ.then(|| weak(&transforms.weak_transform)),
@@ -117,13 +131,7 @@ impl BlowUp<'_> {
             group: self.group(index),
             divisors,
             origin: Origin::BlowUp { index, exceptional: Poly::var(s), coordinates },
-        };
-        if let Some(missing @ [_, ..]) = transforms.missing.as_deref() {
-            chart.ideal.extend(needed(&chart, s, missing.iter().map(proper).collect()));
         }
-        let pure = |old: &PurePart| PurePart { equations: saturation(&chart, &pull_back(&old.equations), s), ..*old };
-        chart.pure_parts = parent.pure_parts.iter().map(pure).collect();
-        chart
     }
 
     fn group(&self, index: usize) -> Group {
@@ -139,21 +147,6 @@ impl BlowUp<'_> {
         });
         group.of_blow_up(&degree(index), &degrees.collect::<Vec<_>>())
     }
-}
-
-/// Whether the invariant is (1, .., 1, 2, .., 2, m), without a plus, and X a hypersurface in the zero set of the linear
-/// parameters. The initial form is then a sum of squares and an m-th power, so X meets the exceptional divisor in a
-/// variety that is smooth over the centre, and all points above the centre are finished.
-fn is_of_type_a(parent: &Chart, centre: &MarkedCentre) -> bool {
-    let is_hypersurface = match &parent.typed {
-        Some(typed) if parent.goal == Goal::Principal => typed.is_principal(),
-        _ => parent.pure_parts.is_empty(),
-    };
-    let entry_is = |entry: u64, weight: u64| weight.checked_mul(entry) == Some(centre.marking);
-    let mut all_but_last = centre.weights.iter().enumerate().rev().skip(1);
-    is_hypersurface
-        && !centre.divisorial.contains(&true)
-        && all_but_last.all(|(place, &weight)| entry_is(if place + 1 < parent.codimension { 1 } else { 2 }, weight))
 }
 
 fn misses_part(chart: &Chart) -> bool {

@@ -1,12 +1,61 @@
 //! The proper transform of an ideal that is not principal: the saturation of its total transform by s.
 
+use std::cell::OnceCell;
+
 use super::degeneration::{Degeneration, Filtered};
+use crate::algebra::effort::either;
 use crate::algebra::minors::rank_below;
 use crate::algebra::series::part_monomial;
 use crate::algebra::{Ideal, Poly, factor, standard_basis};
 use crate::resolution::centre::Centre;
 use crate::resolution::locus::Locus;
 use crate::resolution::{Chart, Goal, tuning};
+
+/// An ideal in the degeneration, from which each chart gets its proper transform.
+pub struct ProperTransform {
+    pub generators: Vec<Filtered>,
+    /// What their transforms lack for the saturation, once that is known.
+    missing: OnceCell<Vec<Filtered>>,
+}
+
+impl ProperTransform {
+    pub fn new(generators: Vec<Filtered>) -> Self {
+        Self { generators, missing: OnceCell::new() }
+    }
+
+    /// For generators whose transforms are known to be saturated.
+    pub fn saturated(generators: Vec<Filtered>) -> Self {
+        Self { generators, missing: OnceCell::from(Vec::new()) }
+    }
+
+    pub fn is_saturated(&self) -> bool {
+        self.missing.get().is_some_and(Vec::is_empty)
+    }
+
+    /// Its generators in a `chart` with the exceptional variable `s`, to which `divided` takes a function. They come
+    /// from the chart's own Gröbner basis, or from one standard basis for all charts.
+    pub fn in_chart(
+        &self,
+        ring: &Degeneration,
+        chart: &Chart,
+        s: usize,
+        divided: impl Fn(&Filtered) -> Poly,
+    ) -> Vec<Poly> {
+        let transforms: Vec<Poly> = self.generators.iter().map(&divided).collect();
+        let for_all = || {
+            let missing = self.missing.get_or_init(|| missing_elements(ring, &self.generators));
+            completed(chart, transforms.clone(), s, missing.iter().map(&divided).collect())
+        };
+        let alone = || saturation(chart, &transforms, s);
+        if self.missing.get().is_some() {
+            for_all()
+        } else if ring.relations.is_empty() && tuning::saturates_each_chart(self.generators.iter().map(|f| &f.poly)) {
+            either(alone, for_all)
+        } else {
+            either(for_all, alone)
+        }
+    }
+}
 
 /// Whether the initial forms are a regular sequence. Then s is no zero divisor on the transforms of the generators.
 pub fn is_regular(ring: &Degeneration, ideal: &[Filtered], codimension: usize) -> bool {
@@ -34,12 +83,15 @@ pub fn where_weak_is_not_proper(
 ) -> Option<(Vec<Filtered>, Vec<Locus>)> {
     let (marking, codimension) = (centre.marked.marking, chart.codimension);
     let support = centre.support.as_ref()?;
-    let is_long = ring.has_carries() || !tuning::saturates_each_chart(chart.ideal.iter());
     let has_ones = centre.marked.weights.get(codimension.checked_sub(2)?) == Some(&marking);
-    if !is_long || !has_ones || chart.goal == Goal::Principal || !chart.pure_parts.is_empty() {
+    if !has_ones || chart.goal == Goal::Principal || !chart.pure_parts.is_empty() {
         return None;
     }
     let ideal = ring.filtered_ideal(&chart.ideal, marking);
+    let is_short = !tuning::is_large(chart) && tuning::saturates_each_chart(ideal.iter().map(|f| &f.poly));
+    if is_short && !ring.has_carries() {
+        return None;
+    }
     let forms: Vec<Poly> = ideal.iter().filter(|f| f.weight == marking).map(|f| ring.initial_form(f)).collect();
     let on_centre = Ideal::new(ring.centre.iter().cloned());
     let rank_drop = |slots: &[usize], rank: usize| {
@@ -57,7 +109,7 @@ pub fn where_weak_is_not_proper(
 ///
 /// With the transforms of the generators, theirs give the saturation in each chart: off s = 0, and modulo s. The
 /// quotient of the saturation by their ideal is then killed by a power of s and divisible by s, so it is zero.
-pub fn missing_elements(ring: &Degeneration, ideal: &[Filtered]) -> Vec<Filtered> {
+fn missing_elements(ring: &Degeneration, ideal: &[Filtered]) -> Vec<Filtered> {
     let generators: Vec<Poly> = ideal.iter().map(|f| f.poly.clone()).chain(ring.relations.iter().cloned()).collect();
     let mut basis: Vec<Filtered> =
         standard_basis(&generators, &ring.weights).into_iter().map(|f| ring.weighed(f)).collect();
@@ -67,16 +119,18 @@ pub fn missing_elements(ring: &Degeneration, ideal: &[Filtered]) -> Vec<Filtered
     basis
 }
 
-/// Of the transforms of [`missing_elements`], those that this chart needs modulo the variable `s`.
-pub fn needed(chart: &Chart, s: usize, mut transforms: Vec<Poly>) -> Vec<Poly> {
-    let at_zero = |f: &Poly| f.substitute(s, &Poly::zero());
-    let mut span = Ideal::new(chart.relations.iter().chain(&chart.ideal).map(at_zero));
-    transforms.retain(|f| span.grows_by(&at_zero(f)));
-    transforms
+/// The `ideal`, with those transforms of [`missing_elements`] that this chart needs modulo the variable `s`.
+fn completed(chart: &Chart, mut ideal: Vec<Poly>, s: usize, missing: Vec<Poly>) -> Vec<Poly> {
+    if !missing.is_empty() {
+        let at_zero = |f: &Poly| f.substitute(s, &Poly::zero());
+        let mut span = Ideal::new(chart.relations.iter().chain(&ideal).map(at_zero));
+        ideal.extend(missing.into_iter().filter(|f| span.grows_by(&at_zero(f))));
+    }
+    if ideal.iter().any(Poly::is_nonzero_constant) { vec![Poly::one()] } else { ideal }
 }
 
 /// Few and simple generators for the saturation of an `ideal` of the chart by the variable `s`.
-pub fn saturation(chart: &Chart, ideal: &[Poly], s: usize) -> Vec<Poly> {
+fn saturation(chart: &Chart, ideal: &[Poly], s: usize) -> Vec<Poly> {
     if ideal.iter().any(Poly::is_nonzero_constant) {
         return vec![Poly::one()];
     }

@@ -2,18 +2,17 @@
 //! X gets its proper transform, and an ideal that is principalized its weak one.
 
 use super::degeneration::{Degeneration, Filtered};
-use super::saturation::{is_regular, missing_elements, where_weak_is_not_proper};
+use super::saturation::{ProperTransform, is_regular, where_weak_is_not_proper};
 use crate::algebra::Poly;
 use crate::algebra::halt::{Halt, fault, stop};
 use crate::resolution::centre::{Centre, factors};
-use crate::resolution::{Chart, Divisor, FactoredIdeal, Goal, MarkedCentre, NumericalData, tuning};
+use crate::resolution::{Chart, Divisor, FactoredIdeal, Goal, MarkedCentre, NumericalData, PurePart};
 
 /// The equations of a chart, each with its valuation along the centre.
 pub struct Transforms {
     /// Empty for [`Goal::Principal`], whose ideal is the product of the `factors` and the `residual`.
-    pub ideal: Vec<Filtered>,
-    /// What the transforms of `ideal` lack for the saturation. `None` if each chart is to find that by itself.
-    pub missing: Option<Vec<Filtered>>,
+    pub ideal: ProperTransform,
+    pub pure_parts: Vec<ProperTransform>,
     pub weak_transform: Vec<Filtered>,
     pub factors: Vec<Filtered>,
     pub residual: Vec<Filtered>,
@@ -29,18 +28,18 @@ impl Transforms {
         let enough = if irreducible { centre.marking } else { u64::MAX };
         let factors = typed.clone().flat_map(|typed| &typed.factors);
         let factors: Vec<Filtered> = factors.map(|factor| ring.filtered(&factor.equation, enough)).collect();
-        let (ideal, missing) = match (&parent.ideal[..], &parent.typed) {
-            _ if parent.goal == Goal::Principal => (Vec::new(), Some(Vec::new())),
+        let ideal = match (&parent.ideal[..], &parent.typed) {
+            _ if parent.goal == Goal::Principal => ProperTransform::saturated(Vec::new()),
             ([_], Some(typed)) if irreducible && parent.codimension == 1 && typed.is_principal() => {
-                (vec![product(&factors)], Some(Vec::new()))
+                ProperTransform::saturated(vec![product(&factors)])
             }
             ([f], _) if irreducible && parent.codimension == 1 => {
-                (vec![hypersurface(parent, f, centre, ring)], Some(Vec::new()))
+                ProperTransform::saturated(vec![hypersurface(parent, f, centre, ring)])
             }
             _ => generators(parent, given, ring, irreducible),
         };
         let weak_transform = parent.weak_transform.as_ref().map(|weak| ring.filtered_ideal(weak, u64::MAX));
-        let weak_transform = weak_transform.unwrap_or_else(|| ideal.clone());
+        let weak_transform = weak_transform.unwrap_or_else(|| ideal.generators.clone());
         let residual = |typed: &FactoredIdeal| {
             let is_weak =
                 parent.goal == Goal::Log && typed.residual == *parent.weak_transform.as_ref().unwrap_or(&parent.ideal);
@@ -48,9 +47,13 @@ impl Transforms {
         };
         let residual = typed.flat_map(residual).collect();
         let divisors = parent.divisors.iter().map(|divisor| ring.filtered(&divisor.equation, u64::MAX)).collect();
-        let transforms = Self { ideal, missing, weak_transform, factors, residual, divisors };
+        let rewritten = |f: &Poly| ring.weighed(f.compose(&ring.images));
+        let pure_part = |pure: &PurePart| ProperTransform::new(pure.equations.iter().map(rewritten).collect());
+        let pure_parts = parent.pure_parts.iter().map(pure_part).collect();
+        let transforms = Self { ideal, pure_parts, weak_transform, factors, residual, divisors };
         let principal = parent.typed.as_ref().filter(|_| parent.goal == Goal::Principal);
-        if principal.map_or_else(|| valuation(&transforms.ideal), |typed| transforms.order_of(typed)) != centre.marking
+        if principal.map_or_else(|| valuation(&transforms.ideal.generators), |typed| transforms.order_of(typed))
+            != centre.marking
         {
             fault("a centre does not have the marking that was found for it");
         }
@@ -84,7 +87,7 @@ impl Transforms {
 /// The equation of a hypersurface, whose valuation is the marking. Carries would hide its factors, so each of those is
 /// rewritten alone.
 fn hypersurface(parent: &Chart, equation: &Poly, centre: &MarkedCentre, ring: &Degeneration) -> Filtered {
-    match (ring.has_carries() && tuning::is_large(parent)).then(|| factors(parent)).flatten() {
+    match (ring.has_carries()).then(|| factors(parent)).flatten() {
         Some(ideal) => product(&ideal.factors.iter().map(|f| ring.filtered(&f.equation, u64::MAX)).collect::<Vec<_>>()),
         None => ring.filtered(equation, centre.marking),
     }
@@ -95,29 +98,22 @@ fn product(factors: &[Filtered]) -> Filtered {
     Filtered { poly: factors.iter().map(|factor| factor.poly.clone()).product(), weight }
 }
 
-/// The generators of any ideal, and what their transforms lack for the saturation.
-fn generators(
-    parent: &Chart,
-    given: &Centre,
-    ring: &Degeneration,
-    irreducible: bool,
-) -> (Vec<Filtered>, Option<Vec<Filtered>>) {
+/// The generators of any ideal.
+fn generators(parent: &Chart, given: &Centre, ring: &Degeneration, irreducible: bool) -> ProperTransform {
     let marking = given.marked.marking;
     if irreducible
         && let Some((ideal, points)) = where_weak_is_not_proper(parent, given, ring)
         && points.is_empty()
     {
-        return (ideal.into_iter().map(|f| Filtered { weight: marking, ..f }).collect(), Some(Vec::new()));
+        return ProperTransform::saturated(ideal.into_iter().map(|f| Filtered { weight: marking, ..f }).collect());
     }
     // A generator that came out of a saturation may vanish on the whole ambient space, and have no valuation.
     let enough = if parent.ideal.len() == 1 { u64::MAX } else { marking.saturating_mul(8) };
     let ideal: Vec<Filtered> = parent.ideal.iter().map(|f| ring.filtered(f, enough)).collect();
     if (irreducible || ring.relations.is_empty()) && is_regular(ring, &ideal, parent.codimension) {
-        return (ideal, Some(Vec::new()));
+        return ProperTransform::saturated(ideal);
     }
-    let is_cheap = ring.relations.is_empty() && tuning::saturates_each_chart(ideal.iter().map(|f| &f.poly));
-    let missing = (parent.codimension > 1 && !is_cheap).then(|| missing_elements(ring, &ideal));
-    (ideal, missing)
+    ProperTransform::new(ideal)
 }
 
 /// The valuation of an ideal is the least of those of its generators.

@@ -1,41 +1,60 @@
 //! Parameters at a special locus that has the invariant of a greater one, if possible without series.
 
+use std::cell::LazyCell;
 use std::collections::BTreeSet;
 
 use super::expansion::Expansion;
-use super::frame::Frame;
-use crate::algebra::minors::{independent, jacobian};
-use crate::algebra::{Ideal, Poly};
-use crate::resolution::locus::Locus;
+use crate::algebra::minors::independent;
+use crate::algebra::{Ideal, Poly, Tangents};
+use crate::resolution::locus::{Locus, homogeneous_factors};
 use crate::resolution::{Chart, Invariant, tuning};
 
 /// Parameters at the generic point of `near`, which lies in the level set `support` and has its `invariant`.
 pub fn parameters_along(chart: &Chart, invariant: &Invariant, support: &Locus, near: &Locus) -> Vec<Poly> {
-    let mut expansion = Expansion::near(chart, support, near);
-    let frame = &expansion.frame;
+    let expansion = LazyCell::new(|| Expansion::near(chart, support, near));
+    let is_large = tuning::is_large(chart);
+    let is_complete = |parameters: &Vec<Poly>| parameters.len() == invariant.entries().len();
+    let completed = |first: Vec<Poly>| {
+        let by_factors = || completed(chart, [support, near], first.clone(), vanishing_factors(chart, support));
+        (is_large && chart.codimension > 1).then(by_factors).filter(is_complete).unwrap_or_else(|| {
+            let normals = expansion.frame.normals.iter().map(|(_, normal)| normal.primitive());
+            completed(chart, [support, near], first, normals.collect())
+        })
+    };
     // With one weight, any functions that generate the ideal of the support will do.
     if invariant.entries().first() == invariant.entries().last() {
-        return completed(chart, frame, near, Vec::new());
+        return completed(Vec::new());
     }
-    if let Some(ones) = tuning::is_large(chart).then(|| smooth_generators(chart, invariant, near)).flatten() {
-        return completed(chart, frame, near, ones);
+    if let Some(ones) = is_large.then(|| smooth_generators(chart, invariant, near)).flatten() {
+        return completed(ones);
     }
-    let is_curved = frame.curved_count() > chart.relations.len();
-    match is_curved.then(|| maximal_contact(chart, invariant, frame, [support, near])).flatten() {
-        Some(first) => completed(chart, frame, near, vec![first]),
+    let by_contact = |order| {
+        let coordinates: Vec<Poly> = chart.coordinates().into_iter().map(Poly::var).collect();
+        let known = [&chart.relations[..], &completed(Vec::new())].concat();
+        let along = independent(&known, &coordinates, chart.vars.len(), &near.ideal);
+        least_contact(chart, order, &support.ideal, near, &along)
+    };
+    let is_curved = expansion.frame.curved_count() > chart.relations.len();
+    match contact_order(invariant).filter(|_| is_curved).and_then(by_contact) {
+        Some(first) => completed(vec![first]),
         None => expansion.finish(None).parameters(),
     }
 }
 
-/// Adds free normals to the `parameters`, and then the divisors that contain the support, until they generate its ideal.
-fn completed(chart: &Chart, frame: &Frame, near: &Locus, parameters: Vec<Poly>) -> Vec<Poly> {
-    let divisors: Vec<Poly> = frame.divisors.iter().map(|(_, equation)| equation.clone()).collect();
+/// Adds those `normals` to the `parameters` that are free, and then the divisors that contain the support.
+fn completed(chart: &Chart, [support, near]: [&Locus; 2], parameters: Vec<Poly>, normals: Vec<Poly>) -> Vec<Poly> {
+    let equations = chart.boundary().iter().map(|divisor| divisor.equation.clone());
+    let divisors: Vec<Poly> = equations.filter(|equation| support.ideal.contains(equation)).collect();
     let known = [&chart.relations[..], &parameters, &divisors].concat();
-    let mut normals: Vec<Poly> = frame.normals.iter().map(|(_, normal)| normal.primitive()).collect();
-    if !known.is_empty() {
-        normals = independent(&known, &normals, chart.vars.len(), &near.ideal);
-    }
-    [parameters, normals, divisors].concat()
+    [parameters, independent(&known, &normals, chart.vars.len(), &near.ideal), divisors].concat()
+}
+
+/// The factors of the equations that vanish on the `support`. Where components of X meet they tend to cut out just
+/// that, while elements of its Gröbner basis have further zeros, and large coefficients.
+fn vanishing_factors(chart: &Chart, support: &Locus) -> Vec<Poly> {
+    let mut factors = homogeneous_factors(chart, &chart.ideal);
+    factors.retain(|factor| support.ideal.contains(factor));
+    factors
 }
 
 /// The first parameters of a centre whose invariant is (1, .., 1, b, .., b) with free 1s: any generators of the ideal
@@ -51,56 +70,47 @@ fn smooth_generators(chart: &Chart, invariant: &Invariant, near: &Locus) -> Opti
     Some(independent(&chart.relations, &generators, chart.vars.len(), &near.ideal)).filter(|found| found.len() == ones)
 }
 
-/// The first parameter of a centre whose weights are w, v, .., v with v < w ≤ 2v, if it is free.
+/// The order of X, for a centre whose weights are w, v, .., v with v < w ≤ 2v and whose first parameter is free.
 ///
-/// Let P be the ideal of the support. All of P² has weight w or more, so any function in P has maximal contact if its
-/// differential along the support has the right direction. A derivative of an equation shows that direction, and linear
-/// algebra finds the least such function.
-fn maximal_contact(chart: &Chart, invariant: &Invariant, frame: &Frame, [support, near]: [&Locus; 2]) -> Option<Poly> {
+/// Let P be the ideal of its support. All of P² has weight w or more, so any function in P has maximal contact if its
+/// differential along the support has the right direction.
+pub(super) fn contact_order(invariant: &Invariant) -> Option<u64> {
     let (weights, marking) = invariant.weights_and_marking()?;
     let [heavy, light, ..] = weights[..] else { return None };
-    let (vars, order) = (chart.vars.len(), marking / heavy);
-    // Only a variable that no relation has gives a derivation of the ambient space.
-    let free: Vec<usize> = (0..vars).filter(|&var| !chart.relations.iter().any(|r| r.involves(var))).collect();
     let has_two_weights = light < heavy && heavy - light <= light && weights.last() == Some(&light);
-    if !has_two_weights
-        || invariant.divisorial()[0]
-        || order > tuning::MAX_CONTACT_ORDER
-        || free.len() != chart.dimension()
-    {
-        return None;
-    }
+    Some(marking / heavy)
+        .filter(|&order| has_two_weights && !invariant.divisorial()[0] && order <= tuning::MAX_CONTACT_ORDER)
+}
+
+/// The least function that is smooth at `near`, vanishes on the `support`, and has there the differential of a derivative
+/// of an equation, up to a factor. X has this `order` on both. The functions `along` are coordinates on the support.
+pub(super) fn least_contact(chart: &Chart, order: u64, support: &Ideal, near: &Locus, along: &[Poly]) -> Option<Poly> {
+    let vanishes = |function: &Poly| near.ideal.contains(function);
+    // The number of a cover has no differential.
+    let (constants, relations): (Vec<Poly>, _) =
+        chart.geometric_relations().into_iter().partition(|r| r.vars().len() == 1);
+    let coordinates = chart.coordinates().into_iter().filter(|&var| !constants.iter().any(|r| r.involves(var)));
+    let ambient = Tangents::new(coordinates, &relations, &vanishes);
     let mut derivatives = chart.ideal.clone();
     for _ in 1..order {
-        let next = derivatives.iter().flat_map(|f| free.iter().map(|&var| f.derivative(var).primitive()));
+        let next = derivatives.iter().flat_map(|f| ambient.fields.iter().map(|field| field.of(f).primitive()));
         derivatives = next.collect::<BTreeSet<_>>().into_iter().collect();
     }
     derivatives.sort_by_key(Poly::complexity);
-    let pivot = |g: &Poly| free.iter().copied().find(|&var| !near.ideal.contains(&g.derivative(var)));
-    let (contact, column) = derivatives.iter().find_map(|g| Some((g, pivot(g)?)))?;
+    let is_smooth = |function: &Poly| ambient.fields.iter().any(|field| !vanishes(&field.of(function)));
+    let contact = derivatives.into_iter().find(is_smooth)?;
+    let mut level = ambient.clone();
+    along.iter().chain([&contact]).for_each(|function| drop(level.cut(function, &vanishes)));
 
-    // The images x + Σ ε_j·D_j(x), for derivations D_j that kill the derivative along the support.
-    let gradient = support.ideal.reduce_all(&jacobian(std::slice::from_ref(contact), vars).concat());
-    let equations = support.equations().iter().filter(|g| !chart.relations.contains(g)).chain([contact]);
-    let used = |var: &usize| equations.clone().any(|g| g.involves(*var));
-    let mut images: Vec<(usize, Poly)> = (0..vars).filter(used).map(|var| (var, Poly::var(var))).collect();
-    // The variables that are coordinates on the support add no condition.
-    let mut others: Vec<usize> = free.iter().copied().filter(|var| used(var) && *var != column).collect();
-    let candidates: Vec<Poly> = others.iter().copied().map(Poly::var).collect();
-    let normals = completed(chart, frame, near, Vec::new());
-    let along = independent(&[&chart.relations[..], &normals].concat(), &candidates, vars, &near.ideal);
-    others.retain(|&var| !along.contains(&Poly::var(var)));
-    let epsilons: Vec<Poly> = (vars..vars + others.len()).map(Poly::var).collect();
-    for (var, image) in &mut images {
-        for (other, epsilon) in others.iter().zip(&epsilons) {
-            if var == other {
-                *image = &*image + epsilon * &gradient[column];
-            } else if *var == column {
-                *image = &*image - epsilon * &gradient[*other];
-            }
-        }
-    }
+    // The images x + Σ ε_j·D_j(x), for the fields D_j that kill the derivative. A function h goes to h + Σ ε_j·D_j(h).
+    let equations = support.basis().iter().filter(|g| !chart.relations.contains(g)).chain([&contact]);
+    let used = (0..chart.vars.len()).filter(|&var| equations.clone().any(|g| g.involves(var)));
+    let epsilons: Vec<Poly> = (0..level.fields.len()).map(|place| Poly::var(chart.vars.len() + place)).collect();
+    let image = |x: Poly| {
+        let steps = level.fields.iter().zip(&epsilons).map(|(field, epsilon)| epsilon * support.reduce(&field.of(&x)));
+        steps.sum::<Poly>() + x
+    };
+    let images: Vec<(usize, Poly)> = used.map(|var| (var, image(Poly::var(var)))).collect();
     let squares = epsilons.iter().flat_map(|a| epsilons.iter().map(move |b| a * b));
-    let target: Ideal = support.ideal.with(squares);
-    Some(target.kernel_element(&images, |h| pivot(h).is_some()).unwrap_or_else(|| contact.clone()))
+    Some(support.with(squares).kernel_element(&images, is_smooth).unwrap_or_else(|| contact.clone()))
 }

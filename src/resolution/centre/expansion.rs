@@ -4,6 +4,7 @@ use super::frame::Frame;
 use super::generic::GenericCentre;
 use super::semi_associated::SemiAssociated;
 use crate::algebra::Poly;
+use crate::algebra::effort::within;
 use crate::resolution::locus::Locus;
 use crate::resolution::{Chart, Invariant, tuning};
 
@@ -38,28 +39,31 @@ impl<'a> Expansion<'a> {
     /// Goes on until the centre is known, or until it looks as if no entry follows those found. `floor` is the invariant of
     /// a greater locus, and `is_union` says that X is known to have several components.
     pub fn attempt(&mut self, floor: Option<&Invariant>, is_union: bool) -> Result<GenericCentre, Invariant> {
-        let is_point_of_a_union = is_union && self.frame.is_finite && self.chart.dimension() == 3;
-        let (mut rounds, _) = tuning::patience(&Invariant::default(), None);
-        loop {
-            let centre = match self.run(floor, rounds) {
+        let mut rounds = tuning::patience(&Invariant::default()).0;
+        let found = loop {
+            let centre = match self.run(floor, self.precision, rounds) {
                 Ok(generic) => return Ok(generic),
                 Err(centre) => centre,
             };
             let found = centre.invariant();
-            let (more_rounds, reach) = tuning::patience(&found, is_point_of_a_union.then(|| centre.term_count()));
+            let (more_rounds, reach) = tuning::patience(&found);
             if found.entries().len() >= self.least_length() && centre.precision() >= reach {
-                return Err(found);
+                break found;
             }
             (rounds, self.precision) = (more_rounds, centre.precision().saturating_mul(2));
-        }
+        };
+        // Where components of a surface meet in a point the next entry can be high, and their common curves costly.
+        let is_point_of_a_union = is_union && self.frame.is_finite && self.chart.dimension() == 3;
+        is_point_of_a_union.then(|| within(tuning::LONGER_SERIES, || self.finish(floor))).flatten().ok_or(found)
     }
 
     /// Goes on to the end, which comes only if the locus is a component of its level set or has the invariant `floor`.
-    pub fn finish(&mut self, floor: Option<&Invariant>) -> GenericCentre {
+    pub fn finish(&self, floor: Option<&Invariant>) -> GenericCentre {
+        let mut precision = self.precision;
         loop {
-            match self.run(floor, u64::MAX) {
+            match self.run(floor, precision, u64::MAX) {
                 Ok(generic) => return generic,
-                Err(centre) => self.precision = centre.precision().saturating_mul(2),
+                Err(centre) => precision = centre.precision().saturating_mul(2),
             }
         }
     }
@@ -69,8 +73,13 @@ impl<'a> Expansion<'a> {
         self.chart.codimension + 1
     }
 
-    fn run(&self, floor: Option<&Invariant>, rounds: u64) -> Result<GenericCentre, Box<SemiAssociated>> {
-        let mut centre = SemiAssociated::new(self.chart, self.frame.clone(), self.precision);
+    fn run(
+        &self,
+        floor: Option<&Invariant>,
+        precision: u64,
+        rounds: u64,
+    ) -> Result<GenericCentre, Box<SemiAssociated>> {
+        let mut centre = SemiAssociated::new(self.chart, self.frame.clone(), precision);
         match centre.complete(&self.chart.ideal, floor, self.near.map(|near| &near.ideal), self.least_length(), rounds)
         {
             Some(completeness) => Ok(GenericCentre::new(centre, completeness)),

@@ -87,11 +87,6 @@ impl SemiAssociated {
         self.precision
     }
 
-    /// The length of the series.
-    pub fn term_count(&self) -> usize {
-        self.series.iter().map(Poly::term_count).sum()
-    }
-
     fn entries(&self) -> impl Iterator<Item = Rational> {
         self.levels.iter().flat_map(|level| level.vars.iter().map(|_| level.entry.clone()))
     }

@@ -2,11 +2,11 @@
 
 use super::divisors::TotalTransform;
 use super::parts::Sharing;
-use super::pull_back::PullBack;
+use super::proper::ProperTransform;
+use super::pull_back::{PullBack, Sliced, verify_pure_parts};
 use super::report::Claim;
 use super::subject::{Subject, Verdict};
 use super::{adapted, centre, group, slice};
-use crate::algebra::Poly;
 use crate::resolution::geometry::expansion::{Expanded, Expander};
 use crate::resolution::geometry::subscheme::Subscheme;
 use crate::resolution::{Goal, Invariant, MarkedCentre};
@@ -32,33 +32,37 @@ pub(super) fn verify(
 
     let total = TotalTransform::of_blow_up(parent, centre, &expander, &ideal, divisors)?;
     let is_principal = chart.goal != Goal::Principal && expander.is_saturated_hypersurface(&ideal);
-    let pure_parts: Vec<_> = chart.pure_parts.iter().map(|pure| expander.expand_ideal(&pure.equations)).collect();
+    let pure_parts: Vec<_> = chart
+        .pure_parts
+        .iter()
+        .map(|pure| ProperTransform::new(&expander, &pure.equations, expander.expand_ideal(&pure.equations)))
+        .collect();
     let weak = is_relative_hypersurface(parent, centre).then(|| expander.weak_transform(&ideal).1);
+    let proper = ProperTransform::new(&expander, &chart.ideal, ideal);
+    let ideal = &proper.expansions;
     let mut sharing = Sharing::new(parent, centre);
     for &child in children {
         let ambient = Subscheme::ambient(child.chart);
         let slice = slice::verify(parent, centre, child, &ambient)?;
         group::verify(parent, centre, child, &slice)?;
 
-        let (new, s) = (child.chart, &slice.images[chart.vars.len()]);
-        let pull_back = PullBack::of_blow_up(centre, &expander, &slice, &ambient);
-        let saturation = |ideal: &[Poly]| ambient.saturation(ideal, s, new.vars.len(), new.dimension());
+        let (new, sliced) = (child.chart, Sliced { centre, expander: &expander, slice: &slice });
+        let pull_back = PullBack::of_blow_up(&sliced, &ambient);
         if chart.goal != Goal::Principal {
-            let is_weak =
-                |weak: &Vec<Expanded>| [weak, &ideal].iter().any(|list| pull_back.are_evidently(&new.ideal, list));
+            let is_weak = |weak| [weak, ideal].iter().any(|list| pull_back.are_evidently(&new.ideal, list));
             let is_proper = weak.iter().any(is_weak)
-                || match (!is_principal).then(|| saturation(&pull_back.of(&ideal))).flatten() {
-                    None => pull_back.generate(&new.ideal, &ideal),
-                    Some(larger) => ambient.same_ideal(&new.ideal, &larger),
+                || if is_principal {
+                    pull_back.generate(&new.ideal, ideal)
+                } else {
+                    proper.is(&new.ideal, new, &pull_back, &sliced)
                 };
             child.require(is_proper, Claim::Transform, "the ideal is not the proper transform of its parent's")?;
         }
-        let proper = pure_parts.iter().map(|pure| pull_back.of(pure)).map(|pure| saturation(&pure).unwrap_or(pure));
-        pull_back.verify_pure_parts(chart, child, proper)?;
+        verify_pure_parts(chart, child, |place, stated| pure_parts[place].has_zeros(stated, new, &pull_back, &sliced))?;
         total.verify(child, &pull_back, is_principal && chart.weak_transform.is_none())?;
         sharing.admit(child, &slice, &ambient)?;
     }
-    sharing.finish(&ideal)
+    sharing.finish(ideal)
 }
 
 /// Whether the associated centre shows X, of codimension c, inside a smooth variety of codimension c - 1. Being reduced

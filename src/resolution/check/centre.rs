@@ -7,7 +7,7 @@ use super::report::{Claim, Failure};
 use super::subject::{Subject, Verdict};
 use crate::algebra::Poly;
 use crate::resolution::geometry::expansion::{Expanded, Expander};
-use crate::resolution::geometry::rank::{deficient, jacobian};
+use crate::resolution::geometry::rank::{deficient_on, jacobian};
 use crate::resolution::geometry::subscheme::Subscheme;
 use crate::resolution::{Invariant, MarkedCentre};
 
@@ -17,18 +17,11 @@ pub(super) fn parameters(subject: Subject<'_>, centre: &MarkedCentre) -> Verdict
     let homogeneous = centre.parameters.iter().all(|parameter| chart.group.is_homogeneous(parameter));
     subject.require(homogeneous, Claim::Parameters, "a parameter is not homogeneous for the group")?;
     let zeros = Subscheme::ambient(chart).and(&centre.parameters);
-    let rank = chart.relations.len() + centre.parameters.len();
-    // The rank depends only on the ideal, and without the zeros that the units exclude that has smaller generators.
-    let (zeros, functions) = if zeros.units().is_empty() || zeros.equations().len() < 2 {
-        (zeros, [&chart.relations[..], &centre.parameters].concat())
-    } else {
-        let closure = zeros.closure();
-        let generators = closure.generators();
-        (closure, generators)
-    };
     subject.require(!zeros.is_empty(), Claim::Parameters, "the parameters have no common zero")?;
-    let dependent = deficient(zeros, jacobian(&[], &[&functions], chart.vars.len()), 0, rank);
-    let independent = dependent.iter().all(Subscheme::has_no_component);
+    // Without the zeros that the units exclude, the equations are smaller.
+    let zeros = if zeros.units().is_empty() || zeros.equations().len() < 2 { zeros } else { zeros.closure() };
+    let rows = jacobian(&[], &[&chart.relations, &centre.parameters], chart.vars.len());
+    let independent = deficient_on(&zeros, &[], &rows, 0, rows.len()).is_empty();
     subject.require(independent, Claim::Parameters, "the parameters are not independent along the centre")
 }
 

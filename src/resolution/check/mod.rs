@@ -17,6 +17,7 @@ mod leaf;
 mod maximality;
 mod parts;
 mod piece;
+mod proper;
 mod pull_back;
 mod reduced;
 mod report;

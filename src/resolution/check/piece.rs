@@ -2,7 +2,7 @@
 
 use super::cover;
 use super::divisors::TotalTransform;
-use super::pull_back::{PullBack, undivided};
+use super::pull_back::{PullBack, undivided, verify_pure_parts};
 use super::report::Claim;
 use super::subject::{Subject, Verdict};
 use crate::algebra::Poly;
@@ -29,7 +29,9 @@ pub(super) fn verify(parent: Subject<'_>, piece: Subject<'_>) -> Verdict {
     }
     let same_ideal = pull_back.generate(&new.ideal, &undivided(&old.ideal));
     piece.require(same_ideal, Claim::Transform, "the ideal is not its parent's")?;
-    pull_back.verify_pure_parts(old, piece, old.pure_parts.iter().map(|pure| pulled(&pure.equations)))?;
+    verify_pure_parts(old, piece, |place, stated| {
+        pull_back.have_same_zeros(stated, &pulled(&old.pure_parts[place].equations))
+    })?;
     TotalTransform::of_split(old).verify(piece, &pull_back, old.weak_transform.is_none())
 }
 

@@ -6,6 +6,7 @@ use super::report::Claim;
 use super::subject::{Subject, Verdict};
 use crate::algebra::{Monomial, Poly};
 use crate::resolution::geometry::Slice;
+use crate::resolution::geometry::associates::are_evidently_associates;
 use crate::resolution::geometry::expansion::{Expanded, Expander};
 use crate::resolution::geometry::subscheme::Subscheme;
 use crate::resolution::{Chart, MarkedCentre, PurePart};
@@ -14,16 +15,16 @@ use crate::resolution::{Chart, MarkedCentre, PurePart};
 pub(super) struct PullBack<'a> {
     images: &'a [Poly],
     pub ambient: &'a Subscheme,
-    blow_up: Option<Sliced<'a>>,
+    blow_up: Option<&'a Sliced<'a>>,
     /// The pairs that were found to agree. One equation is often the ideal, its weak transform and a typed factor.
     agreed: RefCell<Vec<[Poly; 2]>>,
 }
 
 /// A chart that is known to be a slice of the degeneration.
-struct Sliced<'a> {
-    centre: &'a MarkedCentre,
-    expander: &'a Expander,
-    slice: &'a Slice,
+pub(super) struct Sliced<'a> {
+    pub centre: &'a MarkedCentre,
+    pub expander: &'a Expander,
+    pub slice: &'a Slice,
 }
 
 /// Functions that are pulled back, and not divided.
@@ -35,18 +36,8 @@ pub(super) fn undivided(functions: &[Poly]) -> Vec<Expanded> {
 }
 
 impl<'a> PullBack<'a> {
-    pub(super) fn of_blow_up(
-        centre: &'a MarkedCentre,
-        expander: &'a Expander,
-        slice: &'a Slice,
-        ambient: &'a Subscheme,
-    ) -> Self {
-        Self {
-            images: &slice.images,
-            ambient,
-            blow_up: Some(Sliced { centre, expander, slice }),
-            agreed: RefCell::default(),
-        }
+    pub(super) fn of_blow_up(sliced: &'a Sliced<'a>, ambient: &'a Subscheme) -> Self {
+        Self { images: &sliced.slice.images, ambient, blow_up: Some(sliced), agreed: RefCell::default() }
     }
 
     pub(super) fn of_piece(piece: &'a Chart, ambient: &'a Subscheme) -> Self {
@@ -82,23 +73,8 @@ impl<'a> PullBack<'a> {
         stated.len() == expansions.len() && stated.iter().zip(expansions).all(is_same)
     }
 
-    /// The child's pure parts are, as sets, those that are `expected` for the ones of its `parent`.
-    pub(super) fn verify_pure_parts(
-        &self,
-        parent: &Chart,
-        child: Subject<'_>,
-        expected: impl Iterator<Item = Vec<Poly>>,
-    ) -> Verdict {
-        let mut stated = child.chart.pure_parts.iter().peekable();
-        let is_kept = |(old, expected): (&PurePart, Vec<Poly>)| {
-            let zeros = self.ambient.and(&expected);
-            match stated.next_if(|new| new.codimension == old.codimension) {
-                Some(new) => zeros.lies_in(&new.equations) && self.ambient.and(&new.equations).lies_in(&expected),
-                None => zeros.is_empty(),
-            }
-        };
-        let holds = parent.pure_parts.iter().zip(expected).all(is_kept) && stated.next().is_none();
-        child.require(holds, Claim::Transform, "its pure parts are not the transforms of its parent's")
+    pub(super) fn have_same_zeros(&self, first: &[Poly], second: &[Poly]) -> bool {
+        self.ambient.and(second).lies_in(first) && self.ambient.and(first).lies_in(second)
     }
 
     /// Whether a function on a cover is `stated` times a polynomial in α, the variable that its parent lacks.
@@ -109,28 +85,70 @@ impl<'a> PullBack<'a> {
     }
 }
 
+/// The child's pure parts are those of its `parent`, less some that are empty. `is_transform` says whether equations have
+/// the zeros of the transform of the one at some place.
+pub(super) fn verify_pure_parts(
+    parent: &Chart,
+    child: Subject<'_>,
+    is_transform: impl Fn(usize, &[Poly]) -> bool,
+) -> Verdict {
+    let mut stated = child.chart.pure_parts.iter().peekable();
+    let is_kept = |(place, old): (usize, &PurePart)| match stated.next_if(|new| new.codimension == old.codimension) {
+        Some(new) => is_transform(place, &new.equations),
+        None => is_transform(place, &[Poly::one()]),
+    };
+    let holds = parent.pure_parts.iter().enumerate().all(is_kept) && stated.next().is_none();
+    child.require(holds, Claim::Transform, "its pure parts are not the transforms of its parent's")
+}
+
 impl Sliced<'_> {
+    /// The index of s among the variables of the degeneration.
+    fn s(&self) -> usize {
+        self.slice.images.len() - self.centre.weights.len() - 1
+    }
+
+    /// The image of s in the chart.
+    pub(super) fn exceptional(&self) -> &Poly {
+        &self.slice.images[self.s()]
+    }
+
+    /// The variable that stands in the parent for the parameter that is a power of s.
+    pub(super) fn parameter(&self) -> Poly {
+        Poly::var(self.s() + 1 + self.slice.index)
+    }
+
     /// Whether the two are evidently equal up to a unit. Multiplied by a power of s, which is no zero divisor, both are
     /// functions of the parent. Comparing them there needs no Gröbner basis of the chart's new relations.
     fn agree_below(&self, stated: &Poly, expansion: &Expanded) -> bool {
-        let s = self.slice.images.len() - self.centre.weights.len() - 1;
-        let (u, w) = (s + 1 + self.slice.index, i128::from(self.centre.weights[self.slice.index]));
-        // s^order times x^a s^e u^b is x^a p^b s^excess, and s^w is a parameter.
-        let excess = |m: &Monomial| {
-            i128::from(expansion.order) + i128::from(m.exponent(s)) - i128::from(self.expander.weight(m))
-        };
-        if expansion.function.involves(s) {
-            return false;
-        }
+        !expansion.function.involves(self.s())
+            && self.lowered(&stated.compose(&self.slice.inverse), expansion.order.into()).is_some_and(
+                |(below, power)| {
+                    are_evidently_associates(self.expander.chart(), &below, &expansion.function.times_monomial(&power))
+                },
+            )
+    }
+
+    /// A function of the parent that is `stated` times a power of s, if there is one as it is written.
+    pub(super) fn off_the_divisor(&self, stated: &Poly) -> Option<Poly> {
         let stated = stated.compose(&self.slice.inverse);
-        let least = stated.monomials().map(excess).min().unwrap_or(0).min(0);
-        if stated.monomials().any(|m| excess(m) % w != 0) {
-            return false;
-        }
-        let below = |m: &Monomial| {
-            m.with(s, 0).times(&Monomial::power(u, u64::try_from((excess(m) - least) / w).unwrap_or(u64::MAX)))
+        let least = stated.monomials().map(|m| self.excess(m)).min().unwrap_or(0);
+        Some(self.lowered(&stated, -least)?.0)
+    }
+
+    /// x^a s^e u^b is x^a p^b times this power of s.
+    fn excess(&self, monomial: &Monomial) -> i128 {
+        i128::from(monomial.exponent(self.s())) - i128::from(self.expander.weight(monomial))
+    }
+
+    /// s^`order` times a function on the degeneration, as a function of the parent over a power of the parameter s^w.
+    fn lowered(&self, function: &Poly, order: i128) -> Option<(Poly, Monomial)> {
+        let (s, w) = (self.s(), i128::from(self.centre.weights[self.slice.index]));
+        let excess = |m: &Monomial| order + self.excess(m);
+        let least = function.monomials().map(excess).min().unwrap_or(0).min(0);
+        let power = |excess: i128| {
+            Monomial::power(s + 1 + self.slice.index, u64::try_from((excess - least) / w).unwrap_or(u64::MAX))
         };
-        let power = Monomial::power(u, u64::try_from(-least / w).unwrap_or(u64::MAX));
-        self.expander.are_evidently_associates(&stated.map_monomials(below), &expansion.function.times_monomial(&power))
+        let is_invariant = function.monomials().all(|m| excess(m) % w == 0);
+        is_invariant.then(|| (function.map_monomials(|m| m.with(s, 0).times(&power(excess(m)))), power(0)))
     }
 }

@@ -93,12 +93,12 @@ impl<'a> Walk<'a> {
 
         let suits = |shortening: &&Shortening| children.first().is_none_or(|child| shortening.suits(child.chart));
         let Some(shortening) = self.shortening(id).filter(suits) else {
-            return justified(subject, &node.state, &children, ceiling);
+            return self.justified(subject, &node.state, &children, ceiling);
         };
         let charts: Vec<Chart> = children.iter().map(|child| shortening.chart(child.chart)).collect();
         let children: Vec<_> = children.iter().zip(&charts).map(|(child, chart)| Subject { chart, ..*child }).collect();
         let subject = Subject { id, chart: &shortening.chart(subject.chart) };
-        justified(subject, &shortening.state(&node.state), &children, ceiling)
+        self.justified(subject, &shortening.state(&node.state), &children, ceiling)
     }
 
     /// Better coordinates for a chart that is still an open subset of the root, if there are any.
@@ -109,14 +109,29 @@ impl<'a> Walk<'a> {
         }
         self.shortening.get_or_init(|| Shortening::for_root(&self.tree.root().chart)).as_ref()
     }
-}
 
-/// The chart's state is justified, and its children are what they are said to be.
-fn justified(subject: Subject<'_>, state: &State, children: &[Subject<'_>], ceiling: Option<&Invariant>) -> Verdict {
-    match state {
-        State::Pending => Ok(()),
-        State::Smooth => leaf::verify(subject),
-        State::Split => split::verify(subject, children),
-        State::BlownUp(centre) => blow_up::verify(subject, centre, children, ceiling),
+    /// The chart's state is justified, and its children are what they are said to be.
+    fn justified(
+        &self,
+        subject: Subject<'_>,
+        state: &State,
+        children: &[Subject<'_>],
+        ceiling: Option<&Invariant>,
+    ) -> Verdict {
+        match state {
+            State::Pending => Ok(()),
+            State::Smooth => leaf::verify(subject, self.is_above_type_a(subject.id)),
+            State::Split => split::verify(subject, children),
+            State::BlownUp(centre) => blow_up::verify(subject, centre, children, ceiling),
+        }
+    }
+
+    /// Whether the chart comes from the blow-up of an associated centre of type A.
+    fn is_above_type_a(&self, id: &ChartId) -> bool {
+        let parent = id.parent().filter(|parent| !parent.is_branch() && !id.is_branch());
+        parent.and_then(|parent| self.tree.get(&parent)).is_some_and(|node| match &node.state {
+            State::BlownUp(centre) => node.chart.is_pure() && centre.invariant().is_of_type_a(node.chart.codimension),
+            _ => false,
+        })
     }
 }

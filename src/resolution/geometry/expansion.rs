@@ -9,13 +9,11 @@ use std::cell::OnceCell;
 use std::collections::BTreeMap;
 
 use super::subscheme::Subscheme;
+use crate::algebra::effort::either;
 use crate::algebra::groebner::Lifter;
 use crate::algebra::halt::checkpoint;
-use crate::algebra::{Ideal, Monomial, Poly};
+use crate::algebra::{Ideal, Monomial, Poly, lowest_form, standard_basis};
 use crate::resolution::{Chart, MarkedCentre};
-
-/// How often a function is divided by one unit.
-const MAX_POWER: usize = 32;
 
 /// A centre with independent parameters, ready to expand functions.
 pub struct Expander {
@@ -26,10 +24,10 @@ pub struct Expander {
     graph: Subscheme,
     /// The same, solved for each u_j that has not taken a variable's place.
     chart: OnceCell<Subscheme>,
-    /// For each unit of that, what divides by it modulo the relations.
-    dividers: OnceCell<Vec<Lifter>>,
     /// Z, in the variables that are left.
     centre: Subscheme,
+    /// The ideal of its closure.
+    closure: Ideal,
     /// Divides by the equations of `graph` at u = 0. It is absent if there are none, or if Z is empty.
     lifter: Option<Lifter>,
     /// For each of those equations, what it equals on `graph`: terms that all involve u.
@@ -74,8 +72,8 @@ impl Expander {
             weights: centre.weights.clone(),
             graph,
             chart: OnceCell::new(),
-            dividers: OnceCell::new(),
             centre: locus,
+            closure: zeros,
             lifter,
             tails,
             unit,
@@ -145,29 +143,26 @@ impl Expander {
     pub fn is_saturated_hypersurface(&self, ideal: &[Expanded]) -> bool {
         let [only] = ideal else { return false };
         let form = self.initial_form(&only.transform);
-        !form.is_zero()
-            && (self.lifter.is_none() || !self.centre.closure().components().iter().any(|prime| prime.kills(&form)))
+        let by_a_prime = || {
+            let mut coefficients: Vec<Poly> = self.initial_coefficients(only).collect();
+            coefficients.sort_by_key(Poly::complexity);
+            coefficients.iter().any(|coefficient| self.closure.is_evidently_regular(coefficient))
+        };
+        let by_components = || !self.centre.components().iter().any(|prime| prime.kills(&form));
+        !form.is_zero() && (self.lifter.is_none() || either(|| by_a_prime() || by_components(), by_components))
     }
 
-    /// Whether two polynomials in x and u become, with u = p, multiples of each other by a unit that is easily seen.
-    pub fn are_evidently_associates(&self, first: &Poly, second: &Poly) -> bool {
-        let chart = self.chart.get_or_init(|| self.graph.and_solving([], |var, _| var > self.vars));
-        let [first, second] = [first, second].map(|poly| chart.without_units(&chart.simplify(poly)).primitive());
-        if first == second || chart.equations().is_empty() {
-            return first == second;
-        }
-        // The relations can hide a factor that is a unit.
-        let [first, second] = [first, second].map(|poly| chart.reduce(&poly).primitive());
-        let divides = |unit: &&Poly| !Ideal::new(chart.equations().iter().chain([*unit]).cloned()).is_unit();
-        let divider = |unit: &Poly| Lifter::modulo(std::slice::from_ref(unit), chart.equations());
-        let stripped = |poly: &Poly| {
-            let dividers = self.dividers.get_or_init(|| chart.units().iter().filter(divides).map(divider).collect());
-            dividers.iter().fold(poly.clone(), |poly, divider| {
-                let quotient = |poly: &Poly| Some(chart.reduce(&divider.lift(poly)?.pop()?).primitive());
-                std::iter::successors(Some(poly), quotient).take(MAX_POWER).last().unwrap_or_default()
-            })
-        };
-        first == second || stripped(&first) == stripped(&second)
+    /// Generators of the ideal of the weighted normal cone of V(`generators`), as polynomials in x and u.
+    pub fn initial_ideal(&self, generators: &[Poly]) -> Vec<Poly> {
+        let weights = [&vec![0; self.vars + 1], &self.weights[..]].concat();
+        let functions = generators.iter().map(|generator| self.graph.simplify(generator));
+        let functions: Vec<Poly> = functions.chain(self.graph.equations().iter().cloned()).collect();
+        standard_basis(&functions, &weights).iter().map(|element| lowest_form(element, &weights)).collect()
+    }
+
+    /// The chart's ambient space, on which u_j stands for the parameter p_j.
+    pub fn chart(&self) -> &Subscheme {
+        self.chart.get_or_init(|| self.graph.and_solving([], |var, _| var > self.vars))
     }
 
     /// The weight of a monomial in x and u.

@@ -1,6 +1,7 @@
 //! The geometry of a chart that a tree does not store: worked out from the tree, for display and for the checker.
 //! The search uses none of it.
 
+pub(super) mod associates;
 mod descent;
 pub(super) mod expansion;
 mod fate;

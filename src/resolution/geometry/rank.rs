@@ -1,9 +1,12 @@
 //! Where a matrix of functions loses rank: Gaussian elimination that divides the locus at each doubtful pivot.
-//! It forms only the minors that it needs.
 
 use super::subscheme::Subscheme;
 use crate::algebra::Poly;
+use crate::algebra::effort::either;
 use crate::algebra::halt::checkpoint;
+
+/// Up to this many rows have few maximal minors.
+const FEW_ROWS: usize = 4;
 
 /// The Jacobian matrix of the `functions`, under that of the `divisors` with their equations on a diagonal beside it.
 /// The row of a divisor is independent of the others wherever it misses the point. So the divisors add their number
@@ -22,17 +25,27 @@ pub fn jacobian(divisors: &[&Poly], functions: &[&[Poly]], vars: usize) -> Vec<V
         .collect()
 }
 
-/// Sets whose union is the part of `locus` and V(`equations`) where the `rows` span less than `rank`. The `first` rows
-/// give their pivots without the equations, which are far larger.
+/// Irreducible sets whose union is the part of `locus` and V(`equations`) where the `rows` span less than `rank`. The
+/// `first` rows give their pivots without the equations, which are far larger. A pivot can have zeros that are much worse
+/// than those of all minors together, so these are the other road.
 pub fn deficient_on(
-    locus: Subscheme,
+    locus: &Subscheme,
     equations: &[Poly],
-    rows: Vec<Vec<Poly>>,
+    rows: &[Vec<Poly>],
     first: usize,
     rank: usize,
 ) -> Vec<Subscheme> {
-    let cases = Case { locus, rows, spare: 0, rank }.without_first_rows(first).into_iter();
-    cases.flat_map(|case| deficient(case.locus.and(equations), case.rows, 0, case.rank)).collect()
+    let by_pivots = || {
+        let cases = Case { locus: locus.clone(), rows: rows.to_vec(), spare: 0, rank }.without_first_rows(first);
+        let sets = cases.into_iter().flat_map(|case| deficient(case.locus.and(equations), case.rows, 0, case.rank));
+        sets.flat_map(|set| set.components()).collect()
+    };
+    let by_minors = || locus.and(equations.iter().chain(&locus.minors(rows, rank))).components();
+    match rank {
+        1 => by_minors(),
+        ..=FEW_ROWS if rows.len() == rank => either(by_minors, by_pivots),
+        _ => either(by_pivots, by_minors),
+    }
 }
 
 /// Whether a square matrix is invertible at the general point of the irreducible `locus`. It inverts nothing.
@@ -176,6 +189,8 @@ mod tests {
             let minors = [(0, 1), (0, 2), (1, 2)].map(|(i, j)| &top[i] * &bottom[j] - &top[j] * &bottom[i]);
             let found = deficient(Subscheme::default(), vec![top.to_vec(), bottom.to_vec()], 0, 2);
             prop_assert!(found.iter().all(|locus| minors.iter().all(|minor| locus.vanishes(minor))));
+            let by_minors = Subscheme::default().minors(&[top.to_vec(), bottom.to_vec()], 2);
+            prop_assert_eq!(Ideal::components(&by_minors, &[]), Ideal::components(&minors, &[]));
             for prime in Ideal::components(&minors, &[]) {
                 let dimension = prime.dimension(2);
                 prop_assert!(found.iter().any(|locus| locus.and(prime.basis()).dimension(2) == dimension));

@@ -4,6 +4,7 @@ use std::collections::BTreeSet;
 use std::sync::OnceLock;
 
 use crate::algebra::halt::checkpoint;
+use crate::algebra::minors::rank_below;
 use crate::algebra::{Ideal, Monomial, Poly};
 use crate::resolution::Chart;
 
@@ -19,6 +20,8 @@ pub struct Subscheme {
     units: Vec<Poly>,
     ideal: OnceLock<Ideal>,
     saturated: OnceLock<Ideal>,
+    /// Whether it is known to be one of the [`Self::components`] of something.
+    is_prime: bool,
 }
 
 impl Subscheme {
@@ -86,7 +89,7 @@ impl Subscheme {
             return Self::empty();
         }
         let units = self.units.iter().cloned().chain((!unit.is_constant()).then_some(unit)).collect();
-        Self { units, saturated: OnceLock::new(), ..self.clone() }
+        Self { units, saturated: OnceLock::new(), is_prime: false, ..self.clone() }
     }
 
     /// The equations that were not solved, in the variables that are left.
@@ -175,10 +178,11 @@ impl Subscheme {
         }
     }
 
-    /// The same as [`Self::is_empty`], but by factoring where it can: quicker for a large system that has no solution,
-    /// and slower for one that has.
-    pub fn has_no_component(&self) -> bool {
-        self.components().is_empty()
+    /// Equations for the points at which the `rows` span less than `rank`.
+    pub fn minors(&self, rows: &[Vec<Poly>], rank: usize) -> Vec<Poly> {
+        let rows = rows.iter().map(|row| row.iter().map(|entry| self.simplify(entry)).collect());
+        // A saturated ideal shortens the entries, and any other tends to lengthen them.
+        rank_below(rows.collect(), rank, self.saturated.get().unwrap_or(&Ideal::default()))
     }
 
     /// The dimension, in affine space of `vars` variables; `None` if the subscheme is empty.
@@ -195,6 +199,9 @@ impl Subscheme {
 
     /// The irreducible components over Q.
     pub fn components(&self) -> Vec<Self> {
+        if self.is_prime {
+            return vec![self.clone()];
+        }
         if let Some(simpler) = self.with_fewer_factors() {
             return simpler.components();
         }
@@ -204,6 +211,7 @@ impl Subscheme {
             units: self.units.clone(),
             ideal: OnceLock::from(prime.clone()),
             saturated: OnceLock::from(prime),
+            is_prime: true,
         };
         Ideal::components(&self.equations, &self.units).into_iter().map(component).collect()
     }

@@ -80,11 +80,14 @@ impl<'a> Region<'a> {
         if matches!((ideal, codimension), ([equation], 1) if self.is_smooth_quadric(equation)) {
             return Vec::new();
         }
-        let relations = &self.chart.relations;
-        let mut rows = jacobian(&self.divisors, &[relations, ideal], self.chart.vars.len());
+        // The numbers of the field have no differentials.
+        let relations = self.chart.geometric_relations();
+        let mut rows = jacobian(&self.divisors, &[&relations, ideal], self.chart.vars.len());
+        let entries = rows.iter_mut().flat_map(|row| row.iter_mut().enumerate());
+        entries.filter(|(var, _)| self.chart.numbers.contains(var)).for_each(|(_, entry)| *entry = Poly::zero());
         let first = self.divisors.len() + relations.len();
         rows[..first].rotate_left(self.divisors.len());
-        deficient_on(self.base.clone(), support, rows, first, first.saturating_add(codimension))
+        deficient_on(self.base, support, &rows, first, first.saturating_add(codimension))
     }
 
     /// Whether the base is an affine space over a number field that lies in each divisor, and in which the `equation`

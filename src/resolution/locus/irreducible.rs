@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 
 use crate::algebra::{Ideal, Poly};
-use crate::resolution::{Chart, Group};
+use crate::resolution::{Chart, Group, Invariant};
 
 /// A closed subset that is irreducible in the quotient stack: the orbit of a prime over Q under the chart's group.
 ///
@@ -13,6 +13,13 @@ use crate::resolution::{Chart, Group};
 pub struct Locus {
     dimension: Reverse<usize>,
     pub ideal: Ideal,
+}
+
+/// The closure of a component of the set on which the invariant takes one value.
+#[derive(Clone, Debug)]
+pub struct LevelSet {
+    pub locus: Locus,
+    pub invariant: Invariant,
 }
 
 impl Locus {

@@ -6,7 +6,7 @@ mod order;
 mod unfinished;
 mod units;
 
-pub use irreducible::{Locus, connected_components, intersection, maximal};
+pub use irreducible::{LevelSet, Locus, connected_components, intersection, maximal};
 pub use order::Derivatives;
 pub use unfinished::{Unfinished, abnormal_crossings, unfinished_locus};
 pub use units::{homogeneous_factors, multipliers, units_against};

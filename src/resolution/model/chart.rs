@@ -140,6 +140,14 @@ impl Chart {
         self.relations.iter().filter(|relation| self.is_number(relation)).cloned().collect()
     }
 
+    /// Whether X is known to have one codimension. An ideal that is principalized counts if it is principal.
+    pub(crate) fn is_pure(&self) -> bool {
+        match &self.typed {
+            Some(typed) if self.goal == Goal::Principal => typed.is_principal() && self.codimension == 1,
+            _ => self.pure_parts.is_empty(),
+        }
+    }
+
     /// The relations that cut the ambient space out of affine space over the input's field.
     pub fn geometric_relations(&self) -> Vec<Poly> {
         self.relations.iter().filter(|relation| !self.is_number(relation)).cloned().collect()

@@ -7,7 +7,7 @@ use num_traits::{One, Signed};
 
 use super::goal::Goal;
 use crate::algebra::halt::{Halt, stop};
-use crate::algebra::{Integer, Rational, gcd, lcm};
+use crate::algebra::{Integer, Rational, gcd, lcm, ratio};
 
 /// A non-decreasing sequence (a_1, .., a_k) of positive rationals: what the paper calls a pre-invariant. The entry of a
 /// divisorial parameter is written a+, and a < a+ < b for each b > a.
@@ -59,6 +59,18 @@ impl Invariant {
     /// Whether a point with this invariant needs no blow-up.
     pub fn is_finished(&self, goal: Goal) -> bool {
         if goal == Goal::Principal { matches!(self.divisorial[..], [] | [false]) } else { self.is_smooth() }
+    }
+
+    /// Whether it is (1, .., 1, 2, .., 2, m) without a plus, with one 1 less than the `codimension`. A variety of that pure
+    /// codimension is then a hypersurface in the zero set of the linear parameters, whose initial form is a sum of squares
+    /// and an m-th power. So it meets the exceptional divisor in a variety that is smooth over the centre, and all points
+    /// above the centre are finished.
+    pub(crate) fn is_of_type_a(&self, codimension: usize) -> bool {
+        let is_expected =
+            |(place, entry): (usize, &Rational)| *entry == ratio(1 + u8::from(place + 1 >= codimension), 1);
+        self.entries.len() > codimension
+            && !self.divisorial.contains(&true)
+            && self.entries.iter().enumerate().rev().skip(1).all(is_expected)
     }
 
     /// The coprime weights w_i = d / a_i, and the marking d. `None` if d is no integer, which never happens to the

@@ -3,10 +3,10 @@
 use std::collections::BTreeMap;
 use std::sync::{Arc, OnceLock};
 
-use super::stratification::{GenericCentres, LevelSet, Source, Stratification};
+use super::stratification::{GenericCentres, Source, Stratification};
 use crate::algebra::halt::remembered;
 use crate::algebra::{Ideal, Poly};
-use crate::resolution::locus::{Locus, Unfinished, unfinished_locus};
+use crate::resolution::locus::{LevelSet, Locus, Unfinished, maximal, unfinished_locus};
 use crate::resolution::shear::Shear;
 use crate::resolution::{Chart, ChartId, Origin, Tree, tuning};
 
@@ -85,7 +85,13 @@ impl Lineage {
     /// The components of the unfinished locus within V(`part`).
     pub(super) fn unfinished_locus(&self, part: &[Poly]) -> Vec<Locus> {
         let find = || unfinished_locus(&self.chart, part);
-        if part == self.chart.part { remembered(&self.unfinished, find).clone() } else { find() }
+        match self.unfinished.get() {
+            _ if part == self.chart.part => remembered(&self.unfinished, find).clone(),
+            Some(all) if self.chart.part.is_empty() && self.chart.holes.is_empty() => {
+                maximal(all.iter().flat_map(|locus| locus.cut(&self.chart, part)).collect())
+            }
+            _ => find(),
+        }
     }
 
     /// The components of unfinished level sets from one source that meet the part and are more than points.

@@ -9,15 +9,8 @@ use crate::algebra::halt::fault;
 use crate::resolution::centre::{
     Centre, Completeness, Expansion, GenericCentre, factors, nested_centre, parameters_along, prefer_factors,
 };
-use crate::resolution::locus::{Derivatives, Locus, maximal};
+use crate::resolution::locus::{Derivatives, LevelSet, Locus, maximal};
 use crate::resolution::{Chart, FactoredIdeal, Invariant, MarkedCentre, tuning};
-
-/// The closure of a component of the set on which the invariant takes one value.
-#[derive(Clone, Debug)]
-pub struct LevelSet {
-    pub locus: Locus,
-    pub invariant: Invariant,
-}
 
 pub type GenericCentres = BTreeMap<Locus, Arc<GenericCentre>>;
 
@@ -96,9 +89,9 @@ impl<'a> Stratification<'a> {
             (generic.parameters(), self.support(locus, &generic))
         };
         let may_nest = generic.completeness == Completeness::AllNormals && generic.crossing().is_none();
-        let is_costly = may_nest && parameters.iter().any(|p| p.as_var().is_none()) && tuning::is_large(self.chart);
-        let nested = is_costly.then(|| self.curved_level_set(locus)).flatten();
-        let nested = nested.and_then(|greater| nested_centre(self.chart, locus, &greater.locus, &greater.invariant));
+        let is_costly = may_nest && tuning::is_worth_nesting(self.chart, &parameters);
+        let greater = if is_costly { self.curved_level_sets(locus) } else { Vec::new() };
+        let nested = nested_centre(self.chart, locus, &generic.invariant, &greater);
         nested.unwrap_or_else(|| {
             let mut marked = MarkedCentre::new(parameters, &generic.invariant);
             if let Some(Some(ideal)) = self.factors.get()
@@ -117,13 +110,17 @@ impl<'a> Stratification<'a> {
         generic.crossing().filter(|_| generic.completeness == Completeness::Admissible)?.whole(self.chart, locus)
     }
 
-    /// The worst of the greater level sets through a locus that are at hand, unless it is linear.
-    fn curved_level_set(&self, locus: &Locus) -> Option<LevelSet> {
+    /// The greater level sets through a locus that are at hand, the worst first, unless that is linear.
+    fn curved_level_sets(&self, locus: &Locus) -> Vec<LevelSet> {
         let found = self.generic.iter().filter(|(_, generic)| generic.completeness == Completeness::AllNormals);
-        let sets = found.map(|(other, generic)| (&generic.invariant, other));
-        let (invariant, greater) = sets.filter(|(_, other)| *other != locus && locus.lies_in(other)).max()?;
-        let is_curved = greater.equations().iter().any(|g| g.degree() > 1 && !self.chart.relations.contains(g));
-        is_curved.then(|| LevelSet { locus: greater.clone(), invariant: invariant.clone() })
+        let through = found.filter(|(other, _)| *other != locus && locus.lies_in(other));
+        let mut sets: Vec<_> = through
+            .map(|(other, generic)| LevelSet { locus: other.clone(), invariant: generic.invariant.clone() })
+            .collect();
+        sets.sort_by(|a, b| (&b.invariant, &b.locus).cmp(&(&a.invariant, &a.locus)));
+        let is_curved =
+            |set: &LevelSet| set.locus.equations().iter().any(|g| g.degree() > 1 && !self.chart.relations.contains(g));
+        if sets.first().is_some_and(is_curved) { sets } else { Vec::new() }
     }
 
     /// The component of the level set through a locus whose centre is complete without semicontinuity.

@@ -1,7 +1,7 @@
 //! Charts that are too large for linear parameters and plain Gröbner bases.
 
 use super::finish;
-use crate::resolution::{Goal, Invariant, MarkedCentre, Scope, State, Tree, strata};
+use crate::resolution::{Goal, Invariant, Lineage, MarkedCentre, Scope, State, Tree, strata};
 use crate::testing::{invariant, poly, trees};
 
 fn tree(text: &str, goal: Goal) -> Tree {
@@ -45,6 +45,24 @@ fn a_double_curve_becomes_a_coordinate_subspace_above_its_pinch_points() {
 fn a_factor_that_becomes_a_unit_is_seen_to_be_left_out() {
     let germ = trees::germ("x^2*z^4*w-2*y^2*z*w^3+2*x^3*y*w^3+x^3*y*z*w-2*x^4*y*w^3", "0,0,0,0", Goal::Log);
     assert_eq!(finish(trees::start(&germ)).sequence()[..2], sequence("6,6,6,6 4,4,6"));
+}
+
+#[test]
+fn two_cuspidal_edges_through_a_point_share_their_maximal_contact() {
+    let mut tree = trees::unresolved("4*(x*y*z+y*z)^3+27*(x-x*y^2+x^2*z)^2");
+    while let Some((id, lineage)) = Lineage::of_charts(&tree, tree.pending().take(1)).pop() {
+        tree.grow(&id, lineage.step());
+    }
+    assert_eq!(finish(tree).sequence(), sequence("3,4,4 2,6,6 2,3"));
+}
+
+#[test]
+fn the_factors_of_a_product_survive_the_carries() {
+    let tree = tree("(x^2-4*y)*(z-3*y*z^2)*(x*y-3*z+2*z*x)", Goal::Smooth);
+    let is_short = |ideal: &[crate::algebra::Poly]| {
+        crate::algebra::factor::factor(&ideal[0]).iter().all(|(f, _)| f.term_count() < 40)
+    };
+    assert!(tree.iter().all(|(_, node)| is_short(&node.chart.ideal)));
 }
 
 #[test]
