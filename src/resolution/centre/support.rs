@@ -31,7 +31,7 @@ impl Centre {
         if is_graph(chart, &equations) {
             return Locus::new(chart, Ideal::new(equations));
         }
-        let component = Locus::components(chart, &equations).into_iter().find(|component| locus.lies_in(component));
+        let component = locus.components_through(chart, &equations).into_iter().next();
         component.unwrap_or_else(|| fault("a centre misses its own locus"))
     }
 

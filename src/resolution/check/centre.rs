@@ -6,10 +6,14 @@ use super::maximality::is_maximal;
 use super::report::{Claim, Failure};
 use super::subject::{Subject, Verdict};
 use crate::algebra::Poly;
+use crate::algebra::effort::{MILLISECOND, within};
 use crate::resolution::geometry::expansion::{Expanded, Expander};
 use crate::resolution::geometry::rank::{deficient_on, jacobian};
 use crate::resolution::geometry::subscheme::Subscheme;
 use crate::resolution::{Invariant, MarkedCentre};
+
+/// The effort in which it is seen that a minor is a unit.
+const GLANCE: u64 = 10 * MILLISECOND;
 
 /// What any centre needs, the user's too: homogeneous parameters that cut out a smooth subvariety.
 pub(super) fn parameters(subject: Subject<'_>, centre: &MarkedCentre) -> Verdict {
@@ -17,11 +21,14 @@ pub(super) fn parameters(subject: Subject<'_>, centre: &MarkedCentre) -> Verdict
     let homogeneous = centre.parameters.iter().all(|parameter| chart.group.is_homogeneous(parameter));
     subject.require(homogeneous, Claim::Parameters, "a parameter is not homogeneous for the group")?;
     let zeros = Subscheme::ambient(chart).and(&centre.parameters);
-    subject.require(!zeros.is_empty(), Claim::Parameters, "the parameters have no common zero")?;
-    // Without the zeros that the units exclude, the equations are smaller.
-    let zeros = if zeros.units().is_empty() || zeros.equations().len() < 2 { zeros } else { zeros.closure() };
     let rows = jacobian(&[], &[&chart.relations, &centre.parameters], chart.vars.len());
-    let independent = deficient_on(&zeros, &[], &rows, 0, rows.len()).is_empty();
+    let has_full_rank = |zeros: &Subscheme| deficient_on(zeros, &[], &rows, 0, rows.len()).is_empty();
+    // Either a minor is among the units, or the equations are smaller without the zeros that those exclude.
+    let is_plain = zeros.units().is_empty() || zeros.equations().len() < 2;
+    let independent = within(if is_plain { u64::MAX } else { GLANCE }, || has_full_rank(&zeros))
+        .unwrap_or_else(|| has_full_rank(&zeros.closure()));
+    let has_a_point = !zeros.and(&chart.part).is_empty() || !zeros.is_empty();
+    subject.require(has_a_point, Claim::Parameters, "the parameters have no common zero")?;
     subject.require(independent, Claim::Parameters, "the parameters are not independent along the centre")
 }
 

@@ -20,13 +20,13 @@ pub(super) struct ProperTransform<'a> {
     expander: &'a Expander,
     generators: &'a [Poly],
     pub expansions: Vec<Expanded>,
-    initial_ideal: OnceCell<Vec<Poly>>,
+    standard_basis: OnceCell<Vec<(Poly, Poly)>>,
     subscheme: OnceCell<Subscheme>,
 }
 
 impl<'a> ProperTransform<'a> {
     pub(super) fn new(expander: &'a Expander, generators: &'a [Poly], expansions: Vec<Expanded>) -> Self {
-        Self { expander, generators, expansions, initial_ideal: OnceCell::new(), subscheme: OnceCell::new() }
+        Self { expander, generators, expansions, standard_basis: OnceCell::new(), subscheme: OnceCell::new() }
     }
 
     /// Whether `stated` generates it in the `chart`.
@@ -35,7 +35,7 @@ impl<'a> ProperTransform<'a> {
             None => pull_back.generate(stated, &self.expansions),
             Some(larger) => pull_back.ambient.same_ideal(stated, &larger),
         };
-        either(directly, || self.follows_from_the_cone(stated, pull_back, sliced))
+        either(|| self.follows_from_the_cone(stated, pull_back, sliced), directly)
     }
 
     /// Whether `stated` has the same zeros.
@@ -50,7 +50,7 @@ impl<'a> ProperTransform<'a> {
             let proper = self.saturation(chart, pull_back, sliced).unwrap_or_else(|| pull_back.of(&self.expansions));
             pull_back.have_same_zeros(stated, &proper)
         };
-        either(directly, || self.follows_from_the_cone(stated, pull_back, sliced) || directly())
+        either(|| self.follows_from_the_cone(stated, pull_back, sliced) || directly(), directly)
     }
 
     /// `None` if the transforms of the generators are saturated as they are.
@@ -70,7 +70,9 @@ impl<'a> ProperTransform<'a> {
             _ => false,
         };
         let is_listed: Vec<bool> = (0..stated.len().max(self.generators.len())).map(is_listed).collect();
+        let basis = self.standard_basis.get_or_init(|| self.expander.standard_basis(self.generators));
         let is_sound = |place: usize| match &below[place] {
+            Some(below) if basis.iter().any(|(element, _)| are_evidently_associates(&open, below, element)) => true,
             Some(below) => {
                 let subscheme = self.subscheme.get_or_init(|| self.expander.chart().and(self.generators));
                 subscheme.kills(below) || subscheme.off(&sliced.parameter()).kills(below)
@@ -80,8 +82,7 @@ impl<'a> ProperTransform<'a> {
         let whole = ambient.and(stated).off(s);
         let is_kept = |place: usize| whole.kills(&pulled(from_ref(&self.generators[place]))[0]);
         let cone = ambient.and([s]).and(stated);
-        let initial_ideal = self.initial_ideal.get_or_init(|| self.expander.initial_ideal(self.generators));
-        pulled(initial_ideal).iter().all(|form| cone.kills(form))
+        basis.iter().all(|(_, form)| cone.kills(&form.compose(images)))
             && (0..stated.len()).all(|place| is_listed[place] || is_sound(place))
             && (0..self.generators.len()).all(|place| is_listed[place] || is_kept(place))
     }

@@ -32,11 +32,12 @@ pub fn are_evidently_associates(space: &Subscheme, first: &Poly, second: &Poly) 
     };
     let units: BTreeSet<Poly> = space.units().iter().flat_map(factors).filter(|unit| !unit.is_constant()).collect();
     let units: Vec<Poly> = units.into_iter().collect();
-    let guess = (!units.is_empty()).then(|| likely_products(space.equations(), &pair, &units));
+    let guess =
+        if units.is_empty() { Some(Default::default()) } else { likely_products(space.equations(), &pair, &units) };
     let times = |poly: &Poly, product: &[usize]| {
         product.iter().fold(space.reduce(poly), |poly, &unit| space.reduce(&(poly * &units[unit]))).primitive()
     };
-    guess.unwrap_or_default().is_some_and(|[left, right]| times(&pair[0], &left) == times(&pair[1], &right))
+    guess.is_some_and(|[left, right]| times(&pair[0], &left) == times(&pair[1], &right))
 }
 
 /// The places of the units by which each of the `pair` has to be multiplied for the two to be proportional at some
@@ -118,6 +119,7 @@ mod tests {
         let space = Subscheme::open(&polys("x*(y+z), x+y^2")).and(&polys("z^3-2, w*y-x^2-z*x"));
         let [first, second] = ["x*(y+z)^4*(w^2-y)", "(x+y^2)^3*(w^2-y)"].map(|text| space.reduce(&poly(text)));
         assert!(are_evidently_associates(&space, &first, &second));
+        assert!(are_evidently_associates(&Subscheme::default().and(&polys("z^3-2")), &poly("z^4+x"), &poly("2*z+x")));
         assert!(!are_evidently_associates(&space, &first, &(second * poly("y-1"))));
     }
 

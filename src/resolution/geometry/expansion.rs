@@ -26,14 +26,16 @@ pub struct Expander {
     chart: OnceCell<Subscheme>,
     /// Z, in the variables that are left.
     centre: Subscheme,
-    /// The ideal of its closure.
-    closure: Ideal,
+    /// Its points in the chart's part, and a neighbourhood of those. On them it is soon seen that a function is not zero.
+    points: Subscheme,
+    thick_points: Subscheme,
     /// Divides by the equations of `graph` at u = 0. It is absent if there are none, or if Z is empty.
     lifter: Option<Lifter>,
-    /// For each of those equations, what it equals on `graph`: terms that all involve u.
+    /// Those equations, and what each equals on `graph`: terms that all involve u.
+    heads: Vec<Poly>,
     tails: Vec<Poly>,
-    /// A product of units that vanishes on the zeros of those equations that are not in the chart, if there are any.
-    unit: Option<Poly>,
+    /// The ideal of the closure of Z, and a product of units that vanishes on the other zeros of the `heads`.
+    closure: OnceCell<(Ideal, Option<Poly>)>,
 }
 
 /// A function as a polynomial in the parameters.
@@ -53,40 +55,37 @@ impl Expander {
         let graph: Vec<Poly> = centre.parameters.iter().zip(vars + 1..).map(|(p, u)| p - Poly::var(u)).collect();
         let graph =
             Subscheme::open(&chart.units).and_solving(chart.relations.iter().chain(&graph), |var, _| var < vars);
-        let on_centre = |polys: &[Poly]| -> Vec<Poly> {
-            polys.iter().map(|poly| poly.filter(|m| m.exponents().len() <= vars)).collect()
-        };
-        let heads = on_centre(graph.equations());
+        let heads = on_centre(graph.equations(), vars);
         let tails = heads.iter().zip(graph.equations()).map(|(head, equation)| head - equation).collect();
-        let locus = Subscheme::open(&on_centre(graph.units())).and(&heads);
-        let (mut zeros, mut needed) = (Ideal::new(heads.iter().cloned()), Vec::new());
-        for (unit, on_centre) in graph.units().iter().zip(on_centre(graph.units())) {
-            let fewer = zeros.saturate(&on_centre);
-            needed.extend((fewer != zeros).then(|| unit.clone()));
-            zeros = fewer;
-        }
-        let lifter = (!heads.is_empty() && !zeros.is_unit()).then(|| Lifter::new(&heads));
-        let unit = needed.into_iter().reduce(|product, unit| product * unit).filter(|_| lifter.is_some());
-        Self {
-            vars,
-            weights: centre.weights.clone(),
-            graph,
-            chart: OnceCell::new(),
-            centre: locus,
-            closure: zeros,
-            lifter,
-            tails,
-            unit,
-        }
+        let locus = Subscheme::open(&on_centre(graph.units(), vars)).and(&heads);
+        let part: Vec<Poly> = chart.part.iter().map(|equation| graph.simplify(equation)).collect();
+        let part = on_centre(&part, vars);
+        let (points, thick_points) = (locus.and(&part), locus.and(&part.iter().map(|g| g * g).collect::<Vec<_>>()));
+        let has_a_point = || !points.is_empty() || !locus.is_empty();
+        let lifter = (!heads.is_empty() && has_a_point()).then(|| Lifter::new(&heads));
+        let (weights, (chart, closure)) = (centre.weights.clone(), Default::default());
+        Self { vars, weights, graph, chart, centre: locus, points, thick_points, lifter, heads, tails, closure }
+    }
+
+    fn closure(&self) -> &(Ideal, Option<Poly>) {
+        self.closure.get_or_init(|| {
+            let (mut zeros, mut needed) = (Ideal::new(self.heads.iter().cloned()), Vec::new());
+            for (unit, on_centre) in self.graph.units().iter().zip(on_centre(self.graph.units(), self.vars)) {
+                let fewer = zeros.saturate(&on_centre);
+                needed.extend((fewer != zeros).then(|| unit.clone()));
+                zeros = fewer;
+            }
+            (zeros, needed.into_iter().reduce(|product, unit| product * unit))
+        })
     }
 
     /// Expands `poly` until its valuation is found or is seen to exceed `bound`.
     pub fn expand(&self, poly: &Poly, bound: u64) -> Expanded {
         let mut expanded = self.reduce(&self.graph.simplify(poly), bound);
         // Terms that vanish on Z only off the zeros of the units are cleared by a power of those.
-        while let Some(unit) = &self.unit
+        while self.lifter.is_some()
             && self.order(&expanded) <= bound
-            && self.starts_with_zero(&expanded)
+            && let Some(unit) = self.clearing_unit(&expanded)
         {
             expanded = self.reduce(&(expanded * unit), bound);
         }
@@ -146,18 +145,23 @@ impl Expander {
         let by_a_prime = || {
             let mut coefficients: Vec<Poly> = self.initial_coefficients(only).collect();
             coefficients.sort_by_key(Poly::complexity);
-            coefficients.iter().any(|coefficient| self.closure.is_evidently_regular(coefficient))
+            coefficients.iter().any(|c| self.centre.plainly_inverts(c))
+                || coefficients.iter().any(|c| self.closure().0.is_evidently_regular(c))
         };
         let by_components = || !self.centre.components().iter().any(|prime| prime.kills(&form));
         !form.is_zero() && (self.lifter.is_none() || either(|| by_a_prime() || by_components(), by_components))
     }
 
-    /// Generators of the ideal of the weighted normal cone of V(`generators`), as polynomials in x and u.
-    pub fn initial_ideal(&self, generators: &[Poly]) -> Vec<Poly> {
+    /// Elements of the ideal of `generators`, as polynomials in x and u, with their initial forms. Those generate the
+    /// ideal of its weighted normal cone.
+    pub fn standard_basis(&self, generators: &[Poly]) -> Vec<(Poly, Poly)> {
         let weights = [&vec![0; self.vars + 1], &self.weights[..]].concat();
         let functions = generators.iter().map(|generator| self.graph.simplify(generator));
         let functions: Vec<Poly> = functions.chain(self.graph.equations().iter().cloned()).collect();
-        standard_basis(&functions, &weights).iter().map(|element| lowest_form(element, &weights)).collect()
+        standard_basis(&functions, &weights)
+            .iter()
+            .map(|element| (element.clone(), lowest_form(element, &weights)))
+            .collect()
     }
 
     /// The chart's ambient space, on which u_j stands for the parameter p_j.
@@ -175,9 +179,16 @@ impl Expander {
         poly.monomials().map(|m| self.weight(m)).min().unwrap_or(u64::MAX)
     }
 
-    fn starts_with_zero(&self, poly: &Poly) -> bool {
+    /// The unit to multiply by, if the terms of least weight vanish on Z.
+    fn clearing_unit(&self, poly: &Poly) -> Option<&Poly> {
         let order = self.order(poly);
-        !poly.is_zero() && self.centre.kills(&poly.filter(|m| self.weight(m) == order))
+        let form = poly.filter(|m| self.weight(m) == order);
+        let is_seen = |c: &Poly| !self.points.vanishes(c) || !self.thick_points.kills(c);
+        if self.graph.units().is_empty() || self.coefficients(&form).values().any(is_seen) {
+            return None;
+        }
+        let (closure, unit) = self.closure();
+        unit.as_ref().filter(|_| !poly.is_zero() && closure.contains(&form))
     }
 
     /// The coefficient of each monomial in u, lightest first.
@@ -209,6 +220,11 @@ impl Expander {
         }
         rest.iter().map(|((_, in_u), coefficient)| coefficient.times_monomial(in_u)).chain(remainders).sum()
     }
+}
+
+/// Polynomials in x and u at u = 0.
+fn on_centre(polys: &[Poly], vars: usize) -> Vec<Poly> {
+    polys.iter().map(|poly| poly.filter(|m| m.exponents().len() <= vars)).collect()
 }
 
 #[cfg(test)]

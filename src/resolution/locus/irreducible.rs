@@ -29,8 +29,20 @@ impl Locus {
 
     /// The components of the zero set of homogeneous `equations` that meet the chart's open set.
     pub fn components(chart: &Chart, equations: &[Poly]) -> Vec<Self> {
-        let orbits = orbits(&chart.group, Ideal::components(equations, &chart.units));
-        let mut loci: Vec<_> = orbits.into_iter().map(|ideal| Self::new(chart, ideal)).collect();
+        Self::of_primes(chart, Ideal::components(equations, &chart.units))
+    }
+
+    /// Those of the [`Self::components`] that hold this locus.
+    pub fn components_through(&self, chart: &Chart, equations: &[Poly]) -> Vec<Self> {
+        // Where the locus is a true prime, all members of an orbit pass through it if one does.
+        if chart.group.is_trivial() || self.is_linear() {
+            return Self::of_primes(chart, Ideal::components_through(equations, &chart.units, &self.ideal));
+        }
+        Self::components(chart, equations).into_iter().filter(|component| self.lies_in(component)).collect()
+    }
+
+    fn of_primes(chart: &Chart, primes: Vec<Ideal>) -> Vec<Self> {
+        let mut loci: Vec<_> = orbits(&chart.group, primes).into_iter().map(|ideal| Self::new(chart, ideal)).collect();
         loci.sort();
         loci
     }

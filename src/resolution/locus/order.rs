@@ -55,12 +55,12 @@ impl Derivatives {
         candidates.into_iter().find(|loci| !loci.is_empty())
     }
 
-    /// The components of the set of all points of the chart at which the order is at least that on `locus`, if that
-    /// is 2 or more.
+    /// The components through `locus` of the set of points at which the order is at least that on it, if that is 2 or
+    /// more.
     pub fn order_locus(&mut self, chart: &Chart, locus: &Locus) -> Option<Vec<Locus>> {
         let order = self.order_on(locus).filter(|&order| order > 1)?;
         let equations = self.orders[..order].iter().rev().flatten().chain(&chart.relations);
-        Some(Locus::components(chart, &equations.cloned().collect::<Vec<_>>()))
+        Some(locus.components_through(chart, &equations.cloned().collect::<Vec<_>>()))
     }
 
     /// The components of the subset of `locus` where the order is greater than at its generic point.

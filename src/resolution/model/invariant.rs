@@ -110,6 +110,16 @@ mod tests {
     use crate::testing::invariant;
 
     #[test]
+    fn type_a_is_a_sum_of_squares_and_a_power_inside_a_smooth_variety() {
+        for (text, codimension) in [("2,2", 1), ("2,3", 1), ("2,2,7", 1), ("1,2,2,5", 2)] {
+            assert!(invariant(text).is_of_type_a(codimension), "{text}");
+        }
+        for (text, codimension) in [("2,3,3", 1), ("3,3", 1), ("2,2+", 1), ("2,2,2", 2), ("1,3", 2), ("1,2,2", 1)] {
+            assert!(!invariant(text).is_of_type_a(codimension), "{text}");
+        }
+    }
+
+    #[test]
     fn a_truncation_is_greater() {
         let rising =
             ["1,2,2,2", "1,2,2", "1,3,3", "1,3+", "1", "1+,1+", "1+,2", "2,2,12", "2,2", "2,2+", "2,3"].map(invariant);

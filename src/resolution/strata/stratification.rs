@@ -226,7 +226,7 @@ impl<'a> Stratification<'a> {
     /// is a component of a level set.
     fn is_component_of_order_locus(&mut self, locus: &Locus) -> bool {
         let components = self.derivatives.order_locus(self.chart, locus).unwrap_or_default();
-        for greater in components.iter().filter(|greater| *greater != locus && locus.lies_in(greater)) {
+        for greater in components.iter().filter(|greater| *greater != locus) {
             let generic = || Arc::new(Expansion::new(self.chart, greater).finish(None));
             self.generic.entry(greater.clone()).or_insert_with(generic);
         }

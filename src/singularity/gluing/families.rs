@@ -51,6 +51,7 @@ impl<'a> Families<'a> {
         let of_trace = vec![0; traces.len()];
         let mut families = Self { tree, traces, all: Vec::new(), of_trace, carried: RefCell::default() };
         let (mut homes, is_resolved) = (BTreeSet::<(&K, ChartId, usize)>::new(), tree.is_resolved());
+        let mut signatures = BTreeMap::<ChartId, BTreeMap<usize, Vec<bool>>>::new();
         for place in order {
             checkpoint();
             let (kind, trace) = (&kinds[place], &families.traces[place]);
@@ -59,7 +60,13 @@ impl<'a> Families<'a> {
                 let top = anchor.clone().unwrap_or_default();
                 let under =
                     homes.range((kind, top.clone(), 0)..).take_while(|(k, id, _)| *k == kind && id.is_within(&top));
-                families.find(trace, under.map(|&(.., family)| family).collect(), is_resolved && anchor.is_some())
+                let mut candidates: Vec<usize> = under.map(|&(.., family)| family).collect();
+                if candidates.len() > 1 {
+                    let (own, known) = (trace.signature(tree, &top), signatures.entry(top.clone()).or_default());
+                    let signature = |family| families.home(family).signature(tree, &top);
+                    candidates.retain(|&family| *known.entry(family).or_insert_with(|| signature(family)) == own);
+                }
+                families.find(trace, candidates, is_resolved && anchor.is_some())
             });
             families.of_trace[place] = known.flatten().unwrap_or_else(|| {
                 homes.insert((kind, families.traces[place].id.clone(), families.all.len()));

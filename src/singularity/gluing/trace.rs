@@ -40,6 +40,17 @@ impl<'a> Trace<'a> {
         let found = way.find(|(_, chart, images)| holds(chart, |poly| self.ideal.contains(&poly.compose(images))));
         found.map(|(id, ..)| id)
     }
+
+    /// Which of the variables and of the factors of X vanish on its image in the chart `above`. All traces of a
+    /// subvariety agree in this.
+    pub fn signature(&self, tree: &'a Tree, above: &ChartId) -> Vec<bool> {
+        let Some((_, chart, images)) = ancestors(tree, self.id, &self.ideal).find(|(id, ..)| id == above) else {
+            return Vec::new();
+        };
+        let factors = chart.typed.iter().flat_map(|typed| &typed.factors);
+        let on_factors = factors.map(|factor| self.ideal.contains(&factor.equation.compose(&images)));
+        images.iter().map(Poly::is_zero).chain(on_factors).collect()
+    }
 }
 
 /// Whether the part of a chart has the point at which just the functions that pass the test vanish.

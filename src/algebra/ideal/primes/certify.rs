@@ -134,7 +134,9 @@ impl Search {
     /// Takes out of a branch the components that do not count, and says whether there were any.
     fn trim(&mut self, branch: &Branch, ideal: &Ideal) -> bool {
         let within = |prime: &Ideal| prime.basis.iter().all(|poly| ideal.radical_contains(&branch.restricted(poly)));
-        if self.primes.iter().any(within) {
+        // Conjugate points can hold the zeros only if they are among them, which is far easier to refute.
+        let may_hold = |prime: &&Ideal| prime.dependent_vars() != Some(prime.vars()) || prime.includes(ideal);
+        if self.primes.iter().filter(may_hold).any(within) {
             return true;
         }
         let saturated = ideal.saturate_by_all(&branch.nonzero);

@@ -28,13 +28,21 @@ impl Ideal {
     /// The minimal primes over Q of the ideal of `generators` that contain none of the `units`, sorted: those of
     /// greatest dimension first.
     pub fn components(generators: &[Poly], units: &[Poly]) -> Vec<Self> {
+        Self::components_through(generators, units, &Self::unit())
+    }
+
+    /// Those of the [`Self::components`] that lie in `prime`. The others are not sought.
+    pub fn components_through(generators: &[Poly], units: &[Poly], prime: &Self) -> Vec<Self> {
         let mut search = Search::default();
         search.pending.push(Branch { equations: generators.to_vec(), nonzero: units.to_vec(), ..Branch::default() });
         while let Some(branch) = search.pending.pop() {
             checkpoint();
-            search.explore(branch);
+            if prime.is_unit() || branch.equations.iter().all(|equation| prime.contains(equation)) {
+                search.explore(branch);
+            }
         }
         let mut primes = search.primes;
+        primes.retain(|found| prime.is_unit() || prime.includes(found));
         primes.sort_by_cached_key(|prime| {
             let simplicity: Vec<_> = prime.basis.iter().map(Poly::complexity).collect();
             (prime.dependent_vars().map(|vars| vars.len()), simplicity, std::cmp::Reverse(prime.clone()))

@@ -23,6 +23,13 @@ fn with_derivatives(f: &Poly) -> Vec<Poly> {
 }
 
 #[test]
+fn only_the_components_through_a_point_are_sought() {
+    let (generators, point) = (polys("x*y*(x-1), x*z*(y-z^2)"), Ideal::new(polys("x-1, y, z")));
+    let through = Ideal::components_through(&generators, &[], &point);
+    assert_eq!(sorted(through), ideals("y, z; x-1, z; x-1, y-z^2"));
+}
+
+#[test]
 fn known_decompositions() {
     for (generators, units, primes) in [
         ("0", "", "0"),
