@@ -80,7 +80,7 @@ impl Drop for Terminal {
 }
 
 pub fn session(runner: &Runner) -> Result<()> {
-    let input = Input::new("a,b,c,d,e,f,g", "a*(a-1)*b*c*d*e*f*g");
+    let input = Input::normal_crossings(8);
     let charts = runner.resolve(&input, &[])?.map_err(|reason| anyhow!("no large session: {reason}"))?.charts;
     runner.time(&[&input.arguments()[..], &["--save", FILE]].concat())?;
     let megabytes = std::fs::metadata(runner.path(FILE))?.len() as f64 / f64::from(1 << 20);

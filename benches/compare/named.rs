@@ -8,7 +8,7 @@ use rustix::process::{Pid, Signal, kill_process};
 
 use crate::classical::{Job, Records};
 use crate::inputs::{GOALS, Input};
-use crate::process::{Outcome, Runner, median};
+use crate::process::{Outcome, Run, Runner, median};
 use crate::table::{Table, cells, failure, geometric_mean, memory, number, time, verdict};
 
 fn is_within(outcome: &Outcome, seconds: u64, megabytes: u64) -> bool {
@@ -67,20 +67,39 @@ pub fn baseline(runner: &Runner, other: &Path, inputs: &[Input]) -> Result<()> {
     Ok(())
 }
 
+pub const QUICK_CHECK: &str = "`check` in at most 3 times the time, or under 0.5 s";
+const CHECKED: &str = "checked.ron";
+
+/// The run that makes and saves a tree, and if that ends in time, the one that checks it on as many threads.
+pub fn make_and_check(runner: &Runner, input: &Input, options: &[&str], seconds: u64) -> Result<(Run, Option<Run>)> {
+    let arguments = [&input.arguments()[..], options, &["--save", CHECKED, "--force", "--json"]].concat();
+    let made = runner.measure(&runner.binary, &arguments, seconds)?;
+    let jobs = options.iter().copied().skip_while(|&option| option != "--jobs");
+    let check =
+        || runner.measure(&runner.binary, &["check", CHECKED].into_iter().chain(jobs).collect::<Vec<_>>(), 3 * seconds);
+    let checked = (made.code == Some(0)).then(check).transpose()?;
+    ensure!(
+        checked.as_ref().and_then(|run| run.code).is_none_or(|code| code == 0),
+        "the tree of {} fails its check",
+        input.name
+    );
+    Ok((made, checked))
+}
+
+pub fn is_quick_check(made: &Run, checked: &Run) -> bool {
+    checked.code == Some(0) && checked.time <= (made.time * 3).max(Duration::from_millis(500))
+}
+
 pub fn check(runner: &Runner, inputs: &[Input]) -> Result<()> {
     let (table, mut missed) = (Table::new("Verifying", &["Input", "Goal", "Making", "`check`"]), Vec::new());
     for (input, goal) in inputs.iter().flat_map(|input| GOALS[..2].iter().map(move |&goal| (input, goal))) {
-        let file = ["--save", "checked.ron", "--force", "--json"];
-        let made = runner.measure(&runner.binary, &[&input.arguments()[..], goal, &file].concat(), 10)?;
-        if made.code == Some(0) {
-            let checked = runner.measure(&runner.binary, &["check", file[1]], 30)?;
-            let is_quick = checked.time <= (made.time * 3).max(Duration::from_millis(500));
-            missed.extend((checked.code != Some(0) || !is_quick).then_some(&input.name[..]));
+        if let (made, Some(checked)) = make_and_check(runner, input, goal, 10)? {
+            missed.extend((!is_quick_check(&made, &checked)).then_some(&input.name[..]));
             table.row(&input.name, [goal.concat(), time(made.time), time(checked.time)]);
         }
     }
     missed.dedup();
-    verdict("at most 3 times the time, or under 0.5 s", &missed);
+    verdict(QUICK_CHECK, &missed);
     Ok(())
 }
 
@@ -129,13 +148,19 @@ pub fn cancel(runner: &Runner, inputs: &[Input]) -> Result<()> {
     let columns: Vec<String> = MOMENTS.iter().map(|moment| format!("After {moment} ms")).collect();
     let columns: Vec<&str> = ["Input"].into_iter().chain(columns.iter().map(String::as_str)).collect();
     let (table, mut missed) = (Table::new("From Ctrl-C to the exit", &columns), Vec::new());
-    for (input, command) in inputs.iter().flat_map(|input| ["resolve", "zeta"].map(|command| (input, command))) {
-        let latencies =
-            MOMENTS.iter().map_while(|&moment| interrupt(runner, &input.asking(command), moment).transpose());
-        let latencies: Vec<Duration> = latencies.collect::<Result<_>>()?;
-        missed.extend(latencies.iter().any(|latency| latency.as_millis() >= 100).then_some(&input.name[..]));
-        table.row(&format!("`{command}` {}", input.name), latencies.into_iter().map(time));
+    for input in inputs {
+        make_and_check(runner, input, &[], 10)?;
+        let commands = ["resolve", "zeta", "describe"].map(|command| input.asking(command));
+        for arguments in commands.into_iter().chain([vec!["check", CHECKED]]) {
+            let latencies = MOMENTS.iter().map_while(|&moment| interrupt(runner, &arguments, moment).transpose());
+            let latencies: Vec<Duration> = latencies.collect::<Result<_>>()?;
+            missed.extend(latencies.iter().any(|latency| latency.as_millis() >= 100).then_some(&input.name[..]));
+            if !latencies.is_empty() {
+                table.row(&format!("`{}` {}", arguments[0], input.name), latencies.into_iter().map(time));
+            }
+        }
     }
+    missed.dedup();
     println!(
         "\nA cell is empty where the run had ended by then. The times include saving and printing the partial tree."
     );
