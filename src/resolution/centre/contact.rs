@@ -4,6 +4,7 @@ use std::cell::LazyCell;
 use std::collections::BTreeSet;
 
 use super::expansion::Expansion;
+use crate::algebra::effort::either;
 use crate::algebra::minors::independent;
 use crate::algebra::{Ideal, Poly, Tangents};
 use crate::resolution::locus::{Locus, homogeneous_factors};
@@ -34,10 +35,13 @@ pub fn parameters_along(chart: &Chart, invariant: &Invariant, support: &Locus, n
         let along = independent(&known, &coordinates, chart.vars.len(), &near.ideal);
         least_contact(chart, order, &support.ideal, near, &along)
     };
-    let is_curved = expansion.frame.curved_count() > chart.relations.len();
-    match contact_order(invariant).filter(|_| is_curved).and_then(by_contact) {
-        Some(first) => completed(vec![first]),
-        None => expansion.finish(None).parameters(),
+    let by_series = || expansion.finish(None).parameters();
+    let Some(order) = contact_order(invariant) else { return by_series() };
+    let without_series = || by_contact(order).map_or_else(by_series, |first| completed(vec![first]));
+    if expansion.frame.curved_count() > chart.relations.len() {
+        without_series()
+    } else {
+        either(by_series, without_series)
     }
 }
 

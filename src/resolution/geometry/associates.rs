@@ -37,7 +37,25 @@ pub fn are_evidently_associates(space: &Subscheme, first: &Poly, second: &Poly) 
     let times = |poly: &Poly, product: &[usize]| {
         product.iter().fold(space.reduce(poly), |poly, &unit| space.reduce(&(poly * &units[unit]))).primitive()
     };
-    guess.is_some_and(|[left, right]| times(&pair[0], &left) == times(&pair[1], &right))
+    guess.is_some_and(|[left, right]| are_proportional(space, [times(&pair[0], &left), times(&pair[1], &right)]))
+}
+
+/// Whether two normal forms differ by an invertible polynomial in the variables that have a minimal polynomial.
+fn are_proportional(space: &Subscheme, pair: [Poly; 2]) -> bool {
+    let minimal: Vec<&Poly> = space.equations().iter().filter(|equation| equation.vars().len() == 1).collect();
+    if pair[0] == pair[1] || minimal.is_empty() {
+        return pair[0] == pair[1];
+    }
+    let numbers: Vec<usize> = minimal.iter().flat_map(|equation| equation.vars()).collect();
+    let [first, second] = pair.each_ref().map(|poly| {
+        let mut parts = poly.split(|m| {
+            let rest = numbers.iter().fold(m.clone(), |m, &var| m.with(var, 0));
+            (rest.clone(), m.divided_by(&rest).unwrap_or_default())
+        });
+        parts.pop_last().map(|(_, lead)| lead).unwrap_or_default()
+    });
+    let field = Subscheme::default().and(minimal);
+    field.inverts(&(&first * &second)) && field.reduce(&(&pair[0] * second - &pair[1] * first)).is_zero()
 }
 
 /// The places of the units by which each of the `pair` has to be multiplied for the two to be proportional at some
@@ -121,6 +139,13 @@ mod tests {
         assert!(are_evidently_associates(&space, &first, &second));
         assert!(are_evidently_associates(&Subscheme::default().and(&polys("z^3-2")), &poly("z^4+x"), &poly("2*z+x")));
         assert!(!are_evidently_associates(&space, &first, &(second * poly("y-1"))));
+    }
+
+    #[test]
+    fn an_algebraic_factor_counts_only_if_it_is_invertible() {
+        let over = |minimal| Subscheme::default().and(&polys(minimal));
+        assert!(are_evidently_associates(&over("z^2-2"), &poly("(1+z)*(x^2-y*z)"), &poly("x^2-y*z")));
+        assert!(!are_evidently_associates(&over("z^2-1"), &poly("(1+z)*(x^2-y)"), &poly("x^2-y")));
     }
 
     #[test]

@@ -264,7 +264,9 @@ impl Subscheme {
             let locus = self.and(large);
             small.iter().all(|poly| locus.kills(poly))
         };
+        let is_unit = |list: &[Poly]| list.iter().any(Poly::is_nonzero_constant);
         first == second
+            || is_unit(first) && is_unit(second)
             || agree(&|poly| self.simplify(poly))
             || agree(&|poly| self.reduce(poly))
             || (includes(first, second) && includes(second, first))
