@@ -8,7 +8,7 @@ use anyhow::{Context, Result, anyhow};
 use portable_pty::{Child, CommandBuilder, PtySize, native_pty_system};
 
 use crate::inputs::Input;
-use crate::process::{Runner, median, repeated};
+use crate::process::{Runner, median};
 use crate::table::{Table, time, verdict};
 
 const FILE: &str = "large.ron";
@@ -80,7 +80,7 @@ impl Drop for Terminal {
 }
 
 pub fn session(runner: &Runner) -> Result<()> {
-    let input = Input::normal_crossings(8);
+    let input = Input::new("a,b,c,d,e,f,g", "a*(a-1)*b*c*d*e*f*g");
     let charts = runner.resolve(&input, &[])?.map_err(|reason| anyhow!("no large session: {reason}"))?.charts;
     runner.time(&[&input.arguments()[..], &["--save", FILE]].concat())?;
     let megabytes = std::fs::metadata(runner.path(FILE))?.len() as f64 / f64::from(1 << 20);
@@ -108,8 +108,6 @@ pub fn session(runner: &Runner) -> Result<()> {
     row("A key press", terminal.move_down(b"")?, 16);
     row("A key press during a save", terminal.move_down(b"s")?, 16);
     drop(terminal);
-    table.row("`blowtree show` of one chart", [time(repeated(|| runner.time(&["show", FILE, "1.1"]))?)]);
-    table.row("`blowtree show` of all", [time(repeated(|| runner.time(&["show", FILE]))?)]);
     verdict("open in under 0.5 s for each 10,000 charts, and draw in under 16 ms", &missed);
     Ok(())
 }

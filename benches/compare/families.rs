@@ -53,18 +53,32 @@ pub fn exponents(runner: &Runner) -> Result<()> {
 }
 
 pub fn crossings(runner: &Runner) -> Result<()> {
-    let columns =
-        ["Variables", "Time", "Memory", "Charts", "Time per chart", "Memory per chart", "`divisors`", "`lct`"];
+    const FILE: &str = "crossings.ron";
+    let columns = [
+        "Variables",
+        "Time",
+        "Memory",
+        "Charts",
+        "Time per chart",
+        "Memory per chart",
+        "`divisors`",
+        "`lct`",
+        "`show` of one chart",
+        "`show` of all",
+    ];
     let table = Table::new("Normal crossings", &columns);
     for count in 5..=8 {
         let input = Input::normal_crossings(count);
         let outcome = runner.resolve(&input, &[])?;
-        let numbers = [time(runner.time(&input.asking("divisors"))?), time(runner.time(&input.asking("lct"))?)];
+        runner.time(&[&input.arguments()[..], &["--save", FILE, "--force"]].concat())?;
+        let commands = [input.asking("divisors"), input.asking("lct"), vec!["show", FILE, "1.1"], vec!["show", FILE]];
+        let times: Vec<String> =
+            commands.iter().map(|arguments| runner.time(arguments).map(time)).collect::<Result<_>>()?;
         let each = outcome.iter().flat_map(|run| {
             let (seconds, charts) = (run.time.as_secs_f64(), run.charts as f64);
             [format!("{} µs", number(seconds * 1e6 / charts)), format!("{} kB", number(run.kilobytes as f64 / charts))]
         });
-        table.row(&count.to_string(), cells(&outcome).into_iter().chain(each).chain(numbers));
+        table.row(&count.to_string(), cells(&outcome).into_iter().chain(each).chain(times));
     }
     Ok(())
 }

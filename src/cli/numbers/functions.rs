@@ -3,6 +3,7 @@
 use serde_json::{Value, json};
 
 use super::driver::{Answer, Asked, Style, merged};
+use crate::algebra::effort::{MILLISECOND, within};
 use crate::cli::failure::{Failure, Outcome};
 use crate::resolution::Tree;
 use crate::singularity::divisors::Divisors;
@@ -14,6 +15,8 @@ use crate::view::numbers::{self, Formula, Names, latex};
 const FEW_TERMS: usize = 12;
 /// In a larger tree it takes far longer to tell the divisors apart than to find the numbers.
 const NAMED_CHARTS: usize = 2000;
+/// The effort for the names in a text, whose reader waits for the numbers.
+const NAMING: u64 = 2000 * MILLISECOND;
 
 pub fn lct(asked: &Asked) -> Outcome<Answer> {
     let tree = asked.principalization()?;
@@ -28,7 +31,9 @@ pub fn lct(asked: &Asked) -> Outcome<Answer> {
 
 fn names(asked: &Asked, tree: &Tree) -> Names {
     asked.say("naming the divisors");
-    if tree.chart_count() > NAMED_CHARTS { Names::default() } else { Names::of(&Divisors::of(tree)) }
+    let allowance = if asked.style == Style::Text { NAMING } else { u64::MAX };
+    let found = (tree.chart_count() <= NAMED_CHARTS).then(|| within(allowance, || Divisors::of(tree))).flatten();
+    found.as_ref().map(Names::of).unwrap_or_default()
 }
 
 pub fn zeta(asked: &Asked, explain: bool) -> Outcome<Answer> {
