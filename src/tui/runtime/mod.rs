@@ -129,7 +129,9 @@ impl Runtime {
                 display.take_back();
                 self.repaint(display);
             }
-            Message::Input(Input::Event(Event::Resize(..))) | Message::Repaint => self.repaint(display),
+            Message::Input(Input::Event(Event::Resize(..)) | Input::Resized) | Message::Repaint => {
+                self.repaint(display)
+            }
             Message::Input(Input::Event(event)) => {
                 let was_busy = self.app.is_busy();
                 for event in keys::presses(event, &self.app.contexts()) {

@@ -10,7 +10,7 @@ use crossterm::event::{self, Event};
 use rustix::event::{PollFd, PollFlags, poll};
 use rustix::io::Errno;
 use rustix::process::{Signal, getpid, kill_current_process_group, kill_process};
-use signal_hook::consts::{SIGCONT, SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGTSTP};
+use signal_hook::consts::{SIGCONT, SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGTSTP, SIGWINCH};
 use signal_hook::iterator::Signals;
 
 /// Something that came from outside the program.
@@ -25,6 +25,7 @@ pub enum Input {
     Suspend,
     /// The program runs again after it was stopped.
     Continued,
+    Resized,
 }
 
 /// A handle on the thread that reads the keys.
@@ -71,13 +72,15 @@ pub fn listen(send: impl Fn(Input) + Clone + Send + 'static) -> io::Result<Keybo
 }
 
 fn listen_for_signals(send: impl Fn(Input) + Clone + Send + 'static) -> io::Result<()> {
-    let mut signals = Signals::new([SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGTSTP, SIGCONT])?;
+    let mut signals = Signals::new([SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGTSTP, SIGCONT, SIGWINCH])?;
     let forward = send.clone();
     thread::Builder::new().name("signals".into()).spawn(move || {
         for signal in signals.forever() {
             forward(match signal {
                 SIGTSTP => Input::Suspend,
                 SIGCONT => Input::Continued,
+                // crossterm loses a change of size that comes together with a key.
+                SIGWINCH => Input::Resized,
                 SIGINT | SIGQUIT => Input::Interrupt,
                 _ => Input::End,
             });
