@@ -13,8 +13,9 @@ const MAX_SHIFT_DEGREE: u64 = 3;
 const MAX_TRIALS: usize = 4;
 /// How many lines of terms in one direction are searched for repeated roots.
 const MAX_LINES: usize = 3;
-/// Polynomials of a greater degree are left alone: a failed trial would cost too much.
-const MAX_DEGREE: u64 = 64;
+
+/// Any dense polynomial loses a term to some shear. One that takes away less than this share undoes nothing.
+const LEAST_SHARE: usize = 100;
 
 /// Polynomials with more terms than this get a wider search.
 const LONG: usize = 16;
@@ -34,11 +35,14 @@ impl CoordinateChange {
         Self { old: identity.clone(), new: identity }
     }
 
+    /// Polynomials of a greater degree are left alone: a failed trial would cost too much.
+    pub const MAX_DEGREE: u64 = 64;
+
     /// A product of shears x -> x + p(other variables) that takes away a third of the terms, or a fifth of many,
     /// if a greedy search finds one. The cost of a Gröbner basis depends on the coordinates far more than its result does.
     pub fn sparser(polys: &[Poly], vars: usize) -> Option<Self> {
         let size = |polys: &[Poly]| polys.iter().map(Poly::term_count).sum::<usize>();
-        if polys.iter().any(|f| f.degree() > MAX_DEGREE) {
+        if polys.iter().any(|f| f.degree() > Self::MAX_DEGREE) {
             return None;
         }
         let mut change = Self::identity(vars);
@@ -56,9 +60,8 @@ impl CoordinateChange {
                 (current.iter().map(|f| f.substitute(var, &image)).collect::<Vec<_>>(), var, shift)
             });
             let best = trials.min_by_key(|(sheared, ..)| size(sheared));
-            let Some((sheared, var, shift)) = best.filter(|(sheared, ..)| size(sheared) < size(&current)) else {
-                break;
-            };
+            let goal = size(&current) - size(&current) / LEAST_SHARE;
+            let Some((sheared, var, shift)) = best.filter(|(sheared, ..)| size(sheared) < goal) else { break };
             change.old = change.old.iter().map(|x| x.substitute(var, &(Poly::var(var) + &shift))).collect();
             change.new[var] = &change.new[var] - shift.compose(&change.new);
             current = sheared;

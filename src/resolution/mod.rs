@@ -32,7 +32,7 @@ pub use model::input::Input;
 pub use model::invariant::Invariant;
 pub use model::tree::{Growth, Node, State, Tree};
 pub use root::{Refusal, admit};
-pub use shear::change_for;
+pub use shear::{change_for, is_ordinary_point};
 #[cfg(test)]
 pub use step::step;
 pub use strata::{Lineage, Scope, Stratum, strata, worst_strata};

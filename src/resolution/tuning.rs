@@ -3,7 +3,7 @@
 
 use super::{Chart, Goal, Invariant};
 use crate::algebra::effort::MILLISECOND;
-use crate::algebra::{Poly, grading};
+use crate::algebra::{CoordinateChange, Poly, grading};
 
 /// The most terms that the derivatives of one order may have. Beyond that, local expansions are cheaper.
 pub const MAX_DERIVATIVE_TERMS: usize = 20_000;
@@ -33,13 +33,16 @@ pub const MAX_COVER_ORDER: u64 = 120;
 /// The effort for longer series at a point, before the curves through it are sought.
 pub const LONGER_SERIES: u64 = 20 * MILLISECOND;
 
+/// The effort for seeing that a point is ordinary, so that no shear is sought for it.
+pub const ORDINARY_POINT: u64 = MILLISECOND;
+
 fn terms<'a>(polys: impl IntoIterator<Item = &'a Poly>) -> usize {
     polys.into_iter().map(Poly::term_count).sum()
 }
 
 /// Short equations keep the user's coordinates, which are easier to follow.
 pub fn is_worth_shearing(ideal: &[Poly]) -> bool {
-    terms(ideal) > 6 * ideal.len()
+    terms(ideal) > 6 * ideal.len() && ideal.iter().all(|f| f.degree() <= CoordinateChange::MAX_DEGREE)
 }
 
 /// A hypersurface of a high degree in each variable would take longer to factor than to do without.

@@ -8,7 +8,7 @@ use crate::algebra::halt::{checkpoint, fault};
 use crate::algebra::local::{Cone, LocalRing};
 use crate::algebra::minors::{jacobian, rank_below};
 use crate::algebra::{Ideal, Monomial, Poly, Rational, ratio};
-use crate::resolution::{Input, change_for};
+use crate::resolution::{Input, change_for, is_ordinary_point};
 
 /// An equation with more terms is factored before anything else is tried.
 const LONG: usize = 20;
@@ -47,8 +47,10 @@ impl Germ {
     pub fn new(input: &Input) -> Option<Self> {
         let Input { vars, ideal, at, field, .. } = affine(input);
         let (ring, at) = (LocalRing::new(vars.len(), field.relations(vars.len())), at?);
-        let ideal = ideal.iter().map(|generator| ring.centred(generator, &at)).filter(|f| !f.is_zero()).collect();
-        let ideal = if field.is_rational() { sparser(&ring, ideal) } else { ideal };
+        let ideal: Vec<Poly> =
+            ideal.iter().map(|generator| ring.centred(generator, &at)).filter(|f| !f.is_zero()).collect();
+        let may_gain = field.is_rational() && !is_ordinary_point(&ideal, vars.len());
+        let ideal = if may_gain { sparser(&ring, ideal) } else { ideal };
         Some(Self::in_ring(ring, ideal))
     }
 

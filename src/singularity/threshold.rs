@@ -43,8 +43,7 @@ impl Threshold {
                     kinds.insert(kind.clone());
                 }
             }
-            let equations: Vec<&Poly> = own.iter().map(|(_, equation)| *equation).collect();
-            while have_common_point(leaf, &mut Vec::new(), &equations, multiplicity + 1) {
+            while have_common_point(leaf, &mut Vec::new(), &own, multiplicity + 1) {
                 multiplicity += 1;
             }
         }
@@ -52,13 +51,21 @@ impl Threshold {
     }
 }
 
-/// Whether `more` of the `others` pass through a point of the part that the `chosen` ones do.
-fn have_common_point<'a>(leaf: &Leaf, chosen: &mut Vec<&'a Poly>, others: &[&'a Poly], more: usize) -> bool {
+/// Whether `more` of the `others` pass through a point of the part that the `chosen` ones do. The components of X come
+/// last, and no two of them meet.
+fn have_common_point<'a>(
+    leaf: &Leaf,
+    chosen: &mut Vec<&'a Poly>,
+    others: &[&(DivisorKind, &'a Poly)],
+    more: usize,
+) -> bool {
     more == 0
         || (0..(others.len() + 1).saturating_sub(more)).any(|first| {
-            chosen.push(others[first]);
-            let found =
-                leaf.meets(chosen.iter().copied()) && have_common_point(leaf, chosen, &others[first + 1..], more - 1);
+            let (kind, equation) = others[first];
+            chosen.push(equation);
+            let found = (more == 1 || kind.step.is_some())
+                && leaf.meets(chosen.iter().copied())
+                && have_common_point(leaf, chosen, &others[first + 1..], more - 1);
             chosen.pop();
             found
         })

@@ -129,7 +129,12 @@ impl Variety {
         let bound = cutting.map(|poly| poly.monomials().map(|m| self.degree(m)).max().unwrap_or(1) - 1).sum();
         let denominator = ideal.reduce(&tangents.minor);
         let (numbers, wanted) = (self.number_monomials(), denominator.monomials().next().map(&character));
-        let monomials = standard_monomials(ideal, &self.coordinates, bound);
+        let mut monomials = standard_monomials(ideal, &self.coordinates, bound);
+        if let [f] = ideal.basis() {
+            // Here G is a combination of the ∂f_i·f/f_i for the absolute factors f_i, whose degrees are at most those of f.
+            let corner = f.monomials().fold(Monomial::one(), |corner, monomial| corner.lcm(monomial));
+            monomials.retain(|monomial| monomial.divides(&corner));
+        }
         let products = monomials.iter().flat_map(|monomial| numbers.iter().map(|number| monomial.times(number)));
 
         // The power of one more variable tells the fields apart.

@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 
 use num_integer::Integer as _;
+use num_traits::Zero;
 use rustc_hash::FxHashMap;
 
 use super::finite::{is_plainly_invertible, simple_points};
@@ -10,7 +11,7 @@ use super::system::System;
 use super::{Constructible, formulas};
 use crate::algebra::groebner::{self, Order};
 use crate::algebra::halt::{checkpoint, fault};
-use crate::algebra::{Ideal, Integer, Poly};
+use crate::algebra::{Ideal, Integer, Poly, grading};
 
 /// For each set of cuts, by their places, the characteristic of the points where exactly those vanish, unless it is 0.
 pub type Strata = BTreeMap<Vec<usize>, Integer>;
@@ -101,6 +102,7 @@ impl Counter {
         }
         let found = (self.product(&equations))
             .or_else(|| self.deflated(&equations))
+            .or_else(|| self.milnor_fibre(&equations))
             .unwrap_or_else(|| self.by_components(&equations));
         if self.known.len() >= MEMORY {
             self.known.clear();
@@ -127,6 +129,22 @@ impl Counter {
         let below = equations.iter().map(|poly| poly.map_monomials(|m| m.with(var, m.exponent(var) / step)));
         let branch_locus = [equations, &[Poly::var(var)]].concat();
         Some(self.zeros(below.collect()) * step - self.zeros(branch_locus) * (step - 1))
+    }
+
+    /// Let all equations be homogeneous for some weights but one, F = c, with F of degree d. The pairs of a point with
+    /// x = 1 and a scalar that moves it to F = c cover the set F = c, x ≠ 0 with the weight of x as their degree, and
+    /// the set F ≠ 0, x = 1 with the degree d.
+    fn milnor_fibre(&mut self, equations: &[Poly]) -> Option<Integer> {
+        // A simplex has a formula of its own.
+        let is_level = |poly: &Poly| !poly.constant_term().is_zero() && poly.term_count() > poly.vars().len() + 1;
+        let (mut others, place) = (equations.to_vec(), equations.iter().position(is_level)?);
+        let form = others.remove(place).filter(|monomial| !monomial.is_one());
+        let weights = grading(&[&others[..], std::slice::from_ref(&form)].concat())?;
+        let degree: i64 = form.monomials().next()?.powers().map(|(var, e)| weights[var] * i64::from(e)).sum();
+        let var = (0..weights.len()).filter(|&var| weights[var] != 0).min_by_key(|&var| weights[var].abs())?;
+        others.push(Poly::var(var) - Poly::one());
+        let slice = self.outside(others, vec![vec![form]]);
+        Some(slice * degree.abs() / weights[var].abs() + self.zeros([equations, &[Poly::var(var)]].concat()))
     }
 
     fn by_components(&mut self, equations: &[Poly]) -> Integer {

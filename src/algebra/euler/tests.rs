@@ -55,6 +55,10 @@ fn varieties_of_higher_dimension() {
         // A Milnor fibre has 1 + (-1)^(n-1) μ.
         ("x^2+y^3+z^5-1", 9),
         ("x^3*y+y^3*z+z^3*x-1", 28),
+        ("x^7+y^7+z^7+x^2*y^2*z^3+x*y^5*z-2", 217),
+        ("x^6+y^3+z^2+x*y*z+x^2*y^2-1", 11),
+        // That of d planes covers the complement of the lines d times, which has (d-2)(d-3)/2 if they are general.
+        ("x*(x+5*y+25*z)*z*(x+y+z)*(x+2*y+4*z)*(x+3*y+9*z)*(x+4*y+16*z)*(x-y+z)*(x-2*y+4*z)-1", 189),
         ("x^3+y^3+z^3+w^3+x*y*z+y*z*w+x^2*w-1", -15),
         ("x^1000000+y^1000000+z^1000000-1", 999_997_000_003_000_000),
         // Cayley's cubic has four nodes, and three lines at infinity.

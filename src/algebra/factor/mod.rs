@@ -17,6 +17,7 @@ mod univariate;
 
 pub use gcd::gcd;
 pub use resultant::resultant;
+pub use univariate::prime_divisors;
 
 use crate::algebra::halt::fault;
 use crate::algebra::{Monomial, Poly};

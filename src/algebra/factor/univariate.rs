@@ -22,7 +22,7 @@ pub fn irreducible_factors(poly: &Poly) -> Vec<Poly> {
 }
 
 /// The distinct primes that divide `n`.
-fn prime_divisors(mut n: u32) -> Vec<u32> {
+pub fn prime_divisors(mut n: u32) -> Vec<u32> {
     let mut primes = Vec::new();
     while n > 1 {
         let prime = (2..=n.isqrt()).find(|&divisor| n.is_multiple_of(divisor)).unwrap_or(n);

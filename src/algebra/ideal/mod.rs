@@ -13,6 +13,7 @@ use std::fmt;
 
 use num_traits::Signed;
 
+use super::effort::spend;
 use super::groebner::{self, Basis, Order};
 use super::{Integer, Monomial, Poly};
 
@@ -54,6 +55,18 @@ impl Ideal {
         elements.sort_by(|(m, f), (n, g)| (m.degree(), f.term_count(), n).cmp(&(n.degree(), g.term_count(), m)));
         let (leads, basis) = elements.into_iter().map(|(lead, poly)| (lead, into_primitive(poly))).unzip();
         Self { basis, leads }
+    }
+
+    fn of_monomials(mut monomials: Vec<&Monomial>) -> Self {
+        monomials.sort_unstable();
+        let mut minimal = Basis::new();
+        for monomial in monomials {
+            spend(1 + minimal.len() / 8);
+            if !minimal.iter().any(|(lesser, _)| lesser.divides(monomial)) {
+                minimal.push((monomial.clone(), Poly::monomial(monomial.clone())));
+            }
+        }
+        Self::from_basis(minimal)
     }
 
     /// The reduced basis. Its elements are primitive, and sorted by [`Poly::complexity`], then by falling leading
@@ -99,6 +112,9 @@ impl Ideal {
                 leads: groebner::leading_monomial(only).into_iter().cloned().collect(),
                 basis: vec![only.primitive()],
             },
+            _ if self.basis.iter().chain(&more).all(|poly| poly.term_count() == 1) => {
+                Self::of_monomials(self.leads.iter().chain(more.iter().flat_map(Poly::monomials)).collect())
+            }
             _ => Self::from_basis(groebner::basis(Order::GRADED, &self.basis, &more)),
         }
     }

@@ -1,6 +1,7 @@
 //! Sparse polynomials over Q: the type, its normal form and what can be read off it.
 
 mod arithmetic;
+mod shift;
 mod substitution;
 #[cfg(test)]
 mod tests;

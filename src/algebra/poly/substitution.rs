@@ -8,11 +8,25 @@ use crate::algebra::{Integer, Monomial, Rational};
 impl Poly {
     /// Puts `images[i]` for x_i, all at once. Variables past the end of `images` stay.
     pub fn compose(&self, images: &[Self]) -> Self {
-        let terms: Vec<_> = self.terms.iter().collect();
         let long: Vec<usize> = (0..images.len()).filter(|&i| images[i].term_count() > 1 && self.involves(i)).collect();
-        let image = horner(terms, &long, images);
+        if let Some(image) = self.translated_first(images, &long) {
+            return image;
+        }
+        let image = horner(self.terms.iter().collect(), &long, images);
         let denominator = image.denominator * &self.denominator;
         Self::from_sorted(image.terms, denominator)
+    }
+
+    /// The same, if one of the `long` images is a term plus a constant. Putting numbers first would save more.
+    fn translated_first(&self, images: &[Self], long: &[usize]) -> Option<Self> {
+        let var = *long.iter().find(|&&var| matches!(&images[var].terms[..], [_, (last, _)] if last.is_one()))?;
+        if (0..images.len()).any(|other| images[other].is_constant() && self.involves(other)) {
+            return None;
+        }
+        let shifted = self.shifted(var, &images[var].constant_term(), &Monomial::one())?;
+        let mut images = images.to_vec();
+        images[var] = images[var].filter(|monomial| !monomial.is_one());
+        Some(shifted.compose(&images))
     }
 
     /// Puts `image` for one variable.
@@ -22,6 +36,14 @@ impl Poly {
         }
         if !self.involves(var) {
             return self.clone();
+        }
+        if image.term_count() == 2
+            && let shift = image - Self::var(var)
+            && let [(step, _)] = &shift.terms[..]
+            && step.exponent(var) == 0
+            && let Some(shifted) = self.shifted(var, &shift.coefficient(step), step)
+        {
+            return shifted;
         }
         let images: Vec<Self> = (0..var).map(Self::var).chain([image.clone()]).collect();
         self.compose(&images)

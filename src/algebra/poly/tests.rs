@@ -37,6 +37,15 @@ proptest! {
         prop_assert!(is_normal(&a.compose(&images)));
         prop_assert_eq!(a.compose(&images), slow);
     }
+
+    #[test]
+    fn a_shift_is_the_sum_over_the_powers(a in any_poly(3, 5, 9), term in any_poly(2, 2, 1), p in -9..9, q in 1..9) {
+        let by_powers = |image: &Poly| a.coefficients_in(2).into_iter().map(|(e, c)| c * image.pow(e)).sum::<Poly>();
+        for image in [Poly::var(2) + term.scaled(&ratio(p, q)), &term + Poly::constant(ratio(p, q))] {
+            prop_assert!(is_normal(&a.substitute(2, &image)));
+            prop_assert_eq!(a.substitute(2, &image), by_powers(&image));
+        }
+    }
 }
 
 #[test]

@@ -31,7 +31,7 @@ impl Centre {
         if is_graph(chart, &equations) {
             return Locus::new(chart, Ideal::new(equations));
         }
-        let component = locus.components_through(chart, &equations).into_iter().next();
+        let component = Locus::components_through(chart, &equations, std::slice::from_ref(locus)).into_iter().next();
         component.unwrap_or_else(|| fault("a centre misses its own locus"))
     }
 

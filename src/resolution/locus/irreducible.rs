@@ -32,13 +32,15 @@ impl Locus {
         Self::of_primes(chart, Ideal::components(equations, &chart.units))
     }
 
-    /// Those of the [`Self::components`] that hold this locus.
-    pub fn components_through(&self, chart: &Chart, equations: &[Poly]) -> Vec<Self> {
-        // Where the locus is a true prime, all members of an orbit pass through it if one does.
-        if chart.group.is_trivial() || self.is_linear() {
-            return Self::of_primes(chart, Ideal::components_through(equations, &chart.units, &self.ideal));
+    /// Those of the [`Self::components`] that hold one of the `loci`.
+    pub fn components_through(chart: &Chart, equations: &[Poly], loci: &[Self]) -> Vec<Self> {
+        // Where a locus is a true prime, all members of an orbit pass through it if one does.
+        if chart.group.is_trivial() || loci.iter().all(Self::is_linear) {
+            let primes: Vec<&Ideal> = loci.iter().map(|locus| &locus.ideal).collect();
+            return Self::of_primes(chart, Ideal::components_through(equations, &chart.units, &primes));
         }
-        Self::components(chart, equations).into_iter().filter(|component| self.lies_in(component)).collect()
+        let is_met = |component: &Self| loci.iter().any(|locus| locus.lies_in(component));
+        Self::components(chart, equations).into_iter().filter(is_met).collect()
     }
 
     fn of_primes(chart: &Chart, primes: Vec<Ideal>) -> Vec<Self> {

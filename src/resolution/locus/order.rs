@@ -60,7 +60,7 @@ impl Derivatives {
     pub fn order_locus(&mut self, chart: &Chart, locus: &Locus) -> Option<Vec<Locus>> {
         let order = self.order_on(locus).filter(|&order| order > 1)?;
         let equations = self.orders[..order].iter().rev().flatten().chain(&chart.relations);
-        Some(locus.components_through(chart, &equations.cloned().collect::<Vec<_>>()))
+        Some(Locus::components_through(chart, &equations.cloned().collect::<Vec<_>>(), std::slice::from_ref(locus)))
     }
 
     /// The components of the subset of `locus` where the order is greater than at its generic point.

@@ -60,9 +60,10 @@ fn hypersurfaces(chart: &Chart, part: &[Poly]) -> Option<Vec<Poly>> {
 
 /// A union is unfinished where one of its members is, and where two meet.
 fn of_union(chart: &Chart, factors: &[Poly], part: &[Poly]) -> Vec<Locus> {
-    let mut loci = Vec::new();
-    for (place, factor) in factors.iter().enumerate() {
-        for other in &factors[..place] {
+    let (mut loci, on_part) = (Vec::new(), Ideal::new(part.iter().filter(|equation| equation.degree() <= 1).cloned()));
+    let factors: Vec<&Poly> = factors.iter().filter(|factor| !on_part.reduce(factor).is_nonzero_constant()).collect();
+    for (place, &factor) in factors.iter().enumerate() {
+        for &other in &factors[..place] {
             loci.extend(Locus::components(chart, &[part, &chart.relations, &[factor.clone(), other.clone()]].concat()));
         }
         loci.extend(jacobian_locus(chart, std::slice::from_ref(factor), 1, part));

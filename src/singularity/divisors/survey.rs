@@ -88,7 +88,9 @@ impl<'a> Survey<'a> {
             if !families.is_empty() {
                 shown.extend(families.into_iter().map(|family| (family, hypersurface.birth.clone())));
                 if is_finished {
-                    links.extend(present.iter().flat_map(|earlier| leaf.links([earlier, &hypersurface], &self.links)));
+                    // No two components of X meet in a finished part.
+                    let exceptional = present.iter().take_while(|earlier| earlier.birth.is_some());
+                    links.extend(exceptional.flat_map(|earlier| leaf.links([earlier, &hypersurface], &self.links)));
                 }
                 present.push(hypersurface);
             }

@@ -107,6 +107,14 @@ fn a_surface_that_leaves_the_fibre_through_a_cover_is_one_centre() {
 }
 
 #[test]
+fn a_factor_is_followed_through_charts_that_multiply_it_by_units() {
+    let sheets = Divisors::of(&tree(germ("(z-y^2+x^3)*(z-x^2-y^3)*(z-y^2)*(z-x*y-x^3)", "0,0,0", Goal::Log)));
+    let reordered = Divisors::of(&tree(germ("(z-x^2+y^3)*(z-y^2-x^3)*(z-x^2)*(z-x*y-y^3)", "0,0,0", Goal::Log)));
+    assert_eq!(sheets.all.iter().filter(|divisor| divisor.step.is_none()).count(), 4);
+    assert_eq!(shape(&sheets), shape(&reordered));
+}
+
+#[test]
 fn charts_and_points_know_their_divisors() {
     let tree = tree(germ("x^2-y^3", "0,0", Goal::Log));
     let divisors = Divisors::of(&tree);

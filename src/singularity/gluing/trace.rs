@@ -15,17 +15,14 @@ pub struct Trace<'a> {
 impl<'a> Trace<'a> {
     /// The components that meet the part of the zero set of homogeneous `equations`, which has this `dimension` near it.
     pub fn components(id: &'a ChartId, chart: &'a Chart, equations: &[Poly], dimension: usize) -> Vec<Self> {
-        let traces = |part: &[Poly]| {
-            let loci = Locus::components(chart, &[&chart.relations, part, equations].concat());
-            loci.into_iter().map(|locus| (locus.dimension(), Self { id, chart, ideal: locus.ideal }))
+        let mut inside = Locus::components(chart, &[&chart.relations, &chart.part, equations].concat());
+        inside.retain(|piece| holds(chart, |poly| piece.ideal.contains(poly)));
+        let loci = match inside.iter().all(|piece| piece.dimension() == dimension) {
+            true => inside,
+            // Near the part the components are disjoint, or else it is one point. So each that meets it has a piece of it.
+            false => Locus::components_through(chart, &[&chart.relations, equations].concat(), &inside),
         };
-        let inside: Vec<(usize, Self)> = traces(&chart.part).filter(|(_, trace)| trace.is_home()).collect();
-        if inside.iter().all(|(own, _)| *own == dimension) {
-            return inside.into_iter().map(|(_, trace)| trace).collect();
-        }
-        // Near the part the components are disjoint, or else it is one point. So each that meets it has a piece of it.
-        let meets = |trace: &Self| inside.iter().any(|(_, piece)| piece.ideal.includes(&trace.ideal));
-        traces(&[]).map(|(_, trace)| trace).filter(meets).collect()
+        loci.into_iter().map(|locus| Self { id, chart, ideal: locus.ideal }).collect()
     }
 
     /// Whether the part holds the generic point. The parts are disjoint, so this is true of one trace at most.

@@ -6,6 +6,7 @@
 
 use num_traits::Zero;
 
+use super::kummer::Deflated;
 use super::{Branch, Search};
 use crate::algebra::groebner::{self, Basis, Order};
 use crate::algebra::halt::{checkpoint, fault};
@@ -15,7 +16,7 @@ use crate::algebra::{Ideal, Monomial, Poly, factor};
 /// The variables themselves, then the forms Σ k^i x_i for k = 1, 2, ... In a ring of finite dimension, some variable
 /// has a minimal polynomial with a repeated factor, or else the ring is reduced (Seidenberg) and all but finitely
 /// many of the forms generate it.
-fn linear_forms(vars: &[usize]) -> impl Iterator<Item = Poly> {
+pub(super) fn linear_forms(vars: &[usize]) -> impl Iterator<Item = Poly> {
     let form = |k: u64| vars.iter().fold(Poly::zero(), |sum, &var| sum * Poly::integer(k) + Poly::var(var));
     vars.iter().rev().map(|&var| Poly::var(var)).chain((1..).map(form))
 }
@@ -151,6 +152,13 @@ impl Search {
     /// whose product vanishes on its zeros.
     fn split_points(&mut self, ideal: &Ideal, vars: &[usize]) -> Option<Vec<Poly>> {
         let colength = ideal.colength_in(vars);
+        if let Some(deflated) = (colength > Some(FEW)).then(|| Deflated::new(ideal, vars)).flatten() {
+            match self.split_points(&deflated.ideal, vars) {
+                Some(factors) => return Some(factors.iter().map(|factor| deflated.inflated(factor)).collect()),
+                None if deflated.roots_evidently_form_a_field() => return None,
+                None => {}
+            }
+        }
         for form in linear_forms(vars) {
             let minimal = ideal.minimal_polynomial(&form).primitive();
             if let Some(factors) = self.proper_factors(&minimal) {

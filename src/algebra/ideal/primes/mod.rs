@@ -6,6 +6,7 @@
 
 mod certify;
 mod graded;
+mod kummer;
 mod sample;
 #[cfg(test)]
 mod tests;
@@ -28,21 +29,22 @@ impl Ideal {
     /// The minimal primes over Q of the ideal of `generators` that contain none of the `units`, sorted: those of
     /// greatest dimension first.
     pub fn components(generators: &[Poly], units: &[Poly]) -> Vec<Self> {
-        Self::components_through(generators, units, &Self::unit())
+        Self::components_through(generators, units, &[&Self::unit()])
     }
 
-    /// Those of the [`Self::components`] that lie in `prime`. The others are not sought.
-    pub fn components_through(generators: &[Poly], units: &[Poly], prime: &Self) -> Vec<Self> {
+    /// Those of the [`Self::components`] that lie in one of the primes `through`. The others are not sought.
+    pub fn components_through(generators: &[Poly], units: &[Poly], through: &[&Self]) -> Vec<Self> {
+        let vanish = |polys: &[Poly]| through.iter().any(|p| p.is_unit() || polys.iter().all(|poly| p.contains(poly)));
         let mut search = Search::default();
         search.pending.push(Branch { equations: generators.to_vec(), nonzero: units.to_vec(), ..Branch::default() });
         while let Some(branch) = search.pending.pop() {
             checkpoint();
-            if prime.is_unit() || branch.equations.iter().all(|equation| prime.contains(equation)) {
+            if vanish(&branch.equations) {
                 search.explore(branch);
             }
         }
         let mut primes = search.primes;
-        primes.retain(|found| prime.is_unit() || prime.includes(found));
+        primes.retain(|found| vanish(&found.basis));
         primes.sort_by_cached_key(|prime| {
             let simplicity: Vec<_> = prime.basis.iter().map(Poly::complexity).collect();
             (prime.dependent_vars().map(|vars| vars.len()), simplicity, std::cmp::Reverse(prime.clone()))

@@ -25,7 +25,7 @@ fn with_derivatives(f: &Poly) -> Vec<Poly> {
 #[test]
 fn only_the_components_through_a_point_are_sought() {
     let (generators, point) = (polys("x*y*(x-1), x*z*(y-z^2)"), Ideal::new(polys("x-1, y, z")));
-    let through = Ideal::components_through(&generators, &[], &point);
+    let through = Ideal::components_through(&generators, &[], &[&point]);
     assert_eq!(sorted(through), ideals("y, z; x-1, z; x-1, y-z^2"));
 }
 
@@ -41,6 +41,9 @@ fn known_decompositions() {
         ("x^2-2, y^2-2", "", "x^2-2, x-y; x^2-2, x+y"),
         ("x^2-2, y^2-3, z^2-5", "", "x^2-2, y^2-3, z^2-5"),
         ("x^2-2, y^2-3, z^2-6", "", "x^2-2, y^2-3, z-x*y; x^2-2, y^2-3, z+x*y"),
+        ("x^45-4, 7*y^18+y^9-31", "", "x^45-4, 7*y^18+y^9-31"),
+        ("x^25-2, y^6-4", "", "x^25-2, y^3-2; x^25-2, y^3+2"),
+        ("x^7-3, y^7-x^14", "", "x^7-3, y-x^2; x^7-3, y^7-9, y^6+y^5*x^2+y^4*x^4+y^3*x^6+y^2*x^8+y*x^10+x^12"),
         ("x^2+1, y^2+z^2", "", "x^2+1, y-x*z; x^2+1, y+x*z"),
         ("x^2+1, y^2-2*x*y*z-z^2", "", "x^2+1, y-x*z"),
         ("x*z-y^2, y*w-z^2", "", "y, z; x*z-y^2, y*w-z^2, x*w-y*z"),
