@@ -18,7 +18,7 @@ use crate::session::{self, Opened, Prepared, Request, SaveStatus, Saver, Session
 use crate::view::notation::count;
 
 /// How long a signal can go unnoticed.
-const TICK: Duration = Duration::from_millis(20);
+const TICK: Duration = Duration::from_millis(5);
 
 pub fn run(arguments: Resolve, console: Console) -> Outcome {
     let Resolve { input, run, limits, output } = arguments;

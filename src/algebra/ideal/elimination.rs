@@ -157,7 +157,11 @@ impl Ideal {
             let is_nilpotent = |m: &Monomial| self.leads.iter().any(|n| n.powers().all(|(var, _)| m.exponent(var) > 0));
             return rest.monomials().all(is_nilpotent);
         }
-        if rest.term_count() > LONG || self.basis.iter().any(|element| element.term_count() > 2 * LONG) {
+        let has_large_numbers = rest.integer_terms().iter().any(|(_, c)| i64::try_from(c).is_err());
+        if has_large_numbers
+            || rest.term_count() > LONG
+            || self.basis.iter().any(|element| element.term_count() > 2 * LONG)
+        {
             if self.saturated_leads_modulo_prime(&rest) != [Monomial::one()] {
                 return false;
             }

@@ -58,6 +58,11 @@ impl Poly {
 
     /// `self / divisor`, if that is a polynomial.
     pub fn divided_by(&self, divisor: &Self) -> Option<Self> {
+        // The least monomial of a product is the product of the least ones, and likewise the greatest.
+        let ends = [self.terms.first().zip(divisor.terms.first()), self.terms.last().zip(divisor.terms.last())];
+        if ends.into_iter().flatten().any(|((own, _), (other, _))| !other.divides(own)) {
+            return None;
+        }
         let scale = content(divisor.terms.iter().map(|(_, c)| c));
         let primitive: Vec<_> = divisor.terms.iter().map(|(m, c)| (m, c / &scale)).collect();
         let ((lead, lead_coefficient), tail) = primitive.split_first()?;

@@ -36,6 +36,9 @@ pub(super) fn verify(parent: Subject<'_>, pieces: &[Subject<'_>]) -> Verdict {
     }
     for (place, shadow) in shadows.iter().enumerate() {
         for (earlier, rival) in shadows[..place].iter().enumerate() {
+            if shadow.part.iter().any(|equation| filled[earlier].simplify(equation).is_nonzero_constant()) {
+                continue;
+            }
             let holes: Vec<&[Poly]> = shadow.holes.iter().chain(rival.holes).map(Vec::as_slice).collect();
             let misses = |set: &Subscheme| rival.filled_in(&shadow.filled_in(set)).is_empty();
             if !(is_within_holes(&shadow.filled_in(&filled[earlier]), &holes)
@@ -70,8 +73,11 @@ fn is_covered(set: &Subscheme, shadows: &[&Shadow<'_>]) -> bool {
         let mut left_out = shadow.units.iter().map(std::slice::from_ref).chain(shadow.holes.iter().map(Vec::as_slice));
         left_out.all(|equations| is_covered(&set.and(equations), &others))
     };
-    match owner(set) {
-        Some(owner) => rest_is_covered(set, owner),
-        None => set.components().iter().all(|prime| owner(prime).is_some_and(|owner| rest_is_covered(prime, owner))),
-    }
+    set.is_plainly_empty()
+        || match owner(set) {
+            Some(owner) => rest_is_covered(set, owner),
+            None => {
+                set.components().iter().all(|prime| owner(prime).is_some_and(|owner| rest_is_covered(prime, owner)))
+            }
+        }
 }

@@ -84,6 +84,9 @@ impl Subscheme {
 
     /// The open subset where `unit` does not vanish.
     pub fn off(&self, unit: &Poly) -> Self {
+        if self.is_plainly_empty() {
+            return Self::empty();
+        }
         let unit = self.without_units(&self.simplify(unit));
         if unit.is_zero() {
             return Self::empty();
@@ -161,6 +164,11 @@ impl Subscheme {
     pub fn plainly_inverts(&self, poly: &Poly) -> bool {
         let poly = self.without_units(&self.simplify(poly));
         poly.is_nonzero_constant() || self.units.iter().any(|unit| unit.divided_by(&poly).is_some())
+    }
+
+    /// Whether an equation has become a constant.
+    pub fn is_plainly_empty(&self) -> bool {
+        self.equations.first().is_some_and(Poly::is_constant)
     }
 
     /// Whether there is no point over the algebraic closure.

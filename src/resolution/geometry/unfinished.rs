@@ -19,18 +19,25 @@ pub fn unfinished_points(chart: &Chart, part: &[Poly]) -> Vec<Subscheme> {
     let base = Subscheme::ambient(chart).and(part);
     let is_prime = !part.is_empty() && !base.equations().is_empty();
     let bases = if is_prime { base.components() } else { vec![base] };
-    let factored = factored(chart);
+    let factored = factored(chart, &bases);
     bases.iter().flat_map(|base| Region::new(chart, base, is_prime).unfinished_points(factored.as_deref())).collect()
 }
 
 /// The numbers of terms with which an equation is worth factoring.
 const WORTH_FACTORING: RangeInclusive<usize> = 12..=400;
 
+/// It is not if the part leaves it no more terms than this.
+const SHORT: usize = 4;
+
 /// The ideal as a product, if it is one to be principalized or a hypersurface. Factors are far smaller than that.
-fn factored(chart: &Chart) -> Option<Cow<'_, FactoredIdeal>> {
+fn factored<'a>(chart: &'a Chart, bases: &[Subscheme]) -> Option<Cow<'a, FactoredIdeal>> {
+    let is_long = |equation: &Poly| {
+        WORTH_FACTORING.contains(&equation.term_count())
+            && bases.iter().any(|base| base.simplify(equation).term_count() > SHORT)
+    };
     match (&chart.typed, &chart.ideal[..]) {
         (Some(typed), _) => (chart.goal == Goal::Principal || typed.is_principal()).then_some(Cow::Borrowed(typed)),
-        (None, [equation]) if chart.codimension == 1 && WORTH_FACTORING.contains(&equation.term_count()) => {
+        (None, [equation]) if chart.codimension == 1 && is_long(equation) => {
             let factors =
                 factor(equation).into_iter().flat_map(|(factor, times)| repeat_n(factor, times.min(2) as usize));
             let factors = factors.map(|equation| Factor { equation, multiplicity: 1 }).collect();

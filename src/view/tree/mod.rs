@@ -13,6 +13,8 @@ pub use folds::{fold_row, folds};
 pub use row::row;
 pub use steps::{Step, step_row, steps};
 
+use self::label::labels;
+use self::row::labelled_row;
 use super::Atlas;
 use super::notation::{Layout, Line, Page, Role, finished};
 use crate::resolution::{ChartId, Goal, State, Tree};
@@ -29,19 +31,21 @@ pub fn tree(atlas: Atlas, layout: Layout) -> Vec<Line> {
     page.blank();
     let indent = |id: &ChartId| (2 * id.depth()).min(layout.width / 4);
     let mut widest = NARROWEST_TREE;
-    for (id, _) in tree.iter() {
+    let labels: Vec<_> = tree.iter().map(|(id, node)| labels(atlas, id, node, layout.notation)).collect();
+    for ((id, node), labels) in tree.iter().zip(&labels) {
         if widest < layout.width {
-            widest = widest.max(indent(id) + row(atlas, id, Layout { width: usize::MAX, ..layout }).width());
+            let whole = labelled_row(atlas, id, node, labels, Layout { width: usize::MAX, ..layout });
+            widest = widest.max(indent(id) + whole.width());
         }
     }
     let mut runs = BTreeMap::new();
-    for (id, node) in tree.iter() {
+    for ((id, node), labels) in tree.iter().zip(&labels) {
         let layout = Layout { width: widest.min(layout.width) - indent(id), ..layout };
         if node.state == State::Split {
             runs.extend(folds(tree, id).into_iter().map(|run| (run[0].clone(), run)));
         }
         let heading = runs.remove(id).map(|run| fold_row(atlas, &run, layout));
-        for text in heading.into_iter().chain([row(atlas, id, layout)]) {
+        for text in heading.into_iter().chain([labelled_row(atlas, id, node, labels, layout)]) {
             let mut line = Line::new(Role::Plain, " ".repeat(indent(id)));
             line.spans.extend(text.spans);
             page.line(line);

@@ -36,9 +36,14 @@ fn standing(id: &ChartId, node: &Node, notation: Notation) -> (Role, String) {
 /// goes, and only then the group.
 pub fn row(atlas: Atlas, id: &ChartId, layout: Layout) -> Line {
     let Some(node) = atlas.tree.get(id) else { return Line::default() };
+    labelled_row(atlas, id, node, &labels(atlas, id, node, layout.notation), layout)
+}
+
+/// The same with its `labels`, which cost the most and do not depend on the width.
+pub(super) fn labelled_row(atlas: Atlas, id: &ChartId, node: &Node, labels: &[String], layout: Layout) -> Line {
     let (chart, notation) = (&node.chart, layout.notation);
     let (role, state) = standing(id, node, notation);
-    let (labels, full_id) = (labels(atlas, id, node, notation), id.to_string());
+    let full_id = id.to_string();
     let mut group = if chart.group.is_trivial() { String::new() } else { notation.group(&chart.group) };
     let taken = |gap: usize, fields: &[usize]| fields.iter().filter(|&&n| n > 0).map(|n| n + gap).sum::<usize>();
     let brief = labels.last().map_or(0, |label| width(label));
