@@ -3,6 +3,7 @@
 use std::sync::OnceLock;
 
 use super::projective::affine;
+use crate::algebra::effort::either;
 use crate::algebra::factor::factor;
 use crate::algebra::halt::{checkpoint, fault};
 use crate::algebra::local::{Cone, LocalRing};
@@ -110,7 +111,16 @@ impl Germ {
     /// any curve.
     pub fn milnor(&self) -> Length {
         *self.milnor.get_or_init(|| match self.equations() {
-            Some([only]) if let Some(milnor) = self.by_principal_part(only) => Length::Finite(milnor),
+            Some([only]) => {
+                let in_full = || self.milnor_in_full();
+                either(|| self.by_principal_part(only).map_or_else(in_full, Length::Finite), in_full)
+            }
+            _ => self.milnor_in_full(),
+        })
+    }
+
+    fn milnor_in_full(&self) -> Length {
+        match self.equations() {
             Some(_) if !matches!(self.tjurina(), Length::Finite(1..)) => self.tjurina(),
             Some([only]) => {
                 let gradient: Vec<_> = self.gradient(only).into_iter().map(|derivative| vec![derivative]).collect();
@@ -119,7 +129,7 @@ impl Germ {
             Some(equations) => general(|mixer| self.by_le_greuel(&mixer.mixed(equations))),
             None if self.cone().dimension == 1 => general(|mixer| self.by_linkage(mixer)),
             None => Length::Undefined,
-        })
+        }
     }
 
     /// Arnold: if the terms of least weight have an isolated critical point, the others do not change its Milnor number.

@@ -201,6 +201,17 @@ fn a_list_of_points_has_the_branches_that_their_trees_give() {
 }
 
 #[test]
+fn many_conjugate_points_count_as_rational_ones_do() {
+    for shape in ["y^2-P^2*(x+7)", "y^3-P^2", "y*z-P^2*(x+7)", "y^2+(x+7)*z^2+P^3"] {
+        let [conjugate, rational] = ["(x^5-x-1)", "(x^5-5*x^3+4*x)"].map(|p| input(&shape.replace('P', p), Goal::Log));
+        assert_eq!(numbers(&conjugate).poles, numbers(&rational).poles, "{shape}");
+        assert_eq!(numbers(&conjugate).threshold, numbers(&rational).threshold, "{shape}");
+    }
+    let cusps = ["(x^5-x-1)", "(x^5-5*x^3+4*x)"].map(|p| input(&format!("y*z-{p}^3"), Goal::Log));
+    assert_eq!(numbers(&cusps[0]), numbers(&cusps[1]));
+}
+
+#[test]
 fn conjugate_points_have_the_numbers_of_a_rational_one() {
     let points = SingularPoints::of(&input("(y^2-x)^2-(x^2-2)^5", Goal::Smooth)).unwrap();
     let [point] = &points.isolated[..] else { panic!("{points:?}") };

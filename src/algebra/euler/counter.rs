@@ -6,6 +6,7 @@ use num_integer::Integer as _;
 use num_traits::Zero;
 use rustc_hash::FxHashMap;
 
+use super::family::Family;
 use super::finite::{is_plainly_invertible, simple_points};
 use super::system::System;
 use super::{Constructible, formulas};
@@ -41,7 +42,17 @@ impl Counter {
     fn stratify(&mut self, system: System) -> Strata {
         checkpoint();
         let Some(mut system) = system.simplified() else { return Strata::new() };
-        if !system.is_plain() && !system.equations.is_empty() {
+        let units: Vec<Poly> = system.holes.iter().filter(|hole| hole.len() == 1).flatten().cloned().collect();
+        let family = Family::over_points(&system.equations, &units);
+        if family.as_ref().is_some_and(Family::is_evidently_empty) {
+            return Strata::new();
+        }
+        if let Some(family) = family.as_ref().filter(|family| units.iter().any(|unit| family.is_number(unit))) {
+            system.equations = family.generators();
+            system.holes.retain(|hole| !matches!(&hole[..], [unit] if family.is_number(unit)));
+        }
+        let uniform = family.and_then(|family| Some((family.fibre()?, family.base)));
+        if uniform.is_none() && !system.is_plain() && !system.equations.is_empty() {
             let ideal = Ideal::new(system.equations.iter().cloned());
             if ideal.colength(system.var_bound()).is_some() {
                 if simple_points(&system.equations, &ideal, system.var_bound()).is_none() {
@@ -60,7 +71,11 @@ impl Counter {
         } else if let Some((label, cut)) = system.cuts.pop() {
             (Some(label), system.with([cut]))
         } else {
-            add(&mut strata, system.vanishing, self.closed(system.equations));
+            let characteristic = match uniform {
+                Some((fibre, base)) => fibre * self.zeros(base.basis().to_vec()),
+                None => self.closed(system.equations),
+            };
+            add(&mut strata, system.vanishing, characteristic);
             return strata;
         };
         strata = self.stratify(system);

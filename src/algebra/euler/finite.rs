@@ -18,5 +18,5 @@ pub fn simple_points(equations: &[Poly], ideal: &Ideal, vars: usize) -> Option<u
 /// Whether `poly` is invertible modulo a prime and an ideal of finite colength. The quotient ring is free over the
 /// integers localised at that prime, so `poly` is then invertible over Q too.
 pub fn is_plainly_invertible(poly: &Poly, ideal: &Ideal) -> bool {
-    !poly.is_zero() && leads_modulo_prime(Order::GRADED, ideal.basis(), &poly.primitive()) == [Monomial::one()]
+    !poly.is_zero() && leads_modulo_prime(Order::GRADED, ideal.basis(), &[poly.primitive()]) == [Monomial::one()]
 }

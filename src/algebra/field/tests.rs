@@ -22,6 +22,7 @@ fn polynomials_split_as_far_as_the_field_allows() {
     assert_eq!(factors("x^2-2", "(x-a*y^2)^3*(1+a)*z"), [(poly("z"), 1), (poly("x-a*y^2"), 3)]);
     assert_eq!(factors("x^2-2", "x^2-3*y^2"), [(poly("x^2-3*y^2"), 1)]);
     assert_eq!(factors("x^2-2", "a+1"), []);
+    assert_eq!(factors("x^10-2", "(x^2-2*y^2)*(y^2-x^3-1)").len(), 3);
     assert_eq!(factors("x^2-2,y^2-3", "x^4-10*x^2+1").len(), 4);
     assert_eq!(factors("x^2-2,y^2-x", "x^4-2*y^4").len(), 3);
     assert_eq!(factors("x^2+x+1", "x^3+y^3+z^3-3*x*y*z").len(), 3);

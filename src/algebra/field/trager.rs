@@ -3,8 +3,17 @@
 use fastrand::Rng;
 
 use super::{NumberField, coordinates};
+use crate::algebra::conjugates::ConstantField;
 use crate::algebra::halt::checkpoint;
-use crate::algebra::{Integer, Poly, factor};
+use crate::algebra::{Ideal, Integer, Poly, factor};
+
+/// Over a field of a greater degree, a norm costs more than the test for a factor over the algebraic closure.
+const SMALL: usize = 8;
+
+/// For a polynomial that is irreducible over Q.
+fn is_absolutely_irreducible(poly: &Poly) -> bool {
+    poly.vars().len() > 1 && ConstantField::of(&Ideal::new([poly.clone()]), |_| ()).degree() == 1
+}
 
 impl NumberField {
     /// The irreducible factors over the field that are no constants, sorted, each with its multiplicity.
@@ -15,7 +24,8 @@ impl NumberField {
         let mut factors: Vec<(Poly, u32)> = Vec::new();
         // What factors with the generators as variables also does so over the field.
         for (mut rest, power) in factor::factor(&self.reduce(poly, first)) {
-            for prime in self.primes(&rest.clone(), first) {
+            let stays = self.degree() > SMALL && rest.var_bound() <= first && is_absolutely_irreducible(&rest);
+            for prime in if stays { vec![self.primitive(&rest, first)] } else { self.primes(&rest, first) } {
                 let mut multiplicity = 0;
                 while let Some(quotient) = self.quotient(&rest, &prime, first) {
                     (rest, multiplicity) = (quotient, multiplicity + power);

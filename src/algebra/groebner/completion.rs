@@ -30,10 +30,10 @@ pub fn basis_until(generators: &[Poly], mut interrupt: impl FnMut(&Poly) -> bool
 }
 
 /// The leading monomials of what [`basis`] gives modulo a prime, which divides no coefficient of `known`.
-pub fn leads_modulo_prime(order: Order, known: &[Poly], generator: &Poly) -> Vec<Monomial> {
+pub fn leads_modulo_prime(order: Order, known: &[Poly], generators: &[Poly]) -> Vec<Monomial> {
     let keeps_terms = |field: &Field| known.iter().flat_map(Poly::integer_terms).all(|(_, c)| field.residue(c) != 0);
     let field = Field::falling(0).find(keeps_terms).unwrap_or_else(|| fault("the primes ran out"));
-    let input = || known.iter().chain([generator]);
+    let input = || known.iter().chain(generators);
     packed!(Layout::new(order, input()), |packing| {
         let rows: Result<Vec<_>, _> = input().map(|poly| pack(packing, poly)).collect();
         let image = rows.and_then(|rows| Buchberger::image(packing, field, &rows, &mut Vec::new()));

@@ -60,7 +60,7 @@ impl Ideal {
     /// localised at that prime, so a polynomial that is no zero divisor or not nilpotent there is neither over Q.
     fn saturated_leads_modulo_prime(&self, poly: &Poly) -> Vec<Monomial> {
         let (inverse, var) = self.inverting(&poly.primitive());
-        let mut leads = groebner::leads_modulo_prime(Order::eliminating(&[var]), &self.basis, &inverse);
+        let mut leads = groebner::leads_modulo_prime(Order::eliminating(&[var]), &self.basis, &[inverse]);
         leads.retain(|lead| lead.exponent(var) == 0);
         leads
     }

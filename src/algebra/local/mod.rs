@@ -5,6 +5,7 @@ mod staircase;
 #[cfg(test)]
 mod tests;
 
+use super::effort::within;
 use super::groebner::{Order, leads_modulo_prime};
 use super::halt::fault;
 use super::standard_basis;
@@ -13,9 +14,9 @@ pub use ring::LocalRing;
 use staircase::{Effort, Staircase};
 
 /// How long a length is sought before it is asked whether it is finite at all. Components come cheaply from few terms.
-fn first_effort(generators: &[Poly]) -> Effort {
+fn first_effort(generators: &[Poly]) -> usize {
     let terms: usize = generators.iter().map(Poly::term_count).sum();
-    Effort::Words(terms.saturating_mul(terms).saturating_mul(30))
+    terms.saturating_mul(terms).saturating_mul(30).max(1)
 }
 
 /// What the tangent cone tells of a germ.
@@ -33,8 +34,17 @@ impl LocalRing {
             return self.cone_colength(generators);
         }
         let columns: Vec<Vec<Poly>> = generators.iter().map(|poly| vec![poly.clone()]).collect();
-        let quick = staircase::length(self, &columns, 1, first_effort(generators));
-        quick.or_else(|| self.is_isolated(generators).then(|| self.cokernel_length(&columns, 1)))
+        // The search for a length ends only if there is one, and the components can be costly far from the point.
+        let mut words = first_effort(generators);
+        loop {
+            if let Some(length) = staircase::length(self, &columns, 1, Effort::Words(words)) {
+                return Some(length);
+            }
+            words = words.saturating_mul(4);
+            if let Some(is_isolated) = within((words as u64).saturating_mul(8), || self.is_isolated(generators)) {
+                return is_isolated.then(|| self.cokernel_length(&columns, 1));
+            }
+        }
     }
 
     /// Whether the polynomials are over Q, and plainly homogeneous for positive weights.
@@ -51,7 +61,7 @@ impl LocalRing {
             && forms.len() == self.coordinates
             && !forms.iter().any(Poly::is_constant)
         {
-            let stairs = Staircase::new(&leads_modulo_prime(Order::GRADED, others, last));
+            let stairs = Staircase::new(&leads_modulo_prime(Order::GRADED, others, std::slice::from_ref(last)));
             if stairs.codimension == self.coordinates {
                 return Some(stairs.degree);
             }

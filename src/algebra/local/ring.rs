@@ -30,8 +30,19 @@ impl LocalRing {
     /// The polynomial in coordinates that are centred on a point over the field.
     pub fn centred(&self, poly: &Poly, point: &[Poly]) -> Poly {
         let moved = point.iter().enumerate().filter(|(_, value)| !value.is_zero());
-        let shift = |poly: Poly, (var, value)| self.field.reduce(&poly.substitute(var, &(Poly::var(var) + value)));
-        moved.fold(self.field.reduce(poly), shift)
+        moved
+            .fold(self.field.reduce(poly), |poly, (var, value)| self.substituted(&poly, var, &(Poly::var(var) + value)))
+    }
+
+    /// By Horner's rule, which keeps the numbers of the field in normal form at each step.
+    fn substituted(&self, poly: &Poly, var: usize, image: &Poly) -> Poly {
+        if self.field.is_zero() {
+            return poly.substitute(var, image);
+        }
+        let mut coefficients = poly.coefficients_in(var);
+        (0..=poly.degree_in(var)).rev().fold(Poly::zero(), |sum, power| {
+            self.field.reduce(&(sum * image + coefficients.remove(&power).unwrap_or_default()))
+        })
     }
 
     /// The degree in the coordinates.

@@ -79,6 +79,7 @@ fn conjugates_are_separate_and_meet_as_rational_ones_do() {
         ("(x^2-2)*(y^2-2)*(x-y)", "(x^2-1)*(y^2-1)*(x-y)"),
         ("z^2-(x^2+y^2)^2*x", "z^2-(x^2-y^2)^2*x"),
         ("x^2+y^2,z^2", "x^2-y^2,z^2"),
+        ("y^2-(x^5-x-1)^2*(x+2)", "y^2-(x^5-5*x^3+4*x)^2*(x+3)"),
     ];
     for (conjugate, rational) in pairs {
         assert_eq!(shape(&of(conjugate)), shape(&of(rational)), "{conjugate}");
