@@ -11,6 +11,9 @@ use crate::algebra::local::Cone;
 use crate::algebra::{Generator, Ideal, Poly};
 use crate::resolution::{Chart, Goal, Input, Invariant, Refusal, Scope, Stratum, Tree, admit, strata};
 
+/// From this degree on, the coordinates of a point in its own field tend to have hundreds of digits.
+const LARGE_FIELD: usize = 7;
+
 /// The singular locus of the reduced variety.
 #[derive(Clone, Debug, Default)]
 pub struct SingularPoints {
@@ -121,8 +124,22 @@ impl SingularPoints {
 }
 
 impl SingularPoint {
+    /// The germ as the normal form of its type, where its own field is large and the ideal is that of a reduced
+    /// hypersurface. The two are isomorphic as formal germs over the algebraic closure, so they have the same numbers.
+    pub fn normal_form(&self) -> Option<Input> {
+        let Input { vars, ideal, goal, field, .. } = affine(&self.germ);
+        let is_reduced =
+            matches!((&ideal[..], &self.reduced[..]), ([own], [reduced]) if own.primitive() == reduced.primitive());
+        let is_large = self.count > 1 && field.degree() >= LARGE_FIELD;
+        let entries = Some(self.invariant.entries()).filter(|entries| entries.len() == vars.len().max(2));
+        let simple = SimpleType::of_entries(entries.filter(|_| is_reduced && is_large)?)?;
+        let (ideal, at) = (vec![simple.normal_form(vars.len())], Some(vec![Poly::zero(); vars.len()]));
+        Some(Input { at, goal, ..Input::new(vars, ideal) })
+    }
+
     fn kind<E>(&self, resolve: impl Fn(Input) -> Result<Tree, E>) -> Result<PointKind, E> {
-        let reduced = Input { ideal: self.reduced.clone(), goal: Goal::Log, ..affine(&self.germ) };
+        let own = || Input { ideal: self.reduced.clone(), ..affine(&self.germ) };
+        let reduced = Input { goal: Goal::Log, ..self.normal_form().unwrap_or_else(own) };
         let germ = Germ::new(&reduced).unwrap_or_else(|| fault("a singular point has no coordinates"));
         let (Cone { dimension, multiplicity }, milnor, tjurina) = (germ.cone(), germ.milnor(), germ.tjurina());
         let simple_type = SimpleType::of(&germ, &self.invariant);

@@ -6,7 +6,7 @@ use num_traits::One;
 
 use super::germ::{Germ, Length};
 use crate::algebra::halt::fault;
-use crate::algebra::ratio;
+use crate::algebra::{Monomial, Poly, Rational, ratio};
 use crate::resolution::Invariant;
 
 /// The index is the Milnor number.
@@ -29,18 +29,35 @@ impl SimpleType {
         if entries.len() != germ.coordinates() || linear == entries.len() || germ.equations()?.len() != linear + 1 {
             return None;
         }
-        let squares = entries[linear..].iter().take_while(|&entry| *entry == ratio(2, 1)).count();
-        match &entries[linear + squares..] {
+        match without_squares(&entries[linear..]) {
+            [first, last] if *first == ratio(3, 1) && last == first => germ.milnor().finite().map(Self::D),
+            _ => Self::of_entries(&entries[linear..]),
+        }
+    }
+
+    /// The types A and E of a hypersurface, from an invariant with an entry for each coordinate.
+    pub(super) fn of_entries(entries: &[Rational]) -> Option<Self> {
+        match without_squares(entries) {
             [] => Some(Self::A(1)),
             [last] => Some(Self::A(u64::try_from(last.to_integer()).ok()? - 1)),
-            [first, last] if *first == ratio(3, 1) => match last {
-                _ if last == first => germ.milnor().finite().map(Self::D),
-                _ => {
-                    (6..).zip([ratio(4, 1), ratio(9, 2), ratio(5, 1)]).find(|(_, a)| a == last).map(|(k, _)| Self::E(k))
-                }
-            },
+            [first, last] if *first == ratio(3, 1) => {
+                (6..).zip([ratio(4, 1), ratio(9, 2), ratio(5, 1)]).find(|(_, a)| a == last).map(|(k, _)| Self::E(k))
+            }
             _ => None,
         }
+    }
+
+    /// Arnold's normal form in so many variables, which are at least two.
+    pub(super) fn normal_form(self, vars: usize) -> Poly {
+        let power = |var: usize, exponent: u64| Poly::monomial(Monomial::power(var, exponent));
+        let (x, y) = (vars.saturating_sub(2), vars.saturating_sub(1));
+        let curve = match self {
+            Self::A(k) => power(x, 2) + power(y, k + 1),
+            Self::D(k) => power(x, 2) * power(y, 1) + power(y, k - 1),
+            Self::E(7) => power(x, 3) + power(x, 1) * power(y, 3),
+            Self::E(k) => power(x, 3) + power(y, k / 2 + 1),
+        };
+        (0..x).map(|var| power(var, 2)).sum::<Poly>() + curve
     }
 
     pub fn letter(self) -> &'static str {
@@ -70,6 +87,10 @@ impl SimpleType {
             fault("the type of a point does not fit its Milnor or Tjurina number");
         }
     }
+}
+
+fn without_squares(entries: &[Rational]) -> &[Rational] {
+    &entries[entries.iter().take_while(|&entry| *entry == ratio(2, 1)).count()..]
 }
 
 impl fmt::Display for SimpleType {

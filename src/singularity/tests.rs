@@ -212,6 +212,18 @@ fn many_conjugate_points_count_as_rational_ones_do() {
 }
 
 #[test]
+fn a_simple_point_over_a_large_field_has_the_numbers_of_its_normal_form() {
+    let model = |shape: &str| {
+        let points = SingularPoints::of(&input(&shape.replace('P', "(x^7-x-1)"), Goal::Smooth)).unwrap();
+        points.isolated.iter().find(|point| point.count == 7).unwrap().normal_form()
+    };
+    for shape in ["y^2-P^2", "y*z-P^5", "y^3-P^4", "z^2+y^3+y*P^3", "y^3+P^5*(y+1)"] {
+        assert_eq!(numbers(&model(shape).unwrap()), numbers(&origin(&shape.replace('P', "x"))), "{shape}");
+    }
+    assert_eq!(["(y^2-P^3)^2", "y^3-P^3", "y^4-P^5", "z, y^2-P^3"].map(model), [const { None }; 4]);
+}
+
+#[test]
 fn conjugate_points_have_the_numbers_of_a_rational_one() {
     let points = SingularPoints::of(&input("(y^2-x)^2-(x^2-2)^5", Goal::Smooth)).unwrap();
     let [point] = &points.isolated[..] else { panic!("{points:?}") };

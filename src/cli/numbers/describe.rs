@@ -14,7 +14,7 @@ use crate::cli::failure::{Failure, Outcome};
 use crate::cli::work::compute_watching;
 use crate::export::Format;
 use crate::job::Query;
-use crate::singularity::{Description, Kindred, PointKind, SingularPoints, affine};
+use crate::singularity::{Description, Kindred, PointKind, SingularPoints};
 use crate::view::notation::Line;
 use crate::view::numbers::{self, Fact, latex};
 
@@ -53,7 +53,7 @@ pub fn run(question: Question, to: Option<Format>, console: Console) -> Outcome 
             let points = asked.singular_points()?;
             let list = list(&asked, &points)?;
             let [only] = &points.isolated[..] else { return Ok(asked.echoed(list)) };
-            (asked.about(affine(&only.germ)), Some(list))
+            (asked.at(only), Some(list))
         };
         let point = Arc::new(Description::new(&germ.input).map_err(|refusal| asked.refused(refusal))?);
         subject.get_or_init(|| Subject { asked, point: Arc::clone(&point), list });

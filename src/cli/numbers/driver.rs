@@ -101,6 +101,15 @@ impl Asked {
         Self { input, saved: None, log_tree: Arc::default(), is_given: false, work: self.work.clone(), ..*self }
     }
 
+    /// The same question about one of the singular points.
+    pub fn at(&self, point: &SingularPoint) -> Self {
+        let model = point.normal_form().inspect(|model| {
+            let (points, form) = (count(point.count, "conjugate point"), texts(&model.ideal, &model.vars).concat());
+            self.console.notices(&[format!("the numbers of {points} are read off their normal form {form}")]);
+        });
+        self.about(model.unwrap_or_else(|| affine(&point.germ)))
+    }
+
     /// The same question without notices.
     pub fn quietly(&self) -> Self {
         Self { is_given: false, ..self.clone() }
@@ -159,7 +168,7 @@ impl Asked {
             return Err(Failure::bad_input(format!("{why}; choose a point with --at")));
         }
         self.console.notices(rest.map(|rest| rest + " too; --at chooses a point of it").as_slice());
-        let answers = isolated.iter().map(|point| Ok((point, answer(&self.about(affine(&point.germ)))?)));
+        let answers = isolated.iter().map(|point| Ok((point, answer(&self.at(point))?)));
         Ok(self.joined(answers.collect::<Outcome<_>>()?))
     }
 
