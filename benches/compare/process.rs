@@ -46,9 +46,12 @@ pub struct Resolved {
 pub type Outcome = Result<Resolved, String>;
 
 impl Runner {
-    pub fn new(binary: &Path) -> Result<Self> {
-        let binary = binary.canonicalize().with_context(|| format!("cannot find {}", binary.display()))?;
-        Ok(Self { binary, scratch: TempDir::new()? })
+    /// Runs a copy, as an installation makes one: the time to start a file depends on how it came into the page cache.
+    pub fn new(built: &Path) -> Result<Self> {
+        let scratch = TempDir::new()?;
+        let binary = scratch.path().join("blowtree");
+        fs::copy(built, &binary).with_context(|| format!("cannot copy {}", built.display()))?;
+        Ok(Self { binary, scratch })
     }
 
     /// A path in the scratch folder.
