@@ -2,7 +2,6 @@
 
 use std::collections::BTreeMap;
 
-use num_integer::Integer as _;
 use num_traits::Zero;
 use rustc_hash::FxHashMap;
 
@@ -138,9 +137,8 @@ impl Counter {
 
     /// If the equations are polynomials in x^k, then u = x^k is a covering of degree k, but for x = 0.
     fn deflated(&mut self, equations: &[Poly]) -> Option<Integer> {
-        let step = |var| equations.iter().flat_map(Poly::monomials).fold(0, |step, m| m.exponent(var).gcd(&step));
         let vars = equations.iter().map(Poly::var_bound).max()?;
-        let (var, step) = (0..vars).map(|var| (var, step(var))).find(|&(_, step)| step > 1)?;
+        let (var, step) = (0..vars).map(|var| (var, Poly::stride(equations, var))).find(|&(_, step)| step > 1)?;
         let below = equations.iter().map(|poly| poly.map_monomials(|m| m.with(var, m.exponent(var) / step)));
         let branch_locus = [equations, &[Poly::var(var)]].concat();
         Some(self.zeros(below.collect()) * step - self.zeros(branch_locus) * (step - 1))

@@ -1,7 +1,6 @@
 //! Factoring in the one variable x_0, after Zassenhaus.
 
 use dashu_int::ops::{SquareRootRem, UnsignedAbs};
-use num_integer::Integer as _;
 use num_traits::Signed;
 
 use super::modular::{DegreeSet, Field, Splitting};
@@ -75,7 +74,7 @@ fn inflated(poly: &Poly, power: u32) -> Poly {
 
 /// Factors a squarefree g(x^p) by way of g, whose factors leave less to recombine.
 fn factor_by_powers(poly: &Poly) -> Vec<Poly> {
-    let stride = poly.monomials().fold(0, |common, m| m.exponent(0).gcd(&common));
+    let stride = Poly::stride(std::slice::from_ref(poly), 0);
     let Some(&prime) = prime_divisors(stride).first() else {
         return factor_squarefree(poly);
     };

@@ -8,6 +8,7 @@ mod tests;
 
 use std::collections::BTreeMap;
 
+use num_integer::Integer as _;
 use num_traits::{One, Signed, Zero};
 
 use super::number::content;
@@ -159,6 +160,11 @@ impl Poly {
 
     pub fn degree_in(&self, var: usize) -> u32 {
         self.monomials().map(|m| m.exponent(var)).max().unwrap_or(0)
+    }
+
+    /// The greatest k for which all the `polys` are polynomials in the k-th power of `var`, or 0 if none involves it.
+    pub fn stride(polys: &[Self], var: usize) -> u32 {
+        polys.iter().flat_map(Self::monomials).fold(0, |stride, monomial| monomial.exponent(var).gcd(&stride))
     }
 
     pub fn involves(&self, var: usize) -> bool {

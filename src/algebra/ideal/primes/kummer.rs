@@ -29,8 +29,7 @@ pub struct Deflated<'a> {
 impl<'a> Deflated<'a> {
     /// `None` if each exponent is 1.
     pub fn new(ideal: &Ideal, vars: &'a [usize]) -> Option<Self> {
-        let monomials = || ideal.basis.iter().flat_map(Poly::monomials);
-        let strides: Vec<u32> = vars.iter().map(|&var| monomials().fold(0, |k, m| m.exponent(var).gcd(&k))).collect();
+        let strides: Vec<u32> = vars.iter().map(|&var| Poly::stride(&ideal.basis, var)).collect();
         let deflated = |m: &Monomial| {
             vars.iter().zip(&strides).fold(Monomial::one(), |low, (&var, k)| low.with(var, m.exponent(var) / k))
         };
